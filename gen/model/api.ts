@@ -1,0 +1,41 @@
+// The model: every decision that emitters, the mock and the diff share. They only read it.
+import type { FormatName } from "../../runtime/codecs/format-names.js";
+import type { Shape } from "../../runtime/values/shape.js";
+import type { Document, MediaTypeObject, OperationObject, ResponseObject, Schema } from "../load/document.js";
+import type { SchemaIndex } from "./schema-index.js";
+
+/** `readOnly` properties do not travel in a request, nor `writeOnly` ones in a response. */
+export type Direction = "request" | "response";
+
+export type Int64 = "number" | "bigint";
+
+export interface Content extends Omit<MediaTypeObject, "schema" | "itemSchema"> {
+  /** A `value` is decoded whole, a `stream` item by item, and `binary` is passed on as bytes. */
+  kind: "value" | "stream" | "binary";
+  /**
+   * The built-in format that reads and writes it. A value has none under a range, where the actual type decides, and
+   * under a type that only a custom codec knows.
+   */
+  format?: FormatName;
+  /** Of the value, or of one item. An event's schema is that of `{ data, event?, id?, retry? }` with `data` typed. */
+  schema: Schema;
+}
+
+export type Response = ResponseObject<Content>;
+
+export interface Operation extends OperationObject<Content> {
+  /** Distinct, and valid after a dot. It may be a reserved word, or a name that every object inherits. */
+  name: string;
+}
+
+export interface Api extends Pick<Document, "info" | "servers" | "securitySchemes"> {
+  operations: Operation[];
+  webhooks: Operation[];
+  schemas: SchemaIndex;
+  /** For each named schema, the distinct identifier that its type is exported under. */
+  typeNames: Map<string, string>;
+  int64: Int64;
+  shapeOf(schema: Schema, direction: Direction): Shape;
+  /** The node of the loaded document that a node of the model was made from, for finding its place. */
+  sourceOf(node: object): object;
+}

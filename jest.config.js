@@ -1,0 +1,17 @@
+export default {
+  roots: ["<rootDir>/test"],
+  testMatch: ["**/*.test.js"],
+  testTimeout: 60_000,
+  extensionsToTreatAsEsm: [".ts"],
+  transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  // Generated code imports the package by name; tests run it against the sources.
+  moduleNameMapper: {
+    "^specwire$": "<rootDir>/runtime/index.ts",
+    "^specwire/(express|node|fetch)$": "<rootDir>/runtime/adapters/$1.ts",
+    "^specwire/gen$": "<rootDir>/gen/index.ts",
+    "^specwire/generated$": "<rootDir>/runtime/generated.ts",
+    "^specwire/generated/validation$": "<rootDir>/runtime/validation/keywords.ts",
+    "^specwire/generated/codecs/(.*)$": "<rootDir>/runtime/codecs/$1.ts",
+    "^(\\.{1,2}/.*)\\.js$": ["$1.js", "$1.ts"],
+  },
+};

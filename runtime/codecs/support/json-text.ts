@@ -1,0 +1,83 @@
+import { toBase64 } from "../../values/base64.js";
+import { DecodeError } from "../../values/decode-error.js";
+import { type Fields, setField } from "../../values/record.js";
+import type { DecodeContext } from "../format.js";
+
+/** Writes plain data as JSON, with bytes as base64 and a `bigint` as its exact digits. */
+export function stringifyJson(value: unknown): string {
+  if (typeof value === "bigint") return String(value);
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  if (value instanceof Uint8Array) return `"${toBase64(value)}"`;
+  if (Array.isArray(value)) return `[${value.map(stringifyJson).join(",")}]`;
+  const fields = Object.entries(value).map(([name, field]) => `${JSON.stringify(name)}:${stringifyJson(field)}`);
+  return `{${fields.join(",")}}`;
+}
+
+export function parseJson(text: string, { limits, bigint }: Pick<DecodeContext, "limits" | "bigint">): unknown {
+  // Checked first, because parsing millions of open brackets costs far more memory than their text.
+  if (text.length > limits.depth) checkNesting(text, limits.depth);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    throw new DecodeError(`is not valid JSON: ${(error as Error).message.slice(0, 200)}`);
+  }
+  checkFinite(value);
+  return bigint && /\d{16}/.test(text) ? withExactIntegers(value, JSON.parse(quoteLongIntegers(text))) : value;
+}
+
+const [QUOTE, BACKSLASH, OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [34, 92, 91, 93, 123, 125];
+
+function checkNesting(text: string, limit: number): void {
+  let depth = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) at = endOfString(text, at);
+    else if (code === CLOSE_BRACKET || code === CLOSE_BRACE) depth--;
+    else if ((code === OPEN_BRACKET || code === OPEN_BRACE) && ++depth > limit) {
+      throw new DecodeError(`is nested more than ${limit} levels deep`);
+    }
+  }
+}
+
+/** The index of the quote that closes the string opened at `start`. */
+function endOfString(text: string, start: number): number {
+  for (let at = text.indexOf('"', start + 1); at !== -1; at = text.indexOf('"', at + 1)) {
+    let backslashes = 0;
+    while (text.charCodeAt(at - 1 - backslashes) === BACKSLASH) backslashes++;
+    if (backslashes % 2 === 0) return at;
+  }
+  return text.length;
+}
+
+/** `1e999` is valid JSON, and parses as Infinity. */
+function checkFinite(value: unknown): void {
+  if (typeof value === "number" && !Number.isFinite(value)) throw new DecodeError("holds a number that is too large");
+  if (typeof value !== "object" || value === null) return;
+  if (Array.isArray(value)) for (const item of value) checkFinite(item);
+  else for (const name in value) checkFinite((value as Fields)[name]);
+}
+
+function quoteLongIntegers(text: string): string {
+  const token = /"|-?\d[\d.eE+-]*/g;
+  let quoted = "";
+  let copied = 0;
+  for (let match = token.exec(text); match; match = token.exec(text)) {
+    if (match[0] === '"') token.lastIndex = endOfString(text, match.index) + 1;
+    else if (/^-?\d{16,40}$/.test(match[0])) {
+      quoted += `${text.slice(copied, match.index)}"${match[0]}"`;
+      copied = token.lastIndex;
+    }
+  }
+  return quoted + text.slice(copied);
+}
+
+/** Where `rounded` has a number and `quoted` has a string, that string holds the exact digits. */
+function withExactIntegers(rounded: unknown, quoted: unknown): unknown {
+  if (typeof rounded === "number")
+    return typeof quoted === "string" && !Number.isSafeInteger(rounded) ? BigInt(quoted) : rounded;
+  if (typeof rounded !== "object" || rounded === null) return rounded;
+  for (const [key, field] of Object.entries(rounded))
+    setField(rounded as Fields, key, withExactIntegers(field, (quoted as Fields)[key]));
+  return rounded;
+}

@@ -1,0 +1,61 @@
+export interface MediaType {
+  /** `type/subtype` in lower case; either may be `*` in a range. */
+  readonly essence: string;
+  /** Under lower-case names, with quotes removed. */
+  readonly parameters: Readonly<Record<string, string>>;
+}
+
+const ESSENCE = /^[\w!#$%&'*+.^`|~-]+\/[\w!#$%&'*+.^`|~-]+$/;
+
+/** RFC 9110, section 8.3.1. A parameter that cannot be read is skipped. */
+export function parseMediaType(text: string): MediaType | undefined {
+  const { name, parameters } = parseElement(text);
+  return ESSENCE.test(name) ? { essence: name, parameters } : undefined;
+}
+
+/** Reads `name; key=value; key="value"`, the form of a media type and of one element of any Accept header. */
+export function parseElement(text: string): { name: string; parameters: Record<string, string> } {
+  const [name = "", ...pairs] = splitOutsideQuotes(text, ";");
+  const parameters: Record<string, string> = Object.create(null);
+  for (const pair of pairs) {
+    const equals = pair.indexOf("=");
+    if (equals < 1) continue;
+    const value = pair.slice(equals + 1).trim();
+    const quoted = value.length > 1 && value.startsWith('"') && value.endsWith('"');
+    parameters[pair.slice(0, equals).trim().toLowerCase()] ??= quoted
+      ? value.slice(1, -1).replace(/\\(.)/g, "$1")
+      : value;
+  }
+  return { name: name.trim().toLowerCase(), parameters };
+}
+
+export function splitOutsideQuotes(text: string, separator: string): string[] {
+  if (!text.includes('"')) return text.split(separator);
+  const pieces: string[] = [];
+  let start = 0;
+  let quoted = false;
+  for (let at = 0; at < text.length; at++) {
+    if (quoted && text[at] === "\\") at++;
+    else if (text[at] === '"') quoted = !quoted;
+    else if (!quoted && text[at] === separator) {
+      pieces.push(text.slice(start, at));
+      start = at + 1;
+    }
+  }
+  return [...pieces, text.slice(start)];
+}
+
+export function isRange(essence: string): boolean {
+  return essence.includes("*");
+}
+
+/** How closely a range names a type: 3 exactly, 2 by its suffix, 1 by its type, 0 as anything, and -1 not at all. */
+export function coverage(range: string, essence: string): number {
+  if (range === essence && !isRange(range)) return 3;
+  if (range === "*/*") return 0;
+  const star = range.indexOf("/*");
+  if (star === -1 || !essence.startsWith(range.slice(0, star + 1))) return -1;
+  const suffix = range.slice(star + 2);
+  if (suffix === "") return 1;
+  return essence.endsWith(suffix) || essence === range.slice(0, star + 1) + suffix.slice(1) ? 2 : -1;
+}

@@ -1,0 +1,24 @@
+import { toBase64 } from "./base64.js";
+import { isRecord, setField } from "./record.js";
+
+/**
+ * The value as validators see it, with JSON's types alone: bytes are base64, a `bigint` is the nearest number and a
+ * file is its name. Parts that need no change are shared, not copied.
+ */
+export function jsonView(value: unknown): unknown {
+  if (typeof value === "bigint") return Number(value);
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) {
+    const items = value.map(jsonView);
+    return items.some((item, index) => item !== value[index]) ? items : value;
+  }
+  if (!isRecord(value)) return value instanceof Uint8Array ? toBase64(value) : ((value as File).name ?? "");
+  let view = value;
+  for (const name of Object.keys(value)) {
+    const field = jsonView(value[name]);
+    if (field === value[name]) continue;
+    if (view === value) view = { ...value };
+    setField(view, name, field);
+  }
+  return view;
+}

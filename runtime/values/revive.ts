@@ -1,0 +1,66 @@
+import { fromBase64 } from "./base64.js";
+import { DecodeError } from "./decode-error.js";
+import { narrow } from "./narrow.js";
+import { type Fields, isRecord, pointerTo, setField } from "./record.js";
+import { anyShape, itemShape, propertyShape, type Shape, type SingleShape } from "./shape.js";
+
+/**
+ * Turns freshly decoded data into the value that its type promises, in place: base64 becomes bytes, 64-bit integers
+ * become exact or are refused, and hidden properties are dropped. A value of the wrong type is left for a validator.
+ */
+export function revive(value: unknown, declared: Shape): unknown {
+  const shape = narrow(declared, value);
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) {
+      value[index] = reviveAt(index, value[index], shape.type === "array" ? itemShape(shape, index) : anyShape);
+    }
+    return value;
+  }
+  return isRecord(value) ? reviveFields(value, shape) : reviveScalar(value, shape.type);
+}
+
+function reviveFields(record: Fields, shape: SingleShape): Fields {
+  for (const name of Object.keys(record)) {
+    const fieldShape = shape.type === "object" ? propertyShape(shape, name) : anyShape;
+    if (!fieldShape && shape.type === "object" && shape.hidden?.includes(name)) delete record[name];
+    else setField(record, name, reviveAt(name, record[name], fieldShape ?? anyShape));
+  }
+  return record;
+}
+
+function reviveAt(key: string | number, value: unknown, shape: Shape): unknown {
+  try {
+    return revive(value, shape);
+  } catch (error) {
+    if (error instanceof DecodeError) error.pointer = pointerTo(key) + error.pointer;
+    throw error;
+  }
+}
+
+function reviveScalar(value: unknown, type: SingleShape["type"]): unknown {
+  if (typeof value === "string") {
+    if (type === "bytes") return fromBase64(value) ?? refuse("must be base64");
+    return type === "file" ? new File([value], "") : value;
+  }
+  if (typeof value === "bigint") {
+    if (type === "bigint") return BigInt.asIntN(64, value) === value ? value : refuse("must fit in 64 bits");
+    return type === "int64" || type === "integer" ? exact(Number(value)) : Number(value);
+  }
+  if (Number.isInteger(value)) {
+    if (type === "bigint") return BigInt(exact(value as number));
+    return type === "int64" ? exact(value as number) : value;
+  }
+  if (value instanceof Uint8Array) {
+    if (type === "file") return new File([value as BlobPart], "");
+    if (type !== "bytes" && type !== "any") refuse("must not be a byte string");
+  }
+  return value instanceof Blob && type !== "file" && type !== "any" ? refuse("must not be a file") : value;
+}
+
+function exact(integer: number): number {
+  return Number.isSafeInteger(integer) ? integer : refuse("is too large to be read without rounding");
+}
+
+function refuse(message: string): never {
+  throw new DecodeError(message);
+}
