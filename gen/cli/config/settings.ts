@@ -1,0 +1,31 @@
+import type { Flags, Options } from "../command.js";
+
+/**
+ * The keys of the config file. A command that has a flag of the same name reads it from there.
+ * Users store these, so a key keeps its name and meaning for good.
+ */
+export const SETTINGS = {
+  document: { type: "path", summary: "The OpenAPI document" },
+  server: { type: "path", value: "DIR", summary: "Write the typed server module to this folder" },
+  client: { type: "path", value: "DIR", summary: "Write the client package to this folder" },
+  clientName: { type: "text", value: "NAME", summary: "The client's package name (default: from the title)" },
+  handlers: { type: "path", value: "DIR", summary: "Write a stub here for each operation that has no handler" },
+  tag: { type: "list", value: "NAME", summary: "Keep only the operations with one of these tags" },
+  int64: { type: "text", choices: ["number", "bigint"], summary: "The type of int64 values (default: number)" },
+  importExtension: {
+    type: "text",
+    choices: ["js", "ts", "none"],
+    summary: "What relative imports in the server and stubs end with (default: js)",
+  },
+  allowRemote: { type: "boolean", summary: "Follow $refs to URLs" },
+  check: { type: "boolean", summary: "Write nothing, and exit with 1 if the output is stale" },
+  watch: { type: "boolean", summary: "Generate again whenever the document or the config is saved" },
+  entry: { type: "path", value: "FILE", summary: "The module that dev runs (default: src/server.ts)" },
+  strict: { type: "boolean", summary: "Fail on warnings too" },
+  port: { type: "port", value: "N", summary: "The port to listen on; 0 picks a free one" },
+  host: { type: "text", value: "ADDRESS", summary: "The address to listen on (default: loopback)" },
+} as const satisfies Flags;
+
+export type Config = Options<typeof SETTINGS>;
+
+export const CONFIG_FILE = "specwire.config.json";
