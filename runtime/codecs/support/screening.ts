@@ -1,0 +1,172 @@
+// The CBOR and MessagePack libraries trust their input: they allocate what a length claims, build class instances,
+// and mend or rename what they dislike. So each body is first walked without building anything, and whatever its
+// library would misread is refused or respelled. This is the part of that work which both formats share.
+import { DecodeError } from "../../values/decode-error.js";
+import { type Fields, setField } from "../../values/record.js";
+import type { Limits } from "../format.js";
+import { ByteBuffer } from "./byte-buffer.js";
+import { checkDepth, ValueBudget } from "./limits.js";
+import { within } from "./pointer.js";
+
+const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+// The libraries rename or refuse the key `__proto__`, and drop a leading U+FEFF. Such text passes them behind this.
+const SHIELD = "\0";
+const NEEDS_SHIELD = /^(?:[\0\ufeff]|__proto__$)/;
+
+export abstract class Screening {
+  protected readonly bytes: Uint8Array;
+  protected at = 0;
+  /** Map entries in the input that have not yet been found in the result. */
+  protected entries = 0;
+  readonly #format: string;
+  readonly #limits: Limits;
+  readonly #budget: ValueBudget;
+  #respelled: ByteBuffer | undefined;
+  #copied = 0;
+
+  constructor(format: string, bytes: Uint8Array, limits: Limits) {
+    this.#format = format;
+    this.bytes = bytes;
+    this.#limits = limits;
+    this.#budget = new ValueBudget(limits, 4);
+  }
+
+  /** Checks the item at `at`, which lies inside `depth` lists and maps, and moves past it. */
+  protected abstract item(depth: number): void;
+
+  protected abstract writeText(out: ByteBuffer, text: string): void;
+
+  decodeWith(decode: (bytes: Uint8Array) => unknown): unknown {
+    if (this.bytes.length === 0) throw new DecodeError(`is empty, which is not ${this.#format}`);
+    this.item(0);
+    if (this.at < this.bytes.length) this.malformed("more bytes follow its value");
+    const { buffer, byteOffset, length } = this.#respelled ? this.respell(this.at).bytes : this.bytes;
+    // A view of our own: cbor-x sets a property on it, and a `Buffer` would give byte strings of its class.
+    const value = this.#settle(decode(new Uint8Array(buffer, byteOffset, length)));
+    if (this.entries > 0) throw new DecodeError("has a map with the same key twice");
+    return value;
+  }
+
+  protected malformed(cause: string): never {
+    throw new DecodeError(`is not valid ${this.#format}: ${cause}`);
+  }
+
+  /** Moves past `count` bytes and tells where they start. */
+  protected skip(count: number): number {
+    if (count > this.bytes.length - this.at) this.malformed("it ends in the middle of a value");
+    this.at += count;
+    return this.at - count;
+  }
+
+  protected openCollection(depth: number): void {
+    checkDepth(depth, this.#limits);
+    this.#budget.spend();
+  }
+
+  protected countByteString(): void {
+    this.#budget.spend(4);
+  }
+
+  /** Drops the input from `start` up to `at`. What the caller writes to the result takes its place. */
+  protected respell(start: number): ByteBuffer {
+    this.#respelled ??= new ByteBuffer();
+    if (start > this.#copied) this.#respelled.append(this.bytes.subarray(this.#copied, start));
+    this.#copied = this.at;
+    return this.#respelled;
+  }
+
+  /** Checks the next `length` bytes as the content of the text string whose head is at `start`. */
+  protected text(start: number, length: number): void {
+    const from = this.skip(length);
+    if (isOrdinaryAscii(this.bytes, from, this.at)) return;
+    const text = this.readUtf8(this.bytes.subarray(from, this.at));
+    if (NEEDS_SHIELD.test(text)) this.respellAsText(start, text);
+  }
+
+  protected readUtf8(bytes: Uint8Array): string {
+    try {
+      return utf8.decode(bytes);
+    } catch {
+      return this.malformed("a text string is not UTF-8");
+    }
+  }
+
+  protected respellAsText(start: number, text: string): void {
+    this.writeText(this.respell(start), NEEDS_SHIELD.test(text) ? SHIELD + text : text);
+  }
+
+  protected respellAsTime(start: number, milliseconds: number): void {
+    const text: string | null = new Date(Math.round(milliseconds)).toJSON();
+    if (text === null) throw new DecodeError("holds a time that is out of range");
+    this.respellAsText(start, text);
+  }
+
+  /** Makes plain data of what the library gave, in place. */
+  #settle(value: unknown): unknown {
+    switch (typeof value) {
+      case "string":
+        return unshield(value);
+      case "bigint":
+        return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+      case "number":
+        if (!Number.isFinite(value)) throw new DecodeError("must be a finite number");
+        return value;
+      case "undefined":
+        throw new DecodeError("must not be undefined; leave it out, or send null");
+      case "object":
+        if (value === null) return value;
+        // A copy, so that its `buffer` does not show the rest of the request.
+        if (value instanceof Uint8Array) return value.slice();
+        return Array.isArray(value) ? this.#settleItems(value) : this.#settleFields(value as Fields);
+      default:
+        return value;
+    }
+  }
+
+  #settleItems(items: unknown[]): unknown[] {
+    for (let index = 0; index < items.length; index++) {
+      try {
+        items[index] = this.#settle(items[index]);
+      } catch (error) {
+        throw within(index, error);
+      }
+    }
+    return items;
+  }
+
+  #settleFields(fields: Fields): Fields {
+    const keys = Object.keys(fields);
+    this.entries -= keys.length;
+    const settled = keys.some((key) => key.startsWith(SHIELD)) ? {} : fields;
+    for (const key of keys) {
+      try {
+        setField(settled, unshield(key), this.#settle(fields[key]));
+      } catch (error) {
+        throw within(unshield(key), error);
+      }
+    }
+    return settled;
+  }
+}
+
+function unshield(text: string): string {
+  return text.startsWith(SHIELD) ? text.slice(1) : text;
+}
+
+const UNDERSCORE = 0x5f;
+
+/** Most text is short ASCII that cannot need a shield, which shows without decoding it. */
+function isOrdinaryAscii(bytes: Uint8Array, start: number, end: number): boolean {
+  if (end === start) return true;
+  if (bytes[start] === 0 || (bytes[start] === UNDERSCORE && end - start === "__proto__".length)) return false;
+  for (let at = start; at < end; at++) if ((bytes[at] as number) > 0x7f) return false;
+  return true;
+}
+
+/** The unsigned integer in `size` bytes, most significant first. Past 2^53 it is rounded. */
+export function readUnsigned(bytes: Uint8Array, start: number, size: number): number {
+  let value = 0;
+  for (let at = start; at < start + size; at++) value = value * 256 + (bytes[at] as number);
+  return value;
+}
