@@ -1,0 +1,159 @@
+// The TypeScript types of an API's values, for its server and its client.
+import type { Parameter, Schema } from "../../load/document.js";
+import type { Api, Content, Operation } from "../../model/api.js";
+import { pascalCase } from "../../model/names.js";
+import { BANNER, docComment } from "../code.js";
+import { commentOn } from "./comments.js";
+import { Lowering, type Scope } from "./lower.js";
+import { objectOf, type Plain, unionOf, verbatim } from "./plain.js";
+import { labelled, unionType } from "./print.js";
+import { Transformer } from "./transform.js";
+import { type View, ViewNames } from "./views.js";
+
+export { labelled, objectType, unionType } from "./print.js";
+export { typeKey } from "./transform.js";
+export type { View } from "./views.js";
+
+export type Location = "path" | "query" | "header" | "cookie";
+
+export interface FieldsType {
+  text: string;
+  /** Whether any of the fields must be there. */
+  required: boolean;
+}
+
+const RESPONSE: View = { direction: "response", side: "receiver" };
+const REQUEST: View = { direction: "request", side: "receiver" };
+
+const IMPORTED: Scope = { schema: (name) => `schemas.${name}`, global: (name) => name };
+
+const cache = new WeakMap<Api, ApiTypes>();
+
+export function typesOfApi(api: Api): ApiTypes {
+  const types = cache.get(api) ?? new ApiTypes(api);
+  cache.set(api, types);
+  return types;
+}
+
+/**
+ * Type texts are for a module that has `import type * as schemas` of `schemasModule`, and hides no global type.
+ * A text may be a union, and a long one starts with a line break: `labelled` and `unionType` place it well.
+ */
+export class ApiTypes {
+  readonly #api: Api;
+  readonly #names: ViewNames;
+  readonly #transformer = new Transformer();
+  readonly #local: Scope;
+  readonly #payloads: Map<Operation, string>;
+  readonly #declarations = new Map<string, string>();
+
+  constructor(api: Api) {
+    this.#api = api;
+    this.#names = new ViewNames(api);
+    const taken = new Set(api.typeNames.values());
+    this.#local = { schema: (name) => name, global: (name) => (taken.has(name) ? `globalThis.${name}` : name) };
+    const sending = api.webhooks.filter(({ requestBody }) => requestBody);
+    this.#payloads = new Map(sending.map((hook) => [hook, this.#names.claim(`${pascalCase(hook.name)}Payload`)]));
+  }
+
+  /** A module, valid as `.ts` and as `.d.ts`, that exports the type of every named schema and webhook payload. */
+  schemasModule(user: "server" | "client"): string {
+    const sent: View = { direction: user === "server" ? "response" : "request", side: "sender" };
+    const declarations = [...this.#api.schemas.named.keys()].flatMap((name) => [
+      ...new Set([RESPONSE, REQUEST, sent].map((view) => this.#declaration(name, view))),
+    ]);
+    const payloads = [...this.#payloads].map(([webhook, name]) => this.#payload(webhook, name));
+    const all = [...declarations, ...payloads];
+    return `${[BANNER, ...(all.length > 0 ? all : ["export {};"])].join("\n\n")}\n`;
+  }
+
+  /** Whether the schemas module of the server or of the client exports a type of this name. */
+  exports(identifier: string): boolean {
+    return this.#names.isTaken(identifier);
+  }
+
+  schema(schema: Schema, view: View): string {
+    return this.#text(view, IMPORTED, (lowering) => lowering.lower(schema));
+  }
+
+  /** A body: a value, the items of a stream, or bytes. */
+  content(content: Content, view: View): string {
+    return this.#content(content, view, IMPORTED);
+  }
+
+  /** The parameters in one location, or `undefined` where there are none. Defaults are filled in for a receiver. */
+  parameters(operation: Operation, location: Location, side: View["side"]): FieldsType | undefined {
+    const located = operation.parameters.filter(({ in: at }) => (at === "querystring" ? "query" : at) === location);
+    const hasDefault = ({ schema }: Parameter): boolean => this.#api.schemas.defaultOf(schema) !== undefined;
+    const present = (parameter: Parameter): boolean =>
+      parameter.required || (side === "receiver" && hasDefault(parameter));
+    return this.#fields(located, { direction: "request", side }, present);
+  }
+
+  /** The headers of a response, or `undefined` where it declares none. */
+  responseHeaders(headers: readonly Parameter[], side: View["side"]): FieldsType | undefined {
+    return this.#fields(headers, { direction: "response", side }, ({ required }) => required);
+  }
+
+  #fields(parameters: readonly Parameter[], view: View, present: (one: Parameter) => boolean): FieldsType | undefined {
+    if (parameters.length === 0) return undefined;
+    const text = this.#text(view, IMPORTED, (lowering) =>
+      objectOf(
+        parameters.map((parameter) => {
+          const required = present(parameter);
+          const type = lowering.lower(parameter.schema);
+          return {
+            name: parameter.name,
+            type: required || view.side === "receiver" ? type : unionOf([type, verbatim("undefined")]),
+            required,
+            comment: commentOn([parameter.schema], parameter),
+          };
+        }),
+      ),
+    );
+    return { text, required: parameters.some(present) };
+  }
+
+  #content({ kind, schema }: Content, view: View, scope: Scope): string {
+    const { global } = scope;
+    if (kind === "binary") {
+      const bytes = global("Uint8Array");
+      const stream = `${global("ReadableStream")}<${bytes}>`;
+      if (view.side === "receiver") return stream;
+      return ["string", bytes, global("Blob"), stream, `${global("AsyncIterable")}<${bytes}>`].join(" | ");
+    }
+    const value = this.#text(view, scope, (lowering) => lowering.lower(schema));
+    return kind === "stream" ? `${global("AsyncIterable")}<${value}>` : value;
+  }
+
+  #text(view: View, scope: Scope, lower: (lowering: Lowering) => Plain): string {
+    return this.#transformer.text(lower(new Lowering(this.#api, this.#names, view, scope)), view.side === "sender");
+  }
+
+  /** Views that share a name share the declaration of the first that asks for it. */
+  #declaration(schemaName: string, view: View): string {
+    const name = this.#names.nameOf(schemaName, view);
+    let declaration = this.#declarations.get(name);
+    if (declaration === undefined) {
+      const schema = this.#api.schemas.target(schemaName);
+      const type = this.#text(view, this.#local, (lowering) => lowering.lower(schema));
+      declaration = `${this.#comment(schemaName, view)}${labelled(`export type ${name} =`, type)};`;
+      this.#declarations.set(name, declaration);
+    }
+    return declaration;
+  }
+
+  #comment(schemaName: string, view: View): string {
+    if (view === RESPONSE) return commentOn([this.#api.schemas.target(schemaName)]);
+    const base = this.#names.nameOf(schemaName, view === REQUEST ? RESPONSE : { ...view, side: "receiver" });
+    const sender = view.direction === "request" ? "a caller may send it" : "a handler may return it";
+    return docComment(`{@link ${base}} as ${view === REQUEST ? "a request holds it" : sender}.`);
+  }
+
+  #payload({ requestBody, summary, description, path }: Operation, name: string): string {
+    // The API sends it, so it holds what a response would: `readOnly` properties, and no `writeOnly` ones.
+    const types = requestBody?.content.map((content) => this.#content(content, RESPONSE, this.#local)) ?? [];
+    const comment = docComment(summary ?? `What the API sends to ${path}.`, description);
+    return `${comment}${labelled(`export type ${name} =`, unionType(types))};`;
+  }
+}
