@@ -1,20 +1,15 @@
-/** A compiled Ajv validator. */
-export interface Validator {
-  (value: unknown): boolean;
-  errors?: { instancePath: string; message?: string }[] | null;
-}
+import { collect, type Validator, type Violation } from "./report.js";
 
-export interface Violation {
-  /** A JSON Pointer to the value at fault. */
-  pointer: string;
-  message: string;
-}
-
-export const MOST_VIOLATIONS = 20;
+export { MOST_VIOLATIONS, type Validator, type Violation } from "./report.js";
 
 /** What is wrong with a value that has JSON's types alone, or `undefined` where it is valid. */
 export function violationsOf(validator: Validator, value: unknown): Violation[] | undefined {
-  if (validator(value)) return undefined;
-  const errors = (validator.errors ?? []).slice(0, MOST_VIOLATIONS);
-  return errors.map(({ instancePath, message = "is not valid" }) => ({ pointer: instancePath, message }));
+  try {
+    // The first pass keeps no pointers and makes no messages, so valid input pays for neither.
+    return validator(value) ? undefined : collect(validator, value);
+  } catch (error) {
+    // A document's pattern can exhaust the regular expression engine's stack on megabytes of text.
+    if (error instanceof RangeError) return [{ pointer: "", message: "is too large to be checked" }];
+    throw error;
+  }
 }

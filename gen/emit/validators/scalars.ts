@@ -1,0 +1,39 @@
+import { equals } from "../../../runtime/validation/equality.js";
+import { formats } from "../../../runtime/validation/formats.js";
+import type { SchemaObject } from "../../load/document.js";
+import type { Int64 } from "../../model/api.js";
+import { typesOf } from "../../model/schema-index.js";
+import { listedValues } from "./facts.js";
+import { PLAIN_KEYWORDS, type Rule } from "./rule.js";
+
+const STRING_KEYWORDS: readonly string[] = ["minLength", "maxLength", "pattern"];
+
+/** The part of a rule that needs no other validator. Validators see a file as its name, which nothing constrains. */
+export function plainRule(node: SchemaObject, int64: Int64, isFile: boolean): Rule {
+  const rule: Rule = {};
+  for (const keyword of PLAIN_KEYWORDS) {
+    const applies = node[keyword] !== undefined && node[keyword] !== false;
+    if (applies && !(isFile && STRING_KEYWORDS.includes(keyword))) Object.assign(rule, { [keyword]: node[keyword] });
+  }
+  const { format = "", enum: listed } = node;
+  const types = typesOf(node);
+  if (Object.hasOwn(formats, format) && (types?.includes("string") ?? true)) rule.format = format;
+  const range = integerRange(format, int64);
+  if (range && (types?.some((type) => type === "integer" || type === "number") ?? true)) rule.integerIn = range;
+  const values = listedValues(node);
+  if (values && !isFile) {
+    rule.enum = "const" in node && listed ? listed.filter((value) => equals(value, node.const)) : values;
+  }
+  return rule.enum?.length === 0 || types?.length === 0 ? { never: true } : rule;
+}
+
+/** The values of a format such as `int32` or `uint8`. */
+export function integerRange(format: string, int64: Int64): [lowest: number, highest: number] | undefined {
+  const [, unsigned, bits] = /^(u?)int(8|16|32|64)$/.exec(format) ?? [];
+  if (bits === undefined) return undefined;
+  if (bits === "64" && (int64 === "number" || unsigned)) {
+    return [unsigned ? 0 : Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER];
+  }
+  const size = 2 ** Number(bits);
+  return unsigned ? [0, size - 1] : [-size / 2, size / 2 - 1];
+}

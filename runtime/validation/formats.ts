@@ -1,0 +1,87 @@
+// The string formats that are asserted. ajv-formats checks those whose values are short. Its expressions for the others
+// take quadratic time or overflow the stack on long text, such as a `data:` URI, so these are checked in linear time here.
+import { type FormatName, fullFormats } from "ajv-formats/dist/formats.js";
+
+type Test = (text: string) => boolean;
+
+const LONGEST_ADDRESS = 320;
+const LONGEST_TIME = 128;
+const LONGEST_REGEX = 65_536;
+
+function stock(name: FormatName, longest: number): Test {
+  const format = fullFormats[name];
+  const test = typeof format === "object" && "validate" in format ? format.validate : format;
+  if (test instanceof RegExp) return (text) => text.length <= longest && test.test(text);
+  return (text) => text.length <= longest && (test as Test)(text);
+}
+
+const email = stock("email", LONGEST_ADDRESS);
+const hostname = stock("hostname", LONGEST_ADDRESS);
+const ipv6 = stock("ipv6", LONGEST_ADDRESS);
+
+const URI_PARTS = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^#]*)(?:#(.*))?$/s;
+const SCHEME = /^[a-z][a-z\d+.-]*$/i;
+const AUTHORITY = /^(?:[^@[\]]*@)?(?:\[([^\]]*)\]|[^@:[\]]*)(?::\d*)?$/;
+const FUTURE_ADDRESS = /^v[\da-f]+\.[^%]+$/i;
+const NOT_IN_URI = /[^\w.~!$&'()*+,;=:@/?#[\]%-]|%(?![\da-f]{2})/i;
+
+/** RFC 3986. */
+function isUri(text: string, needsScheme: boolean): boolean {
+  if (NOT_IN_URI.test(text)) return false;
+  const [, scheme, authority = "", pathAndQuery = "", fragment = ""] = URI_PARTS.exec(text) ?? [];
+  if (scheme === undefined ? needsScheme : !SCHEME.test(scheme)) return false;
+  const [wellFormed, address] = AUTHORITY.exec(authority) ?? [];
+  if (wellFormed === undefined || /[[\]#]/.test(pathAndQuery + fragment)) return false;
+  return address === undefined || ipv6(address) || FUTURE_ADDRESS.test(address);
+}
+
+const NOT_IN_TEMPLATE = /[^!-~\u00a0-\uffff]|["<>\\^`|]|%(?![\da-f]{2})/i;
+const VARIABLE = /^(?!\.|.*\.\.)[\w%.]*\w(?::[1-9]\d{0,3}|\*)?$/;
+
+/** RFC 6570. */
+function isUriTemplate(text: string): boolean {
+  const literals = text.replace(/\{[+#./;?&=,!@]?([^{}]*)\}/g, (expression, variables: string) =>
+    variables.split(",").every((variable) => VARIABLE.test(variable)) ? "" : expression,
+  );
+  return !NOT_IN_TEMPLATE.test(text) && !/[{}]/.test(literals);
+}
+
+function isJsonPointer(text: string): boolean {
+  return (text === "" || text.startsWith("/")) && !/~(?![01])/.test(text);
+}
+
+/** The international variant of a format takes other alphabets wherever the plain one takes a letter. */
+function international(test: Test): Test {
+  return (text) => test(text.replace(/[\u00a0-\uffff]+/g, "x"));
+}
+
+const uri: Test = (text) => isUri(text, true);
+const uriReference: Test = (text) => isUri(text, false);
+
+export const formats = {
+  date: stock("date", LONGEST_TIME),
+  time: stock("time", LONGEST_TIME),
+  "date-time": stock("date-time", LONGEST_TIME),
+  "iso-time": stock("iso-time", LONGEST_TIME),
+  "iso-date-time": stock("iso-date-time", LONGEST_TIME),
+  duration: stock("duration", LONGEST_TIME),
+  email,
+  "idn-email": international(email),
+  hostname,
+  "idn-hostname": international(hostname),
+  ipv4: stock("ipv4", LONGEST_ADDRESS),
+  ipv6,
+  uuid: stock("uuid", LONGEST_ADDRESS),
+  regex: stock("regex", LONGEST_REGEX),
+  uri,
+  "uri-reference": uriReference,
+  url: international(uri),
+  iri: international(uri),
+  "iri-reference": international(uriReference),
+  "uri-template": isUriTemplate,
+  "json-pointer": isJsonPointer,
+  "relative-json-pointer": (text: string): boolean => {
+    const [steps] = /^(?:0|[1-9]\d*)/.exec(text) ?? [];
+    return steps !== undefined && (text === `${steps}#` || isJsonPointer(text.slice(steps.length)));
+  },
+} satisfies Record<string, Test>;

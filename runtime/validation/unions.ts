@@ -1,0 +1,49 @@
+// Unions whose branches neither the value's type nor a tag tells apart.
+import { collect, fail, MISSING, type Report, UNEXPECTED, type Validator, type Violation } from "./report.js";
+
+const MOST_REASONS = 4;
+
+export function anyOf(value: unknown, report: Report | undefined, branches: Validator[]): boolean {
+  if (!report) return branches.some((branch) => branch(value));
+  const failures: Violation[][] = [];
+  for (const branch of branches) {
+    const violations = collect(branch, value);
+    if (violations.length === 0) return true;
+    failures.push(violations);
+  }
+  return report.add(explain(failures));
+}
+
+export function oneOf(value: unknown, report: Report | undefined, branches: Validator[]): boolean {
+  if (!report) return branches.reduce((matches, branch) => matches + Number(branch(value)), 0) === 1;
+  const failures = branches.map((branch) => collect(branch, value)).filter((violations) => violations.length > 0);
+  const matches = branches.length - failures.length;
+  if (matches === 0) return report.add(explain(failures));
+  return matches === 1 || fail(report, `must match exactly one alternative, but matches ${matches}`);
+}
+
+/** The violations of the branch that the sender most likely meant. */
+function explain(failures: Violation[][]): Violation[] {
+  const nearest = least(least(failures, countMisfits), (violations) => violations.length);
+  const [first = []] = nearest;
+  const reasons = new Set(nearest.map(([violation]) => violation?.message));
+  const places = new Set(nearest.flat().map(({ pointer }) => pointer));
+  if (first.length === 1 && places.size === 1 && reasons.size <= MOST_REASONS) {
+    return first.map(({ pointer }) => ({ pointer, message: [...reasons].join(", or ") }));
+  }
+  if (reasons.size === 1 && places.size <= first.length) return first;
+  return [...first, { pointer: "", message: `must match one of ${failures.length} alternatives` }];
+}
+
+/** Counts the signs that a branch describes some other thing, as opposed to this thing with a mistake in it. */
+function countMisfits(violations: Violation[]): number {
+  return violations.filter(
+    ({ pointer, message }) =>
+      pointer === "" || ((message === MISSING || message === UNEXPECTED) && pointer.lastIndexOf("/") === 0),
+  ).length;
+}
+
+function least<Item>(items: Item[], measure: (item: Item) => number): Item[] {
+  const lowest = items.reduce((sofar, item) => Math.min(sofar, measure(item)), Number.POSITIVE_INFINITY);
+  return items.filter((item) => measure(item) === lowest);
+}
