@@ -1,4 +1,4 @@
-import type { Described, Schema } from "../../load/document.js";
+import type { Described, OperationObject, Schema } from "../../load/document.js";
 import { docComment } from "../code.js";
 
 const LONGEST_VALUE = 120;
@@ -21,4 +21,13 @@ function valueTag(tag: string, value: unknown): string | false {
   if (value === undefined) return false;
   const text = JSON.stringify(value, (_name, field) => (typeof field === "bigint" ? Number(field) : field));
   return text.length <= LONGEST_VALUE && `${tag} ${text}`;
+}
+
+export function operationComment({ method, path, summary, description, deprecated }: OperationObject<unknown>): string {
+  return docComment(
+    `\`${method} ${path}\``,
+    summary,
+    description !== summary && description,
+    deprecated && "@deprecated",
+  );
 }

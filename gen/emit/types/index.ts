@@ -67,9 +67,9 @@ export class ApiTypes {
     return `${[BANNER, ...(all.length > 0 ? all : ["export {};"])].join("\n\n")}\n`;
   }
 
-  /** Whether the schemas module of the server or of the client exports a type of this name. */
-  exports(identifier: string): boolean {
-    return this.#names.isTaken(identifier);
+  /** The names that the schemas module of the server or of the client exports. */
+  get exported(): ReadonlySet<string> {
+    return this.#names.taken;
   }
 
   schema(schema: Schema, view: View): string {

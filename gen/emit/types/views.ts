@@ -55,8 +55,8 @@ export class ViewNames {
     return name;
   }
 
-  isTaken(identifier: string): boolean {
-    return this.#taken.has(identifier);
+  get taken(): ReadonlySet<string> {
+    return this.#taken;
   }
 
   /** Whether a schema leads to so many others that comparing its types, field by field, could exhaust the compiler. */

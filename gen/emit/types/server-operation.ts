@@ -1,0 +1,120 @@
+// The request that the handler of one operation gets, and the replies that it may give.
+import { isRange } from "../../../runtime/negotiation/media-type.js";
+import type { Content, Operation, Response } from "../../model/api.js";
+import { essenceOf } from "../../model/content.js";
+import { docComment, quote } from "../code.js";
+import { type ApiTypes, type Location, labelled, objectType, typeKey, unionType, type View } from "./index.js";
+
+const LOCATIONS: Record<string, Location> = { path: "path", query: "query", headers: "header", cookies: "cookie" };
+
+export function isSecured({ security }: Operation): boolean {
+  return security.flat().length > 0;
+}
+
+/** `name` is that of the type, with its type parameter where the operation is secured. */
+export function requestDeclaration(name: string, operation: Operation, types: ApiTypes): string {
+  const members = [
+    ...Object.entries(LOCATIONS).map(([field, location]) =>
+      labelled(`${field}:`, types.parameters(operation, location, "receiver")?.text ?? "{}"),
+    ),
+    labelled("mediaType:", negotiatedType(operation)),
+    `auth: ${authType(operation)}`,
+  ];
+  const { content = [], required = false } = operation.requestBody ?? {};
+  const bodies = groupByType(content, types, { direction: "request", side: "receiver" });
+  const absent = required ? [] : [{ mediaTypes: ["undefined"], body: "undefined" }];
+  const variants = [...bodies, ...absent];
+  if (bodies.length > 1) {
+    const union = unionType(variants.map((variant) => objectType(bodyMembers([variant]))));
+    return `export type ${name} = specwire.RequestContext & ${objectType(members)} & (${union}\n);`;
+  }
+  return `export interface ${name} extends specwire.RequestContext ${objectType([...members, ...bodyMembers(variants)])}`;
+}
+
+export function replyType(operation: Operation, types: ApiTypes): string {
+  return unionType(operation.responses.flatMap((response) => repliesOf(response, operation, types)));
+}
+
+/** The values that encoders get, by media type. */
+export function encodedType({ responses }: Operation, types: ApiTypes): string {
+  const values = responses.flatMap(({ content }) => content).filter(({ kind }) => kind === "value");
+  const groups = groupByType(values, types, { direction: "response", side: "receiver" });
+  return unionType(groups.map((group) => objectType(bodyMembers([group]))));
+}
+
+interface BodyGroup {
+  mediaTypes: string[];
+  body: string;
+}
+
+function groupByType(contents: Content[], types: ApiTypes, view: View): BodyGroup[] {
+  const groups = new Map<string, string[]>();
+  for (const content of contents) {
+    const body = types.content(content, view);
+    groups.set(body, [...(groups.get(body) ?? []), mediaTypeType(content)]);
+  }
+  return [...groups].map(([body, mediaTypes]) => ({ mediaTypes, body }));
+}
+
+function bodyMembers(groups: BodyGroup[]): string[] {
+  return [
+    labelled("contentType:", unionType(groups.flatMap(({ mediaTypes }) => mediaTypes))),
+    labelled("body:", unionType(groups.map(({ body }) => body))),
+  ];
+}
+
+/** A range stands for every type in it. */
+function mediaTypeType({ mediaType }: Content): string {
+  const essence = essenceOf(mediaType);
+  if (!isRange(essence)) return quote(mediaType);
+  const type = /^[\w.+-]+\//.exec(essence)?.[0];
+  return type === undefined ? "string" : `\`${type}\${string}\``;
+}
+
+function negotiatedType({ responses }: Operation): string {
+  const declared = responses.filter(({ status }) => status.startsWith("2"));
+  const successes = declared.length > 0 ? declared : responses.filter(({ status }) => status === "default");
+  const offers = successes.flatMap(({ content }) => content.map(mediaTypeType));
+  const always = successes.length > 0 && successes.every(({ content }) => content.length > 0);
+  return unionType(always ? offers : [...offers, "undefined"]);
+}
+
+function authType({ security }: Operation): string {
+  const requirements = security.map((requirement) => requirement.map(({ scheme }) => scheme));
+  return objectType(
+    [...new Set(requirements.flat())].map((scheme) => {
+      const always = requirements.every((schemes) => schemes.includes(scheme));
+      return `${typeKey(scheme)}${always ? "" : "?"}: Auth[${quote(scheme)}]`;
+    }),
+  );
+}
+
+function repliesOf(response: Response, operation: Operation, types: ApiTypes): string[] {
+  const declared = types.responseHeaders(response.headers, "sender");
+  const headers = `${declared ? `${declared.text} & ` : ""}specwire.OtherHeaders`;
+  const common = [
+    `${docComment(response.description)}status: ${statusType(response, operation)}`,
+    declared?.required ? `headers: ${headers}` : `headers?: ${headers} | undefined`,
+  ];
+  const groups = groupByType(response.content, types, { direction: "response", side: "sender" });
+  if (groups.length === 0) return [objectType([...common, "body?: undefined"])];
+  const neverSent = operation.method === "HEAD" || ["204", "205", "304"].includes(response.status);
+  return groups.map(({ mediaTypes, body }) =>
+    objectType([
+      ...common,
+      labelled(neverSent ? "body?:" : "body:", body),
+      labelled("mediaType?:", unionType([...mediaTypes, "undefined"])),
+    ]),
+  );
+}
+
+/** A range and `default` hold only the statuses that no more exact response has. */
+function statusType({ status }: Response, { responses }: Operation): string {
+  if (/^\d+$/.test(status)) return status;
+  if (status === "default" && responses.length === 1) return "number";
+  const statuses = responses.map((response) => response.status);
+  const undeclared = ["2", "3", "4", "5"].filter((digit) => !statuses.includes(`${digit}XX`));
+  const digits = status === "default" ? undeclared : [status.charAt(0)];
+  const exact = statuses.filter((other) => /^\d+$/.test(other) && digits.includes(other.charAt(0)));
+  return `specwire.Statuses<${digits.join(" | ") || "never"}${exact.length > 0 ? `, ${exact.join(" | ")}` : ""}>`;
+}
