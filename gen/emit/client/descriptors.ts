@@ -1,0 +1,89 @@
+// Prints descriptors.js: each operation as the plain data that the client core reads.
+import type { Api, Content } from "../../model/api.js";
+import { camelCase, Namer } from "../../model/names.js";
+import { BANNER, Code, type Files, literal } from "../code.js";
+import { BodiesModule, byStatus } from "./bodies.js";
+import type { CoreUse } from "./core-files.js";
+import { ParameterPrinter } from "./parameters.js";
+import { type Call, isJsonValue } from "./plan.js";
+
+export function descriptorName({ stem }: Call): string {
+  return `${stem}Operation`;
+}
+
+export function emitDescriptors(api: Api, calls: readonly Call[], core: CoreUse): Files {
+  const printer = new ParameterPrinter(api, core);
+  const bodies = new BodiesModule(api, core);
+  const constants = new Constants();
+  const schemeOf = (name: string): Code[] => {
+    const declared = api.securitySchemes.get(name);
+    const scheme = declared && printer.scheme(name, declared);
+    return scheme ? [constants.add(`${camelCase(name)}Scheme`, scheme)] : [];
+  };
+
+  const descriptors = calls.map((call) => {
+    const { name, method, path, fixedQuery = [], parameters, security } = call.operation;
+    const requirements = security.map((requirement) => requirement.flatMap(({ scheme }) => schemeOf(scheme)));
+    const descriptor = literal({
+      name,
+      method,
+      path,
+      baseUrl: constants.add("baseUrl", call.baseUrl),
+      fixedQuery: fixedQuery.map(pairText).join("&") || undefined,
+      parameters: unlessEmpty(parameters.map((parameter) => printer.parameter(parameter))),
+      security: unlessEmpty(requirements.filter((schemes) => schemes.length > 0)),
+      takes: unlessEmpty(typesTaken(call.takes)),
+      offers: unlessEmpty(typesOffered(call)),
+      headers: headerReaders(call, printer),
+      ...bodies.add(call),
+    });
+    return `export const ${descriptorName(call)} = ${descriptor};`;
+  });
+
+  const sections = [[BANNER, ...printer.imports()].join("\n"), constants.print(), ...descriptors];
+  return new Map([["descriptors.js", `${sections.filter(Boolean).join("\n\n")}\n`], ...bodies.print()]);
+}
+
+/** Values that several operations share, each declared once. */
+class Constants {
+  readonly #names = new Map<string, string>();
+  readonly #namer = new Namer();
+
+  add(hint: string, value: unknown): Code {
+    const text = literal(value);
+    const name = this.#names.get(text) ?? this.#namer.claim(hint);
+    this.#names.set(text, name);
+    return new Code(name);
+  }
+
+  print(): string {
+    return [...this.#names].map(([text, name]) => `const ${name} = ${text};`).join("\n");
+  }
+}
+
+function unlessEmpty<Item>(items: Item[]): Item[] | undefined {
+  return items.length > 0 ? items : undefined;
+}
+
+function pairText([name, value]: [string, string]): string {
+  return value === "" ? encodeURIComponent(name) : `${encodeURIComponent(name)}=${encodeURIComponent(value)}`;
+}
+
+/** A request must name a concrete type, so JSON stands before a range that covers it. */
+function typesTaken(takes: readonly Content[]): string[] {
+  const types = takes.map(({ mediaType }) => mediaType);
+  return takes[0] && isJsonValue(takes[0]) && types[0]?.includes("*") ? ["application/json", ...types] : types;
+}
+
+function typesOffered({ replies, success }: Call): string[] {
+  const successes = replies.filter((reply) => reply === success || reply.status.startsWith("2"));
+  return [...new Set(successes.flatMap(({ content }) => content.map(({ mediaType }) => mediaType)))];
+}
+
+function headerReaders(call: Call, printer: ParameterPrinter): object | undefined {
+  const table = byStatus(call, ({ headers }) => {
+    const readers = headers.map((header) => [header.name, printer.headerReader(header)]);
+    return Object.fromEntries(readers.filter(([, reader]) => reader));
+  });
+  return Object.values(table).some((readers) => Object.keys(readers).length > 0) ? table : undefined;
+}

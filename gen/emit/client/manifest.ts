@@ -1,0 +1,50 @@
+// Prints package.json.
+import type { Api } from "../../model/api.js";
+
+/** "Swagger Petstore - OpenAPI 3.0" gives `swagger-petstore-openapi-3-0-client`, and "Bookstore API" `bookstore-client`. */
+export function defaultPackageName({ info }: Api): string {
+  const words =
+    info.title
+      .normalize("NFKD")
+      .replace(/\p{Mark}/gu, "")
+      .toLowerCase()
+      .match(/[a-z\d]+/g) ?? [];
+  const stem = words
+    .join("-")
+    .replace(/-(api|client)$/, "")
+    .slice(0, 100)
+    .replace(/-$/, "");
+  return `${stem || "api"}-client`;
+}
+
+const SEMVER =
+  /^(0|[1-9]\d{0,14})(\.(0|[1-9]\d{0,14})){2}(-(0|[1-9]\d*|\d*[a-z-][\da-z-]*)(\.(0|[1-9]\d*|\d*[a-z-][\da-z-]*))*)?$/i;
+
+/** npm takes only semantic versions, so `v2` becomes 2.0.0 and `2024-06-20` becomes 2024.6.20. */
+export function packageVersion(version: string): string {
+  const bare = version.trim().replace(/^v(?=\d)|\+.*$/gi, "");
+  if (SEMVER.test(bare)) return bare;
+  const [, numbers = "", rest = ""] = /^(\d{1,15}(?:[.-]\d{1,15}){0,2})?(.*)$/s.exec(bare) ?? [];
+  const [major = 0, minor = 0, patch = 0] = numbers.split(/[.-]/).map(Number);
+  const labels = (rest.match(/[a-z\d]+/gi) ?? []).map((label) => label.replace(/^0+(?=\d+$)/, ""));
+  return `${major}.${minor}.${patch}${labels.length > 0 ? `-${labels.join(".")}` : ""}`;
+}
+
+export function manifest({ info }: Api, name: string, paths: string[], dependencies: Record<string, string>): string {
+  const entry = (module: string): object => ({ types: `./${module}.d.ts`, default: `./${module}.js` });
+  const fields = {
+    name,
+    version: packageVersion(info.version),
+    description: `A typed fetch client for ${info.title}`,
+    license: info.license,
+    type: "module",
+    sideEffects: false,
+    engines: { node: ">=20.19" },
+    main: "./index.js",
+    types: "./index.d.ts",
+    exports: { ".": entry("index"), "./operations": entry("operations"), "./package.json": "./package.json" },
+    files: [...new Set(paths.map((path) => path.split("/")[0]))].sort(),
+    dependencies: Object.keys(dependencies).length > 0 ? dependencies : undefined,
+  };
+  return `${JSON.stringify(fields, undefined, 2)}\n`;
+}

@@ -1,0 +1,135 @@
+// The descriptors of parameters, security schemes and reply headers.
+import { formatNameOf } from "../../../runtime/codecs/format-names.js";
+import { branchesOf, type Shape } from "../../../runtime/values/shape.js";
+import type { Parameter, SecurityScheme } from "../../load/document.js";
+import type { Api } from "../../model/api.js";
+import { essenceOf } from "../../model/content.js";
+import { capitalise } from "../../model/names.js";
+import { shapeSearch } from "../../model/shape-search.js";
+import { Code, literal, quote } from "../code.js";
+import type { CoreUse } from "./core-files.js";
+
+const PLACES = { path: "path", query: "query", querystring: "query", header: "headers", cookie: "cookies" } as const;
+
+/** From the reader that takes the fewest texts for its own. */
+const SCALAR_READERS: readonly (readonly [Shape["type"], string])[] = [
+  ["number", "readNumber"],
+  ["bigint", "readBigInt"],
+  ["int64", "readInteger"],
+  ["integer", "readInteger"],
+  ["boolean", "readBoolean"],
+  ["bytes", "readBytes"],
+];
+
+export class ParameterPrinter {
+  readonly #api: Api;
+  readonly #core: CoreUse;
+  readonly #imports = new Map<string, Set<string>>();
+  readonly #isBeyondJson = shapeSearch(({ type }) => type === "bytes" || type === "bigint");
+  readonly #holdsBytes = shapeSearch(({ type }) => type === "bytes");
+
+  constructor(api: Api, core: CoreUse) {
+    this.#api = api;
+    this.#core = core;
+  }
+
+  /** The import declarations for all that was printed. */
+  imports(): string[] {
+    return [...this.#imports]
+      .map(([module, names]) => `import { ${[...names].sort().join(", ")} } from ${module};`)
+      .sort();
+  }
+
+  parameter(parameter: Parameter): object {
+    const { name, mediaType } = parameter;
+    const shape = this.#api.shapeOf(parameter.schema, "request");
+    const place = { in: PLACES[parameter.in], name };
+    if (parameter.in === "querystring") return { ...place, style: "simple", ...this.#wholeQuery(parameter, shape) };
+    const composite = branchesOf(shape).some(({ type }) => type === "array" || type === "object" || type === "any");
+    const named = parameter.in === "query" || parameter.in === "cookie";
+    if (mediaType) return { ...place, style: named ? "form" : "simple", prepare: this.#document(parameter, shape) };
+    // `form` would join the members of a cookie with "&", which no server takes apart.
+    const style = parameter.in === "cookie" ? "cookie" : parameter.style;
+    return {
+      ...place,
+      style,
+      explode: (parameter.explode && composite) || undefined,
+      encode: this.#escape(parameter, composite),
+      prepare: this.#holdsBytes(shape) ? this.#lazily("styles/write-form", "withBase64(value)") : undefined,
+    };
+  }
+
+  /** `undefined` for a scheme whose credential is not the client's to send. */
+  scheme(name: string, scheme: SecurityScheme): object | undefined {
+    if (scheme.type === "mutualTLS") return undefined;
+    if (scheme.type === "apiKey") {
+      const style = scheme.in === "header" ? "simple" : "form";
+      const encode = scheme.in === "cookie" ? this.#imported("styles/escapes", "cookieText") : undefined;
+      return { scheme: name, in: PLACES[scheme.in], name: scheme.name, style, encode };
+    }
+    const kind = scheme.type === "http" ? scheme.scheme : "bearer";
+    const prepare =
+      kind === "basic" || kind === "bearer"
+        ? this.#imported("client/credentials", kind)
+        : new Code(`(credential) => ${quote(`${capitalise(kind)} `)} + credential`);
+    return { scheme: name, in: "headers", name: "authorization", style: "simple", prepare };
+  }
+
+  /** `undefined` for a header that stays text. */
+  headerReader({ schema, mediaType, explode }: Parameter): Code | undefined {
+    if (mediaType) return formatNameOf(essenceOf(mediaType)) === "json" ? this.#reader("readJson") : undefined;
+    const shape = this.#api.shapeOf(schema, "response");
+    const member = (of: Shape | undefined): Code => (of && this.#scalarReader(of)) ?? new Code("String");
+    const composite = branchesOf(shape).find((branch) => branch.type === "array" || branch.type === "object");
+    if (!composite) return this.#scalarReader(shape);
+    if (composite.type === "array") {
+      return new Code(`(text) => ${this.#reader("readList").text}(text, ${member(composite.items).text})`);
+    }
+    const fields = Object.fromEntries(Object.entries(composite.properties).map(([name, of]) => [name, member(of)]));
+    const rest = member(composite.rest).text;
+    return new Code(`(text) => ${this.#reader("readObject").text}(text, ${explode}, ${literal(fields)}, ${rest})`);
+  }
+
+  #scalarReader(shape: Shape): Code | undefined {
+    const reader = SCALAR_READERS.find(([type]) => branchesOf(shape).some((branch) => branch.type === type));
+    return reader && this.#reader(reader[1]);
+  }
+
+  #escape({ in: place, style, allowReserved, wildcard }: Parameter, composite: boolean): Code | undefined {
+    const escapeNamed = (name: string): Code => this.#imported("styles/escapes", name);
+    if (style === "cookie") return escapeNamed("cookieText");
+    if (wildcard) return escapeNamed("keepSlashes");
+    if (!allowReserved || place === "header") return undefined;
+    if (place !== "query") return escapeNamed("keepReservedInSegment");
+    return escapeNamed(composite ? "keepReservedInMembers" : "keepReserved");
+  }
+
+  /** A form is already encoded; any other document is percent-encoded as a whole. */
+  #wholeQuery(parameter: Parameter, shape: Shape): object {
+    const isForm = formatNameOf(essenceOf(parameter.mediaType ?? "")) === "form";
+    return { encode: isForm ? new Code("String") : undefined, prepare: this.#document(parameter, shape) };
+  }
+
+  /** What writes a parameter that has `content`. */
+  #document({ mediaType = "", encoding }: Parameter, shape: Shape): Code | undefined {
+    const format = formatNameOf(essenceOf(mediaType));
+    if (format === "form") return this.#lazily("styles/write-form", `writeForm(value, ${literal(encoding ?? {})})`);
+    if (format !== "json" && shape.type !== "object" && shape.type !== "array") return undefined;
+    if (!this.#isBeyondJson(shape)) return new Code("JSON.stringify");
+    return this.#lazily("client/bodies/outgoing", "exactJson(value)");
+  }
+
+  #lazily(module: string, call: string): Code {
+    return new Code(`async (value) => (await import(${this.#core.module(module)})).${call}`);
+  }
+
+  #reader(name: string): Code {
+    return this.#imported("client/header-readers", name);
+  }
+
+  #imported(path: string, name: string): Code {
+    const module = this.#core.module(path);
+    this.#imports.set(module, (this.#imports.get(module) ?? new Set<string>()).add(name));
+    return new Code(name);
+  }
+}

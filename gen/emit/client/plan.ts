@@ -1,0 +1,115 @@
+// Decides how a client makes each call. The modules beside this one only print these decisions.
+import { isRange } from "../../../runtime/negotiation/media-type.js";
+import type { Warn } from "../../diagnostic.js";
+import type { Parameter, Server } from "../../load/document.js";
+import type { Api, Content, Operation, Response } from "../../model/api.js";
+import { essenceOf } from "../../model/content.js";
+import { Namer, pascalCase } from "../../model/names.js";
+
+export interface Reply {
+  /** `"200"`, `"4XX"` or `"default"`. */
+  status: string;
+  headers: Parameter[];
+  /** In the client's order of preference. */
+  content: Content[];
+}
+
+export interface Call {
+  operation: Operation;
+  /** A distinct stem for the names of its variables and types. */
+  stem: string;
+  baseUrl: string;
+  /** In the client's order of preference; empty where no body can be sent. */
+  takes: Content[];
+  replies: Reply[];
+  /** The reply that stands for every success that is not declared, as RFC 9110 has 200 do. */
+  success: Reply | undefined;
+}
+
+const FORBIDDEN_METHODS = ["CONNECT", "TRACE", "TRACK"];
+
+export function planCalls(api: Api, warn: Warn): Call[] {
+  const stems = new Namer();
+  // Sorted, so that of two names that differ only in case or punctuation the same one always gets the number.
+  const names = api.operations.map(({ name }) => name).sort();
+  const stemOf = new Map(names.map((name) => [name, stems.claim(pascalCase(name))]));
+  return api.operations.map((operation) => {
+    warnOfFetchLimits(operation, api, warn);
+    const replies = operation.responses.map((response) => replyOf(response, operation, api));
+    const find = (status: RegExp): Reply | undefined => replies.find((reply) => status.test(reply.status));
+    return {
+      operation,
+      stem: stemOf.get(operation.name) ?? "",
+      baseUrl: serverUrl((operation.servers ?? api.servers)[0]),
+      takes: sendsBody(operation) ? byPreference(operation.requestBody?.content ?? []) : [],
+      replies,
+      success: find(/^2XX/) ?? find(/^2/) ?? find(/^default/),
+    };
+  });
+}
+
+function replyOf({ status, headers, content }: Response, { method }: Operation, api: Api): Reply {
+  const bodiless = method === "HEAD" || status === "204" || status === "304";
+  const read = bodiless ? [] : content.map((declared) => asRead(declared, api));
+  return { status, headers, content: byPreference(read) };
+}
+
+function asRead(content: Content, api: Api): Content {
+  // A page made from a value cannot be turned back into it.
+  if (content.format === "html") return { ...content, format: "text", schema: { type: "string" } };
+  // A wide range that does not say "binary" says nothing, and the actual type decides.
+  const saysNothing =
+    content.kind === "binary" &&
+    /^(\*|application)\/\*/.test(content.mediaType) &&
+    api.schemas.conjuncts(content.schema).every((node) => node.format !== "binary");
+  return saysNothing ? { ...content, kind: "value" } : content;
+}
+
+/** Whether `JSON.parse` and `JSON.stringify` are its format, also by default under a range. */
+export function isJsonValue({ kind, format, mediaType }: Content): boolean {
+  return kind === "value" && (format === "json" || (!format && /^(\*|application)\/\*/.test(mediaType)));
+}
+
+/** JSON first, which needs no codec; last, what is for people or needs a codec of the caller's own. */
+function byPreference(content: readonly Content[]): Content[] {
+  const rank = (one: Content): number => {
+    const essence = essenceOf(one.mediaType);
+    if (isJsonValue(one)) return isRange(essence) ? 2 : essence === "application/json" ? 0 : 1;
+    return essence === "text/html" || (one.kind === "value" && !one.format) ? 4 : 3;
+  };
+  return content.toSorted((first, second) => rank(first) - rank(second));
+}
+
+export function serverUrl(server: Server | undefined): string {
+  const { url = "", variables = {} } = server ?? {};
+  return url.replace(/\{([^}]*)\}/g, (whole, name) =>
+    Object.hasOwn(variables, name) ? `${variables[name]?.default}` : whole,
+  );
+}
+
+function sendsBody({ method }: Operation): boolean {
+  return !["GET", "HEAD"].includes(method.toUpperCase());
+}
+
+function warnOfFetchLimits(operation: Operation, api: Api, warn: Warn): void {
+  const { name, method, requestBody } = operation;
+  if (FORBIDDEN_METHODS.includes(method.toUpperCase())) {
+    warn(operation, {
+      code: "client-method",
+      message: `The client cannot call ${name}: fetch refuses the method ${method}`,
+      remedy: "Use another method if the operation is meant for the client.",
+    });
+  }
+  // Some documents give every GET a body that can hold nothing.
+  const holdsData = ({ schema }: Content): boolean => {
+    const shape = api.shapeOf(schema, "request");
+    return shape.type !== "object" || shape.rest !== undefined || Object.keys(shape.properties).length > 0;
+  };
+  if (!sendsBody(operation) && requestBody?.content.some(holdsData)) {
+    warn(operation, {
+      code: "client-body",
+      message: `The client cannot send the body of ${name}: fetch refuses a body on ${method}`,
+      remedy: "Use QUERY or POST if the body is meant for the client.",
+    });
+  }
+}

@@ -1,0 +1,80 @@
+import type { Format, SequenceFormat } from "../../codecs/format.js";
+import { formatNameOf, isSequenceFormat } from "../../codecs/format-names.js";
+import { coverage, isRange, parseMediaType } from "../../negotiation/media-type.js";
+import { isRecord } from "../../values/record.js";
+import type { Payload } from "../operation.js";
+import { type Content, contentFor, contextOf, type Formats } from "./content.js";
+import { exactJson, outgoing } from "./outgoing.js";
+import { isStream, streamedBody } from "./upload.js";
+import { writeMultipart } from "./write-multipart.js";
+
+export async function encodeRequest(
+  value: unknown,
+  wanted: string | undefined,
+  declared: readonly Content[],
+  formats: Formats,
+): Promise<Payload> {
+  const contentType = wanted ?? typeFor(value, declared);
+  const essence = parseMediaType(contentType)?.essence ?? "";
+  const content = contentFor(declared, essence);
+  const name = content?.kind === "binary" ? undefined : (content?.format ?? formatNameOf(essence));
+  // A type that is not declared is written like the first that is.
+  const context = contextOf(content ?? declared[0]);
+  const payload = (body: BodyInit | Uint8Array): Payload => ({
+    body: body as BodyInit,
+    contentType: typeof body === "string" ? withUtf8(contentType) : contentType,
+  });
+
+  if (name === "multipart") return writeMultipart(outgoing(value, context.shape), context.encoding);
+  if (name === "json") return payload(exactJson(value, context.shape));
+  const format = name && (await formats[name]?.());
+  if (format && isSequenceFormat(name)) {
+    const encodeItem = (item: unknown): string | Uint8Array =>
+      (format as SequenceFormat).encodeItem(outgoing(item, context.shape), context);
+    return payload(await streamedBody(value as AsyncIterable<unknown>, encodeItem));
+  }
+  if (format) return payload((format as Format).encode(outgoing(value, context.shape), context));
+  if (typeof value === "string" || isBytes(value)) return payload(value as BodyInit);
+  if (isStream(value)) return payload(await streamedBody(value, (chunk) => chunk as Uint8Array));
+  throw new TypeError(`No codec writes ${essence}: add one to the codecs option, or send text or bytes`);
+}
+
+/** Where an operation takes several kinds of body, the value shows which one the caller means. */
+function typeFor(value: unknown, declared: readonly Content[]): string {
+  const binary = declared.filter(({ kind }) => kind === "binary");
+  const own = value instanceof Blob ? parseMediaType(value.type)?.essence : undefined;
+  if (own && contentFor(binary, own)) return (value as Blob).type;
+  const content = declared.find((candidate) => suits(candidate, value)) ?? declared[0];
+  const essence = parseMediaType(content?.mediaType ?? "")?.essence ?? "*/*";
+  if (content && !isRange(essence)) return content.mediaType;
+  const usual = content?.kind === "binary" ? "application/octet-stream" : "application/json";
+  const type = [content?.format === "text" ? "text/plain" : usual, "text/plain"].find(
+    (it) => coverage(essence, it) >= 0,
+  );
+  if (type) return type;
+  throw new TypeError(`The body must be ${essence}: name its type with the contentType option, or in a Blob`);
+}
+
+function suits({ kind, format }: Content, value: unknown): boolean {
+  if (kind === "binary") return typeof value === "string" || isBytes(value) || isStream(value);
+  if (kind === "stream") return isStream(value) && !(value instanceof ReadableStream);
+  if (format === "text") return typeof value === "string";
+  return (
+    format === "multipart" &&
+    isRecord(value) &&
+    Object.values(value)
+      .flat()
+      .some((it) => it instanceof Blob)
+  );
+}
+
+function isBytes(value: unknown): boolean {
+  return value instanceof Blob || ArrayBuffer.isView(value) || value instanceof ArrayBuffer;
+}
+
+/** Text is always sent as UTF-8, which receivers of `text/*` do not all assume. */
+function withUtf8(contentType: string): string {
+  const bare = contentType.replace(/\s*;\s*charset=(?!"?utf-8)[^;]*/i, "");
+  const needsLabel = !/charset=/i.test(bare) && (bare !== contentType || /^text\//i.test(bare));
+  return needsLabel ? `${bare}; charset=utf-8` : bare;
+}

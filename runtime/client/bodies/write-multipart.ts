@@ -1,0 +1,62 @@
+// Writes multipart/form-data (RFC 7578). `FormData` will not do: it rewrites the line breaks in text, and cannot
+// give a part a content type without making it a file.
+import type { FieldEncoding } from "../../codecs/format.js";
+import { stringifyJson } from "../../codecs/support/json-text.js";
+import { coverage, isRange, parseMediaType } from "../../negotiation/media-type.js";
+import { pairsOf } from "../../styles/write.js";
+import { type Encodings, encodingOf, itemsOf, stylingOf, travelsAsJson, withBase64 } from "../../styles/write-form.js";
+import { isRecord } from "../../values/record.js";
+import type { Payload } from "../operation.js";
+
+interface Part {
+  name: string;
+  content: string | Blob;
+  type?: string | undefined;
+}
+
+/** Files are not read until the body is sent. */
+export function writeMultipart(value: unknown, encodings: Encodings = {}): Payload {
+  if (!isRecord(value)) throw new TypeError("A multipart body is written from an object");
+  const boundary = crypto.getRandomValues(new Uint32Array(4)).join("-");
+  const parts = Object.entries(value).flatMap(([name, field]) => partsOf(name, field, encodingOf(encodings, name)));
+  const pieces = parts.flatMap((part) => [`--${boundary}\r\n${headOf(part)}\r\n`, part.content, "\r\n"]);
+  return {
+    body: new Blob([...pieces, `--${boundary}--\r\n`]),
+    contentType: `multipart/form-data; boundary=${boundary}`,
+  };
+}
+
+function partsOf(name: string, field: unknown, encoding: FieldEncoding): Part[] {
+  const items = itemsOf(field);
+  const styling = stylingOf(encoding);
+  if (styling && !items.some((item) => item instanceof Blob)) {
+    return pairsOf(name, withBase64(field), styling, String).map(([key, content]) => ({ name: key, content }));
+  }
+  const declared = (encoding.contentType ?? "").split(",").map((type) => type.trim());
+  const concrete = declared.find((type) => type !== "" && !isRange(type));
+  return items.map((item) => {
+    if (item instanceof Blob) return { name, content: item, type: fileType(item, declared, concrete) };
+    const plain = withBase64(item);
+    if (!travelsAsJson(plain, encoding)) return { name, content: String(plain ?? ""), type: concrete };
+    return { name, content: stringifyJson(plain), type: travelsAsJson("", encoding) ? concrete : "application/json" };
+  });
+}
+
+/** A file keeps its own type, unless that is the mere default and the document names another. */
+function fileType({ type }: Blob, declared: string[], concrete: string | undefined): string {
+  const unknown = "application/octet-stream";
+  const essence = parseMediaType(type)?.essence ?? unknown;
+  if (essence !== unknown) return type;
+  return declared.some((range) => coverage(range, unknown) >= 0) ? unknown : (concrete ?? unknown);
+}
+
+function headOf({ name, content, type }: Part): string {
+  const filename = typeof content === "string" ? "" : `; filename=${quoted((content as File).name || "blob")}`;
+  const disposition = `Content-Disposition: form-data; name=${quoted(name)}${filename}\r\n`;
+  return type ? `${disposition}Content-Type: ${type}\r\n` : disposition;
+}
+
+/** As browsers do it: https://html.spec.whatwg.org/#multipart-form-data */
+function quoted(text: string): string {
+  return `"${text.replace(/["\r\n]/g, encodeURIComponent)}"`;
+}

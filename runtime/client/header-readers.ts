@@ -1,0 +1,49 @@
+// Give reply headers their declared types. Text that does not read as its type stays text, and is never rounded.
+type Reader = (text: string) => unknown;
+
+export function readNumber(text: string): unknown {
+  return /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text) ? Number(text) : text;
+}
+
+export function readInteger(text: string): unknown {
+  return /^-?\d+$/.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : text;
+}
+
+export function readBigInt(text: string): unknown {
+  return /^-?\d+$/.test(text) ? BigInt(text) : text;
+}
+
+export function readBoolean(text: string): unknown {
+  return /^(true|1)$/i.test(text) || (/^(false|0)$/i.test(text) ? false : text);
+}
+
+export function readBytes(text: string): unknown {
+  try {
+    return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+  } catch {
+    return text;
+  }
+}
+
+export function readJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+export function readList(text: string, readItem: Reader = String): unknown[] {
+  return text === "" ? [] : text.split(",").map((item) => readItem(item.trim()));
+}
+
+/** `R,100,G,200`, or exploded, `R=100,G=200`. */
+export function readObject(text: string, explode: boolean, readers: Record<string, Reader>, rest: Reader): object {
+  const pairs = text.matchAll(explode ? /([^,=]+)=([^,]*)/g : /([^,]+),([^,]*)/g);
+  return Object.fromEntries(
+    Array.from(pairs, ([, key = "", value = ""]) => {
+      const name = key.trim();
+      return [name, ((Object.hasOwn(readers, name) && readers[name]) || rest)(value.trim())];
+    }),
+  );
+}

@@ -1,0 +1,59 @@
+/** Options for a client, or for one call. */
+export interface Options {
+  /** What stands before each path. The default is the first server of the API's document. */
+  baseUrl?: string | URL | undefined;
+  /** The media type to ask for. Given to a client, it applies to the operations that offer it. */
+  accept?: string | undefined;
+  /** The media type of the request's body. Given to a client, it applies to the operations that take it. */
+  contentType?: string | undefined;
+  /** Credentials by security scheme. Each goes only to the operations that ask for it. */
+  auth?: object | undefined;
+  /** Further headers to send. */
+  headers?: Record<string, string> | Headers | undefined;
+  /** Codecs by media type or range, used in place of the built-in ones. */
+  codecs?: Record<string, Codec> | undefined;
+  /** What sends the request, in place of the global `fetch`. */
+  fetch?: ((request: Request) => Response | Promise<Response>) | undefined;
+  /** Runs around each attempt, the first entry outermost. */
+  middleware?: readonly Middleware[] | undefined;
+  /** Off by default. A number is the most retries to make. */
+  retry?: boolean | number | RetryOptions | undefined;
+  /** Milliseconds until the result must be ready, retries included. A streamed body may take longer. */
+  timeout?: number | undefined;
+  /** Ends the call, or the stream that it returned. */
+  signal?: AbortSignal | null | undefined;
+}
+
+/** A credential, or a function that is asked for it on every call. Without one, the scheme is not used. */
+export type Credential<Value = string> =
+  Value | null | undefined | (() => Value | null | undefined | Promise<Value | null | undefined>);
+
+export interface BasicCredential {
+  username: string;
+  password: string;
+}
+
+export interface Codec {
+  encode?(value: unknown): string | Uint8Array;
+  decode?(bytes: Uint8Array): unknown;
+}
+
+/** `next` may be called again with the same request, unless its body is a stream. */
+export type Middleware = (
+  request: Request,
+  next: (request: Request) => Promise<Response>,
+  operation: { readonly name: string; readonly method: string; readonly path: string },
+) => Response | Promise<Response>;
+
+export interface RetryOptions {
+  /** The most attempts after the first. The default is 2. */
+  retries?: number | undefined;
+  /** The default is the idempotent ones: GET, HEAD, OPTIONS, QUERY, PUT and DELETE. */
+  methods?: readonly string[] | undefined;
+  /** The default is 408, 429, 500, 502, 503 and 504. A network failure is always retried. */
+  statuses?: readonly number[] | undefined;
+  /** Milliseconds before the first retry, at most; it doubles each time. The default is 250. */
+  delay?: number | undefined;
+  /** The longest wait in milliseconds. A reply whose `Retry-After` asks for more is returned. The default is 30,000. */
+  maxDelay?: number | undefined;
+}
