@@ -1,0 +1,173 @@
+// https://spec.openapis.org/oas/v3.2.0#media-type-object
+import type { FieldEncoding } from "../../../runtime/codecs/format.js";
+import { parseMediaType, splitOutsideQuotes } from "../../../runtime/negotiation/media-type.js";
+import type { Example, MediaTypeObject, RequestBody, Schema } from "../document.js";
+import { quote } from "../problems.js";
+import { defined, isExtension, type MapView, type Reader } from "../reader.js";
+import type { Node } from "../source/node.js";
+import { type Context, described, lastOfEach } from "./context.js";
+import { readStyle } from "./styles.js";
+
+const SHORT_NAMES = new Map([
+  ["*", "*/*"],
+  ["json", "application/json"],
+  ["xml", "application/xml"],
+  ["text", "text/plain"],
+  ["html", "text/html"],
+  ["csv", "text/csv"],
+]);
+const FIELDS = [
+  "schema",
+  "itemSchema",
+  "example",
+  "examples",
+  "encoding",
+  "prefixEncoding",
+  "itemEncoding",
+  "description",
+];
+
+export function readRequestBody(at: Node | undefined, context: Context): RequestBody | undefined {
+  const { reader } = context;
+  const body = reader.object(at);
+  if (!body) return undefined;
+  body.checkSpelling(["description", "required", "content"]);
+  const content = readContent(body, context);
+  if (content.length > 0)
+    return reader.made({ ...described(body), required: body.flag("required") ?? false, content }, body.node);
+  const message = "The request body has no media type, so the operation takes no body";
+  reader.problems.warn(
+    body.node,
+    "empty-request-body",
+    message,
+    'List one under "content", or remove the request body.',
+  );
+  return undefined;
+}
+
+/** The `content` of a request body, response or parameter. */
+export function readContent(holder: MapView, context: Context): MediaTypeObject[] {
+  const { reader } = context;
+  const misplaced = holder.get("in") ? undefined : holder.get("schema");
+  if (misplaced && !holder.get("content")) {
+    const message = '"schema" stands outside "content", and is taken for that of application/json';
+    reader.problems.warn(misplaced, "misplaced-keyword", message, 'Move it under "content" and a media type.');
+    return [reader.made(readMediaType("application/json", holder, context), holder.node)];
+  }
+  const content = reader.entries(holder.get("content")).flatMap((entry) => {
+    if (isExtension(entry) && !entry.key.includes("/")) return [];
+    const object = reader.object(entry);
+    object?.checkSpelling(FIELDS);
+    return mediaTypesIn(entry.key, entry, reader).map((mediaType) =>
+      reader.made(object ? readMediaType(mediaType, object, context) : { mediaType, examples: [] }, entry),
+    );
+  });
+  return lastOfEach(content, ({ mediaType }) => mediaType);
+}
+
+/** The well-formed media types that a key stands for: one, unless the author listed several. */
+export function mediaTypesIn(written: string, at: Node, { problems }: Reader): string[] {
+  const pieces = splitOutsideQuotes(written, ",").map(wellFormed);
+  const types = pieces.filter((piece) => piece !== undefined);
+  const plain = (text: string): string => text.toLowerCase().replace(/[\s"]/g, "");
+  if (types.length === 1 && plain(written) === plain(types.join())) return types;
+  const read = types.length > 0 ? types : [SHORT_NAMES.get(written.trim().toLowerCase()) ?? "*/*"];
+  const message = `${quote(written)} is not a media type, and is read as ${read.join(" and ")}`;
+  problems.warn(at, "invalid-media-type", message, 'Write one media type, such as "application/json".');
+  return read;
+}
+
+function wellFormed(written: string): string | undefined {
+  const parsed = parseMediaType(written.replace(/ ?\/ ?/, "/"));
+  if (!parsed) return undefined;
+  const isToken = (text: string): boolean => /^[\w!#$%&'*+.^`|~-]+$/.test(text);
+  const parameters = Object.entries(parsed.parameters)
+    .filter(([name, value]) => isToken(name) && /^[ -~]+$/.test(value))
+    .map(([name, value]) => `${name}=${isToken(value) ? value : JSON.stringify(value)}`);
+  return [parsed.essence, ...parameters].join("; ");
+}
+
+function readMediaType(mediaType: string, object: MapView, { reader, schemas }: Context): MediaTypeObject {
+  const schema = schemas.read(object.get("schema"));
+  const encoding = readEncodings(object, reader);
+  if (mediaType.startsWith("multipart/")) markFileParts(schema, encoding);
+  return defined({
+    mediaType,
+    schema,
+    itemSchema: schemas.read(object.get("itemSchema")),
+    encoding,
+    examples: readExamples(object, reader),
+  });
+}
+
+function readEncodings(object: MapView, reader: Reader): Record<string, FieldEncoding> | undefined {
+  warnOfUnapplied(object, ["prefixEncoding", "itemEncoding"], reader);
+  const fields = reader.entries(object.get("encoding")).flatMap((entry) => {
+    const field = reader.map(entry);
+    if (!field) return [];
+    warnOfUnapplied(field, ["headers", "encoding", "prefixEncoding", "itemEncoding"], reader);
+    const encoding = defined({
+      contentType: field.text("contentType"),
+      style: readStyle(field.get("style"), "query", reader),
+      explode: field.flag("explode"),
+      allowReserved: field.flag("allowReserved"),
+    });
+    return [[entry.key, encoding] as const];
+  });
+  return fields.length > 0 ? Object.fromEntries(fields) : undefined;
+}
+
+function warnOfUnapplied(object: MapView, keys: string[], { problems }: Reader): void {
+  for (const node of keys.flatMap((key) => object.get(key) ?? []))
+    if (node.children().length > 0)
+      problems.warn(
+        node,
+        "unsupported-encoding",
+        `${quote(node.key)} is not applied to the parts of a body`,
+        "Check it in the handler, if it matters.",
+      );
+}
+
+/** Since 3.1, a file is a part with no type and a media type of its own, given in its schema or in its encoding. */
+function markFileParts(body: Schema | undefined, encoding: Record<string, FieldEncoding> = {}): void {
+  for (const [name, field] of Object.entries((typeof body === "object" && body.properties) || {})) {
+    const part = typeof field === "object" && field.type === "array" ? field.items : field;
+    if (typeof part !== "object") continue;
+    const contentType =
+      part.contentMediaType ?? (Object.hasOwn(encoding, name) ? encoding[name]?.contentType : undefined);
+    const saysNothing = Object.keys(part).every((key) =>
+      /^(?:title|description|contentMediaType|maxLength)$/.test(key),
+    );
+    if (saysNothing && contentType !== undefined && !contentType.includes("json"))
+      Object.assign(part, { type: "string", format: "binary" });
+  }
+}
+
+/** `example` and `examples`. An example is only an illustration, so one whose `$ref` leads nowhere is no error. */
+export function readExamples(object: MapView, reader: Reader): Example[] {
+  const lone = object.get("example") ?? object.get("x-example");
+  const listed = object.get("examples");
+  const named = (listed && findExample(listed, reader))?.children().flatMap((entry) => {
+    const example = findExample(entry, reader);
+    const value = example?.get("dataValue") ?? example?.get("value");
+    return value ? [{ name: entry.key, value: value.value }] : [];
+  });
+  return [...(lone ? [{ value: lone.value }] : []), ...(named ?? [])];
+}
+
+function findExample(start: Node, { references, problems }: Reader): Node | undefined {
+  const seen = new Set<string>();
+  let node = start;
+  while (node.reference !== undefined) {
+    const target = seen.has(node.id) ? undefined : references.find(node.reference, node);
+    if (!target) {
+      const message = `The example ${quote(node.reference)} cannot be read, and is left out`;
+      problems.warn(node, "dangling-example", message, "Correct the reference, or remove the example.");
+      return undefined;
+    }
+    seen.add(node.id);
+    references.followed.set(node.id, target);
+    node = target;
+  }
+  return node;
+}

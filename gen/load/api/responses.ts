@@ -1,0 +1,49 @@
+// https://spec.openapis.org/oas/v3.2.0#responses-object
+import type { ResponseObject } from "../document.js";
+import { quote } from "../problems.js";
+import { isExtension, type MapView, type Reader } from "../reader.js";
+import type { Node } from "../source/node.js";
+import { readContent } from "./content.js";
+import { type Context, described, lastOfEach } from "./context.js";
+import { readHeaders } from "./parameters.js";
+import { responseContent } from "./swagger-bodies.js";
+
+const FIELDS = ["summary", "description", "headers", "content", "links", "schema", "examples"];
+
+export function readResponses(operation: MapView, produces: string[], context: Context): ResponseObject[] {
+  const { reader } = context;
+  const responses = reader.entries(operation.get("responses")).flatMap((entry): ResponseObject[] => {
+    const status = isExtension(entry) ? undefined : statusOf(entry, reader);
+    if (status === undefined) return [];
+    const response = reader.object(entry);
+    if (!response) return [reader.made({ status, headers: [], content: [] }, entry)];
+    response.checkSpelling(FIELDS);
+    const isSwagger = reader.version === "2.0" && !response.get("content");
+    const content = isSwagger ? responseContent(response, produces, context) : readContent(response, context);
+    return [
+      reader.made(
+        { status, ...described(response), headers: readHeaders(response.get("headers"), context), content },
+        entry,
+      ),
+    ];
+  });
+  if (responses.length > 0) return lastOfEach(responses, ({ status }) => status).sort((a, b) => rank(a) - rank(b));
+
+  const message = "The operation has no responses, so it may answer with any status and no body";
+  reader.problems.warn(operation.node, "no-responses", message, 'Declare what it answers under "responses".');
+  return [reader.made({ status: "default", headers: [], content: [] }, operation.node)];
+}
+
+function statusOf(entry: Node, { problems }: Reader): string | undefined {
+  const written = entry.key.trim();
+  const status = /^default$/i.test(written) ? "default" : /^[1-5](?:\d\d|XX)\b/.exec(written.toUpperCase())?.[0];
+  if (status === entry.key) return status;
+  const outcome = status === undefined ? "this response is left out" : `is read as "${status}"`;
+  const remedy = 'Use a status from 100 to 599, a range such as "4XX", or "default".';
+  problems.warn(entry, "invalid-status", `${quote(entry.key)} is not a status, and ${outcome}`, remedy);
+  return status;
+}
+
+function rank({ status }: ResponseObject): number {
+  return status === "default" ? 2000 : Number(status) || 1000 + Number(status[0]);
+}

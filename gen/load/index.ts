@@ -1,0 +1,69 @@
+// A document's files, in any version of OpenAPI, become one normalised document.
+import { pathToFileURL } from "node:url";
+import { type Diagnostic, DiagnosticError, type Place } from "../diagnostic.js";
+import { readRoot, readVersion } from "./api/root.js";
+import type { Document } from "./document.js";
+import { Problems } from "./problems.js";
+import { Reader } from "./reader.js";
+import { References } from "./references.js";
+import type { Schemas } from "./schemas/schemas.js";
+import { SourceFile } from "./source/file.js";
+import { type FileOptions, Files, isRemote, Unreadable } from "./source/files.js";
+import { Node } from "./source/node.js";
+
+export interface LoadOptions extends FileOptions {}
+
+export interface LoadedDocument {
+  document: Document;
+  /** Warnings only. */
+  diagnostics: Diagnostic[];
+  /** The paths of the local files that were read, the main one first. */
+  files: string[];
+  /** Where an operation, parameter, body, response, media type or schema of `document` was written. */
+  placeOf(node: object): Place | undefined;
+  /** The author's document as one file, in its own version. */
+  bundle(): Promise<object>;
+}
+
+/** Throws a `DiagnosticError` with all errors and warnings if there is any error. */
+export async function loadDocument(path: string, options: LoadOptions = {}): Promise<LoadedDocument> {
+  const files = new Files(options);
+  const root = Node.rootOf(await openMain(path, files));
+  const { document, schemas } = await normalise(root, files);
+  const { problems, origins } = schemas.reader;
+  for (const { warnings } of files.all) for (const warning of warnings) problems.add(warning);
+  if (problems.failed) throw new DiagnosticError(problems.all);
+  return {
+    document,
+    diagnostics: problems.all,
+    files: files.all.filter(({ url }) => !isRemote(url)).map(({ name }) => name),
+    placeOf: (node) => origins.get(node)?.place,
+    bundle: async () => (await import("./bundle.js")).bundle(root, schemas),
+  };
+}
+
+async function openMain(path: string, files: Files): Promise<SourceFile> {
+  const url = isRemote(path) ? path : pathToFileURL(path).href;
+  files.open(url);
+  await files.fetchWanted();
+  const file = files.open(url);
+  if (file instanceof SourceFile) return file;
+  if (!(file instanceof Unreadable)) throw file;
+  const remedy = file.code === "unreadable-file" ? "Name the main file of an OpenAPI document." : file.remedy;
+  throw new DiagnosticError([{ severity: "error", code: file.code, message: file.message, remedy }]);
+}
+
+/**
+ * Reads the document, and again for as long as that may go better: when it asked for remote files, or when it failed on
+ * a reference before it came upon the file that has that `$id`.
+ */
+async function normalise(root: Node, files: Files): Promise<{ document: Document; schemas: Schemas }> {
+  for (;;) {
+    const known = files.all.length;
+    const problems = new Problems();
+    const read = readRoot(root, new Reader(readVersion(root, problems), new References(files, problems), problems));
+    const mayResolve = problems.failed && files.all.slice(known).some(({ text }) => /\$(?:id|self)\b/.test(text));
+    if (!mayResolve && !(await files.fetchWanted())) return read;
+    files.forgetWanted();
+  }
+}

@@ -1,0 +1,190 @@
+// Gives each discriminator a complete mapping from values to the branches of its union.
+import type { Discriminator, Schema, SchemaObject } from "../document.js";
+import { quote } from "../problems.js";
+import type { Declared } from "./declared-discriminator.js";
+import { type SchemaGraph, unionOf } from "./graph.js";
+
+export function completeDiscriminators(graph: SchemaGraph, discriminators: Map<SchemaObject, Declared>): void {
+  const completer = new Completer(graph, discriminators);
+  for (const [schema, declared] of discriminators) completer.complete(schema, declared);
+}
+
+class Completer {
+  readonly #graph: SchemaGraph;
+  readonly #discriminators: Map<SchemaObject, Declared>;
+
+  constructor(graph: SchemaGraph, discriminators: Map<SchemaObject, Declared>) {
+    this.#graph = graph;
+    this.#discriminators = discriminators;
+  }
+
+  complete(whole: SchemaObject, declared: Declared): void {
+    const schema = this.#setNullAside(whole);
+    const keyword = schema.anyOf && !schema.oneOf ? "anyOf" : "oneOf";
+    const branches = schema[keyword] ?? [];
+    const explicit = this.#explicitIndexes(schema, branches, declared);
+    if (branches.length === 0) return;
+    schema[keyword] = branches;
+
+    const values = branches.map((branch, index) => {
+      const mapped = [...explicit].flatMap(([value, selected]) =>
+        selected === index && value !== undefined ? [value] : [],
+      );
+      return this.#valuesOf(branch, declared.propertyName, mapped);
+    });
+    const mapping = new Map([...explicit].filter((entry): entry is [string, number] => entry[0] !== undefined));
+    const clash = addImplicit(mapping, values);
+    const defaultMapping = explicit.get(undefined);
+    const selected = new Set([...mapping.values(), defaultMapping]);
+    const unselected = branches.findIndex((_, index) => !selected.has(index));
+
+    if (declared.inherited && mapping.size > 0) keepSelected(schema, declared.propertyName, mapping, defaultMapping);
+    else if (clash !== undefined) this.#giveUp(schema, `several branches have the value ${quote(clash)}`);
+    else if (unselected !== -1) this.#giveUp(schema, `no value selects branch ${unselected + 1}`);
+    else schema.discriminator = discriminatorOf(declared.propertyName, mapping, defaultMapping);
+  }
+
+  /** Null has no property to select by, so a union with a null branch becomes null or the union of the rest. */
+  #setNullAside(schema: SchemaObject): SchemaObject {
+    const isNull = (branch: Schema): boolean => typeof branch === "object" && branch.type === "null";
+    const keyword = schema.oneOf ? "oneOf" : "anyOf";
+    const branches = schema[keyword] ?? [];
+    if (!branches.some(isNull) || branches.every(isNull)) return schema;
+    const rest = this.#graph.derive({ [keyword]: branches.filter((branch) => !isNull(branch)) }, schema);
+    schema[keyword] = [rest, ...branches.filter(isNull)];
+    return rest;
+  }
+
+  /** The branch for each value of the author's mapping. A schema that it names and the union lacks is added. */
+  #explicitIndexes(schema: SchemaObject, branches: Schema[], { targets }: Declared): Map<string | undefined, number> {
+    const listed = branches.length;
+    const indexes = new Map<string | undefined, number>();
+    const reached = branches.map((branch) => this.#namesIn(branch));
+    for (const { value, name } of targets) {
+      let index = branches.findIndex((branch) => typeof branch === "object" && branch.$ref === name);
+      if (index === -1) index = reached.findIndex((names) => names.has(name));
+      if (index === -1) {
+        // A schema that holds the union in place cannot also be a branch of it.
+        if (this.#alternatives(this.#graph.named.get(name) ?? true).includes(schema)) continue;
+        index = branches.push(this.#graph.derive({ $ref: name }, schema)) - 1;
+        const message = `The discriminator maps to ${quote(name)}, which is added to the union that lacks it`;
+        if (listed > 0)
+          this.#graph.warn(schema, "discriminator", "unlisted-mapping", message, "List it among the branches.");
+      }
+      indexes.set(value, index);
+    }
+    return indexes;
+  }
+
+  /** The schema and all that may apply to the same value. */
+  #alternatives(schema: Schema): SchemaObject[] {
+    const reached = new Set(this.#graph.conjuncts(schema));
+    for (const node of reached)
+      for (const branch of [...(node.oneOf ?? []), ...(node.anyOf ?? [])])
+        for (const next of this.#graph.conjuncts(branch)) reached.add(next);
+    return [...reached];
+  }
+
+  #namesIn(branch: Schema): Set<string | undefined> {
+    return new Set(this.#alternatives(branch).map(({ $ref }) => $ref));
+  }
+
+  /** The values that select a branch without a mapping: those that its property is limited to, else its name. */
+  #valuesOf(branch: Schema, property: string, mapped: string[]): Implied {
+    const parts = this.#graph.conjuncts(branch);
+    const allowed = this.#allowedValues(parts, property);
+    const reference = typeof branch === "object" ? [branch, ...(branch.allOf ?? [])].find(isReference) : undefined;
+    const name = this.#graph.tags.get(reference?.$ref ?? "");
+    const holder = allowed?.length === 1 ? undefined : parts.find(unionOf);
+    const nested = holder ? this.#nestedValues(holder, property) : [];
+    if (nested.length > 0) return { certain: nested, possible: [] };
+    if (allowed === undefined) return { certain: mapped.length > 0 || name === undefined ? [] : [name], possible: [] };
+    // An enum of every value, shared by all branches, says nothing about this one.
+    const named = allowed.filter((value) => mapped.includes(value) || (mapped.length === 0 && sameWord(value, name)));
+    return allowed.length === 1 || named.length === 0
+      ? { certain: allowed, possible: [] }
+      : { certain: named, possible: allowed };
+  }
+
+  #nestedValues(holder: SchemaObject, property: string): string[] {
+    const inner = this.#discriminators.get(holder);
+    if (inner && inner.propertyName !== property) return [];
+    const targets = inner?.targets ?? [];
+    const implied = (unionOf(holder) ?? []).flatMap((branch) => {
+      const mapped = targets.flatMap(({ value, name }) =>
+        isReference(branch) && branch.$ref === name ? (value ?? []) : [],
+      );
+      const declares = this.#alternatives(branch).some(({ properties = {} }) => Object.hasOwn(properties, property));
+      return inner || declares ? this.#valuesOf(branch, property, mapped).certain : [];
+    });
+    return [...new Set([...targets.flatMap(({ value }) => value ?? []), ...implied])];
+  }
+
+  #allowedValues(parts: SchemaObject[], property: string): string[] | undefined {
+    const lists = parts
+      .flatMap(({ properties = {} }) =>
+        Object.hasOwn(properties, property) ? this.#graph.conjuncts(properties[property]) : [],
+      )
+      .flatMap((node) => ("const" in node ? [[node.const]] : node.enum ? [node.enum] : []));
+    return lists[0]?.filter((value) => value !== null && lists.every((list) => list.includes(value))).map(String);
+  }
+
+  /** The author expected the discriminator to settle overlaps between branches, so `oneOf` would be too strict. */
+  #giveUp(schema: SchemaObject, reason: string): void {
+    const message = `The discriminator cannot be used, because ${reason}; a value must fit any one branch instead`;
+    const remedy = 'Give each branch a value of its own, by a "const", an "enum" or the "mapping".';
+    this.#graph.warn(schema, "discriminator", "ambiguous-discriminator", message, remedy);
+    if (schema.anyOf) return;
+    schema.anyOf = schema.oneOf;
+    delete schema.oneOf;
+  }
+}
+
+interface Implied {
+  certain: string[];
+  /** These select the branch too, unless another branch allows them. */
+  possible: string[];
+}
+
+function isReference(schema: Schema): schema is SchemaObject {
+  return typeof schema === "object" && schema.$ref !== undefined;
+}
+
+function sameWord(a: string, b: string | undefined): boolean {
+  const plain = (word: string): string => word.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  return b !== undefined && plain(a) === plain(b);
+}
+
+/** Adds what the branches imply to the author's mapping, and gives a value that two of them claim, if there is one. */
+function addImplicit(mapping: Map<string, number>, branches: Implied[]): string | undefined {
+  const explicit = new Set(mapping.keys());
+  const claims = new Map<string, number>();
+  let clash: string | undefined;
+  for (const [index, { certain, possible }] of branches.entries()) {
+    for (const value of new Set([...certain, ...possible])) claims.set(value, (claims.get(value) ?? 0) + 1);
+    for (const value of certain) {
+      if (!mapping.has(value)) mapping.set(value, index);
+      else if (!explicit.has(value)) clash ??= value;
+    }
+  }
+  for (const [index, { possible }] of branches.entries())
+    for (const value of possible) if (claims.get(value) === 1 && !mapping.has(value)) mapping.set(value, index);
+  return clash;
+}
+
+/** Of the schemas that extend a parent, those that no value selects are abstract. */
+function keepSelected(schema: SchemaObject, property: string, mapping: Map<string, number>, fallback?: number): void {
+  const selected = new Set([...mapping.values(), fallback]);
+  const kept = (schema.oneOf ?? []).flatMap((_, index) => (selected.has(index) ? [index] : []));
+  schema.oneOf = schema.oneOf?.filter((_, index) => selected.has(index));
+  const moved = new Map([...mapping].map(([value, index]) => [value, kept.indexOf(index)]));
+  schema.discriminator = discriminatorOf(property, moved, fallback === undefined ? undefined : kept.indexOf(fallback));
+}
+
+function discriminatorOf(propertyName: string, mapping: Map<string, number>, defaultMapping?: number): Discriminator {
+  return {
+    propertyName,
+    mapping: Object.fromEntries(mapping),
+    ...(defaultMapping !== undefined && { defaultMapping }),
+  };
+}

@@ -1,0 +1,108 @@
+// The schemas that get a name: the author's components, and whatever else a `$ref` leads to.
+import { basename, dirname } from "node:path/posix";
+import type { Schema } from "../document.js";
+import type { Node } from "../source/node.js";
+
+export interface NamedSchema {
+  /** What `$ref`s hold until every schema is known and names can be given. */
+  key: string;
+  node: Node;
+  schema: Schema;
+  /** Its key among the components of the main file, if it has one. */
+  component?: string;
+  /** For a copy that `$dynamicRef` called for, the resources whose anchors it is bound to. */
+  boundBy: Node[];
+}
+
+/** Keys that say where a schema is kept, and nothing of what it is. */
+const STRUCTURE = new Set(
+  `components schemas definitions $defs properties paths content schema requestBody responses parameters headers
+  requestBodies`.split(/\s+/),
+);
+const COLLECTIONS = new Set(["schemas", "definitions", "$defs"]);
+
+/** What the author would call a schema: the value that a discriminator selects it by. */
+export function ownNameOf({ component, node }: NamedSchema): string {
+  return component ?? (node.parent ? node.key : (fileWords(node)[0] ?? ""));
+}
+
+/**
+ * Components keep their names. Any other schema gets its key or file name, and where that clashes, as many of the keys,
+ * the file name and the folders around it as tell it apart. Names so depend on nothing but the schemas that clash.
+ */
+export function nameSchemas(schemas: readonly NamedSchema[]): Map<string, string> {
+  const names = new Map(
+    schemas.flatMap(({ key, component }) => (component === undefined ? [] : [[key, component] as const])),
+  );
+  const taken = new Set(names.values());
+  let waiting = schemas
+    .filter(({ key }) => !names.has(key))
+    .map((named) => ({ key: named.key, wishes: wishesOf(named) }));
+
+  for (let rank = 0; waiting.length > 0; rank++) {
+    const rivals = new Map<string, string[]>();
+    for (const { key, wishes } of waiting) {
+      const wish = wishes[Math.min(rank, wishes.length - 1)] ?? "Schema";
+      if (!rivals.get(wish)?.push(key)) rivals.set(wish, [key]);
+    }
+    const isLast = waiting.every(({ wishes }) => rank >= wishes.length - 1);
+    for (const [wish, keys] of rivals) {
+      if (!isLast && (keys.length > 1 || taken.has(wish))) continue;
+      for (const key of keys.sort()) names.set(key, claim(wish, taken));
+    }
+    waiting = waiting.filter(({ key }) => !names.has(key));
+  }
+  return names;
+}
+
+export function claim(wish: string, taken: Set<string>): string {
+  let name = wish;
+  for (let count = 2; taken.has(name); count++) name = `${wish}${count}`;
+  taken.add(name);
+  return name;
+}
+
+function wishesOf({ node, boundBy }: NamedSchema): string[] {
+  const suffix = boundBy.map((resource) => `For${joined(wordsOf(resource).own)}`).join("");
+  const { own, around } = wordsOf(node);
+  const plain = own.length === 1 ? own.join("") : joined(own);
+  const qualified = around.map((_, index) => joined([...around.slice(0, index + 1).reverse(), ...own]));
+  return [plain || "Schema", ...qualified].map((name) => name + suffix);
+}
+
+/** The words that a name cannot do without, and those that may qualify it, innermost first. */
+function wordsOf(node: Node): { own: string[]; around: string[] } {
+  const steps = node.lineage.slice(1);
+  const start = steps.findLastIndex(({ parent }) => parent !== undefined && COLLECTIONS.has(parent.key));
+  const [file = "", ...folders] = fileWords(node);
+  const inner = stepWords(steps.slice(Math.max(start, 0)));
+  // A part of a schema that is a whole file needs that file's name.
+  const needsFile =
+    start === -1 && (inner.length === 0 || /^(?:properties|items|allOf|oneOf|anyOf)$/.test(steps[0]?.key ?? ""));
+  const own = needsFile ? [file, ...inner] : inner;
+  const around = [...stepWords(steps.slice(0, Math.max(start, 0))).reverse(), file, ...folders];
+  return { own, around: around.filter((word) => joined([word]) !== joined(own.slice(0, 1))) };
+}
+
+function stepWords(steps: Node[]): string[] {
+  return steps.flatMap((step) => {
+    const holder = step.parent?.key ?? "";
+    if (COLLECTIONS.has(holder) || (holder === "properties" && step.key !== "properties")) return step.key;
+    if (STRUCTURE.has(step.key) || holder === "content") return [];
+    return step.parent?.isList ? (step.stringAt("name") ?? step.key) : step.key;
+  });
+}
+
+/** The file's name without its extensions, then its nearest folders. */
+function fileWords({ file }: Node): string[] {
+  const path = file.name.replaceAll("\\", "/");
+  const name = basename(path).replace(/(?:\.schema)?\.(?:json|ya?ml)$/i, "");
+  return [name, basename(dirname(path)), basename(dirname(dirname(path)))].filter(Boolean);
+}
+
+function joined(words: string[]): string {
+  return words
+    .flatMap((word) => word.split(/[^\p{L}\p{N}]+/u))
+    .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
+    .join("");
+}

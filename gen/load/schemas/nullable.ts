@@ -1,0 +1,50 @@
+// `nullable` of 3.0 and `x-nullable` of 2.0, in the terms of JSON Schema.
+import type { SchemaObject } from "../document.js";
+import type { Reader } from "../reader.js";
+import type { Node } from "../source/node.js";
+import { takeAnnotations } from "./graph.js";
+
+const COMBINING = ["$ref", "allOf", "oneOf", "anyOf", "not", "const", "if"] as const;
+
+export function isNullable(node: Node, reader: Reader): boolean {
+  return reader.flag(node.get("nullable") ?? node.get("x-nullable")) === true;
+}
+
+/** The schema, or one around it, that also accepts null: which is what the author meant, wherever the keyword stands. */
+export function allowNull(
+  schema: SchemaObject,
+  node: Node,
+  reader: Reader,
+  made: (schema: SchemaObject) => SchemaObject,
+): SchemaObject {
+  warnIfIneffective(schema, node, reader);
+  if (COMBINING.some((keyword) => keyword in schema) || node.get("discriminator")) {
+    const annotations = takeAnnotations(schema);
+    const isBareUnion = schema.anyOf && Object.keys(schema).length === 1 && !node.get("discriminator");
+    return made({ ...annotations, anyOf: [...((isBareUnion && schema.anyOf) || [schema]), made({ type: "null" })] });
+  }
+  if (schema.type !== undefined && schema.type !== "null")
+    schema.type = [...new Set([schema.type, "null" as const].flat())];
+  if (schema.enum && !schema.enum.includes(null)) schema.enum.push(null);
+  return schema;
+}
+
+function warnIfIneffective(schema: SchemaObject, node: Node, { problems, hasOldSchemas, version }: Reader): void {
+  const at = node.get("nullable");
+  if (!at) return;
+  if (!hasOldSchemas) {
+    const remedy = 'Add "null" to the type, or a branch { type: "null" } to an anyOf.';
+    problems.warn(at, "nullable-removed", `OpenAPI ${version} has no "nullable"; null is allowed all the same`, remedy);
+  } else if (schema.type === undefined) {
+    const remedy = 'Add a "type" beside it; other tools ignore it without one.';
+    problems.warn(
+      at,
+      "nullable-without-type",
+      '"nullable" has no "type" beside it; null is allowed all the same',
+      remedy,
+    );
+  } else if (schema.enum && !schema.enum.includes(null)) {
+    const message = "The enum of a nullable schema lacks null; null is allowed all the same";
+    problems.warn(at, "nullable-enum", message, "Add null to the enum.");
+  }
+}

@@ -1,0 +1,142 @@
+// js-yaml 4 is several times faster than parsers that keep a syntax tree, and as lenient about indentation as the
+// tools that people wrote their documents for. Positions come from its listener.
+import yaml from "js-yaml";
+import { MOST_ALIASED_VALUES, MOST_DEPTH } from "./limits.js";
+import { type Parsed, ParseError, recordKey, type Span, tooDeep } from "./syntax.js";
+
+// YAML 1.2, so that dates and `no` stay strings, with merge keys, and with the tags that other tools put on strings.
+const SCHEMA = yaml.CORE_SCHEMA.extend({
+  implicit: [new yaml.Type("tag:yaml.org,2002:merge", { kind: "scalar", resolve: (text) => text === "<<" })],
+  explicit: ["timestamp", "binary", "value"].map(
+    (tag) => new yaml.Type(`tag:yaml.org,2002:${tag}`, { kind: "scalar" }),
+  ),
+});
+
+// A long string costs about as much to expand as one value for each this many characters.
+const CHARACTERS_PER_VALUE = 64;
+
+interface Frame {
+  start: number;
+  end: number;
+  value: unknown;
+  children?: Frame[];
+}
+
+export function parseYaml(text: string): Parsed {
+  const parsed: Parsed = { data: undefined, spans: new Map(), warnings: [] };
+  const stack: Frame[] = [];
+  const aliases: Frame[] = [];
+
+  const listener = (event: yaml.EventType, { position, result, kind }: yaml.State): void => {
+    if (event === "open") {
+      if (stack.push({ start: position, end: position, value: null }) > MOST_DEPTH + 1) throw tooDeep(position);
+      return;
+    }
+    const frame = stack.pop();
+    if (!frame) return;
+    frame.end = position;
+    frame.value = result;
+    // The parser opens a node twice where it first took it for a key.
+    const isRepeat = frame.children?.length === 1 && frame.children[0]?.value === result;
+    if (kind === null && result !== null && !isRepeat) aliases.push(frame);
+    else if (kind === "mapping" && !isRepeat) parsed.spans.set(result, entrySpans(frame, text, parsed));
+    else if (kind === "sequence" && !isRepeat) parsed.spans.set(result, itemSpans(frame));
+    frame.children = undefined;
+    const parent = stack.at(-1);
+    if (parent?.children) parent.children.push(frame);
+    else if (parent) parent.children = [frame];
+  };
+
+  try {
+    const limits = { maxDepth: 2 * MOST_DEPTH, maxTotalMergeKeys: MOST_ALIASED_VALUES };
+    const documents = yaml.loadAll(text, null, { schema: SCHEMA, json: true, listener, ...limits });
+    parsed.data = onlyDocument(documents, text);
+  } catch (error) {
+    throw error instanceof yaml.YAMLException ? syntaxError(error) : error;
+  }
+  if (aliases.length > 0) checkAliases(parsed.data, aliases);
+  return parsed;
+}
+
+function entrySpans({ children = [] }: Frame, text: string, parsed: Parsed): Map<string, Span> {
+  const spans = new Map<string, Span>();
+  for (let at = 0; at < children.length; at++) {
+    const [key, next] = [children[at], children[at + 1]];
+    if (!key || key.value === null) continue;
+    // In `{ a, b: 1 }`, `a` has no value.
+    const value = next && text.slice(key.end, next.start).includes(":") ? children[++at] : undefined;
+    if (key.value === "<<") continue;
+    const span = { start: key.start, valueStart: value?.start ?? key.end, end: (value ?? key).end };
+    recordKey(spans, String(key.value), span, parsed.warnings);
+  }
+  return spans;
+}
+
+function itemSpans({ children = [] }: Frame): Map<string, Span> {
+  return new Map(children.map(({ start, end }, index) => [String(index), { start, valueStart: start, end }]));
+}
+
+function onlyDocument(documents: unknown[], text: string): unknown {
+  const filled = documents.filter((document) => document !== null);
+  if (filled.length < 2) return filled[0];
+  throw new ParseError({
+    code: "syntax",
+    message: `The file holds ${filled.length} YAML documents`,
+    remedy: 'Keep one document to a file, or remove the "---" between its parts.',
+    offset: text.indexOf("\n---") + 1,
+  });
+}
+
+function syntaxError({ reason, mark }: yaml.YAMLException): ParseError {
+  const remedy = /tab/.test(reason)
+    ? "Indent with spaces."
+    : /non-printable|null byte|JSON character/.test(reason)
+      ? "Remove the control character, or write it as an escape between double quotes."
+      : /maxTotalMergeKeys/.test(reason)
+        ? "Share large parts with $ref instead of merge keys."
+        : 'Check the indentation and brackets at or just before this place, and quote any text that holds ": " or " #".';
+  return new ParseError({
+    code: "syntax",
+    message: `This is not valid YAML: ${reason}`,
+    remedy,
+    offset: mark.position,
+  });
+}
+
+interface Extent {
+  values: number;
+  depth: number;
+}
+
+/** Later stages walk the data as a tree, so its extent with every alias expanded is measured here, without expanding. */
+function checkAliases(data: unknown, aliases: Frame[]): void {
+  const extents = new Map<object, Extent | "open">();
+  const refuse = (message: string, { start }: Frame): ParseError =>
+    new ParseError({ code: "alias-expansion", message, remedy: "Share this part with $ref instead.", offset: start });
+
+  const measure = (value: unknown, alias: Frame, level: number): Extent => {
+    if (typeof value !== "object" || value === null)
+      return { values: 1 + (typeof value === "string" ? value.length / CHARACTERS_PER_VALUE : 0), depth: 0 };
+    const known = extents.get(value);
+    if (known === "open") throw refuse("This alias is inside the value that it stands for", alias);
+    if (level + (known?.depth ?? 1) > MOST_DEPTH) throw tooDeep(alias.start);
+    if (known) return known;
+    extents.set(value, "open");
+    const extent = { values: 1, depth: 1 };
+    for (const child of Object.values(value)) {
+      const { values, depth } = measure(child, alias, level + 1);
+      extent.values += values;
+      extent.depth = Math.max(extent.depth, depth + 1);
+    }
+    extents.set(value, extent);
+    return extent;
+  };
+
+  let added = 0;
+  for (const alias of aliases) {
+    added += measure(alias.value, alias, 0).values;
+    if (added > MOST_ALIASED_VALUES)
+      throw refuse(`Aliases expand to more than ${MOST_ALIASED_VALUES.toLocaleString("en")} values`, alias);
+    if (alias === aliases.at(-1)) measure(data, alias, 0);
+  }
+}
