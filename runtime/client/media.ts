@@ -1,12 +1,15 @@
-import type { Codec, Options } from "./options.js";
+import type { Bodies } from "./bodies/content.js";
+import type * as codec from "./bodies/index.js";
+import type { Operation } from "./operation.js";
 
 /** A media type in lower case, without its parameters. */
 export function essenceOf(mediaType: string): string {
   return mediaType.replace(/\s*;.*/, "").toLowerCase();
 }
 
-export function isJson(essence: string): boolean {
-  return /[/+](x-)?json$/.test(essence);
+/** JSON in UTF-8, the one format that needs no codec. */
+export function isPlainJson(mediaType: string): boolean {
+  return /^[^;]*[/+]json\s*(;\s*charset=utf-8)?$/i.test(mediaType);
 }
 
 /** `wish`, if it names one of the declared types or a range leaves that open. */
@@ -16,9 +19,7 @@ export function ifDeclared(wish: string | undefined, declared: readonly string[]
   return declared.some(fits) ? wish : undefined;
 }
 
-/** The caller's own codec for one direction of a type, the most specific first. */
-export function customCodec({ codecs }: Options, essence: string, direction: keyof Codec): Codec | undefined {
-  return (
-    codecs && [essence, essence.replace(/\/.*/, "/*"), "*/*"].map((key) => codecs[key]).find((it) => it?.[direction])
-  );
+/** The code for all other bodies, and what it must know of this operation. */
+export function loadCodec({ bodies }: Operation): Promise<[typeof codec, Bodies]> {
+  return Promise.all([import("./bodies/index.js"), bodies?.() ?? {}]);
 }

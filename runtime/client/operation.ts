@@ -1,5 +1,6 @@
 // What generation leaves of an operation. It is plain data, so a bundler keeps only the operations in use.
-import type { Escape, Styling } from "../styles/write.js";
+import type { Escape, Writer } from "../styles/write.js";
+import type { Bodies } from "./bodies/content.js";
 import type { Options } from "./options.js";
 
 export interface Operation {
@@ -9,7 +10,7 @@ export interface Operation {
   readonly path: string;
   readonly baseUrl: string;
   /** Encoded pairs that every request carries. */
-  readonly fixedQuery?: string;
+  readonly fixedQuery?: readonly string[];
   readonly parameters?: readonly Parameter[];
   /** The schemes of any one requirement suffice. */
   readonly security?: readonly (readonly Scheme[])[];
@@ -17,18 +18,20 @@ export interface Operation {
   readonly takes?: readonly string[];
   /** The media types of a success, the default first. */
   readonly offers?: readonly string[];
-  /** By status, range or `default`: readers for the headers that are not strings. */
+  /** Readers for the reply headers that are not strings. */
   readonly headers?: ByStatus<Readonly<Record<string, (text: string) => unknown>>>;
-  /** Absent where plain JSON is all that the operation needs. */
-  readonly loadCodec?: () => Promise<BodyCodec>;
-  /** Whether a JSON body needs the codec too: always, or where its text matches. */
+  /** Absent where every declared body is plain JSON. */
+  readonly bodies?: () => Promise<Bodies>;
+  /** Whether `JSON.stringify` or `JSON.parse` falls short of a JSON body: always, or where its text matches. */
   readonly codedRequest?: true | RegExp;
   readonly codedReply?: true | RegExp;
 }
 
-export interface Parameter extends Styling {
+export interface Parameter {
   readonly in: "path" | "query" | "headers" | "cookies";
   readonly name: string;
+  readonly style: Writer;
+  readonly explode?: boolean;
   /** The default is `encodeURIComponent`, and no encoding in a header. */
   readonly encode?: Escape;
   /** Turns the value into what its style can write, such as JSON text or base64. */
@@ -40,15 +43,12 @@ export interface Scheme extends Parameter {
   readonly scheme: string;
 }
 
+/** Keyed by status, by a range such as `4XX`, or by `default`. */
+export type ByStatus<Value> = Readonly<Record<string, Value>>;
+
 export type Arguments = { readonly [Location in Parameter["in"]]?: Record<string, unknown> } & {
   readonly body?: unknown;
 };
-
-export type ByStatus<Value> = Readonly<Record<string, Value>>;
-
-export function forStatus<Value>(table: ByStatus<Value> | undefined, status: number): Value | undefined {
-  return table && (table[status] ?? table[`${Math.floor(status / 100)}XX`] ?? table.default);
-}
 
 export interface Payload {
   readonly body: BodyInit;
@@ -60,18 +60,10 @@ export interface Exchange {
   readonly operation: Operation;
   readonly options: Options;
   readonly args: Arguments;
-  readonly insisted: Options;
-  readonly request: Request;
-  /** Whether the request's body is a stream, which can be sent only once. */
-  readonly streamed: boolean;
-}
-
-/** Writes and reads the bodies of one operation where `JSON.stringify` and `JSON.parse` will not do. */
-export interface BodyCodec {
-  /** With no `contentType`, the value decides among those that the operation takes. */
-  encode(value: unknown, contentType: string | undefined): Promise<Payload>;
-  /** The body of a reply that is read as it arrives; `undefined` for one that is read whole. */
-  open(response: Response, exchange: Exchange): Promise<object | undefined>;
-  /** Gives `undefined` for a body that it has no format for. */
-  decode(bytes: Uint8Array, response: Response): Promise<unknown>;
+  /** Media types that apply whether or not the operation declares them. */
+  readonly insisted: Pick<Options, "accept" | "contentType">;
+  /** All that were made. In Node, a request stops following its signal once it has been garbage-collected. */
+  readonly requests: Request[];
+  /** Builds the request and sends it. An event stream does so again to resume. */
+  readonly send: (exchange: Exchange) => Promise<Response>;
 }

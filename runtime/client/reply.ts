@@ -1,56 +1,46 @@
-import { customCodec, essenceOf, isJson } from "./media.js";
-import { type Exchange, forStatus } from "./operation.js";
+import { essenceOf, isPlainJson, loadCodec } from "./media.js";
+import type { ByStatus, Exchange } from "./operation.js";
 import { type AnyResult, ApiError } from "./result.js";
-
-const utf8 = new TextDecoder();
 
 /** Decodes a reply by its `Content-Type`. A failure that cannot be decoded keeps its text. */
 export async function readReply(response: Response, exchange: Exchange): Promise<AnyResult> {
-  const { operation, options } = exchange;
-  const { codedReply, loadCodec } = operation;
+  const { operation } = exchange;
   const { ok, status } = response;
   const headers: Record<string, unknown> = Object.fromEntries(response.headers);
   const contentType = (headers["content-type"] ?? "") as string;
-  const essence = essenceOf(contentType);
-  const result: AnyResult = { ok, status, body: undefined, headers, mediaType: essence || undefined, response };
+  const mediaType = essenceOf(contentType) || undefined;
+  const result: AnyResult = { ok, status, body: undefined, headers, mediaType, response };
 
   for (const [name, read] of Object.entries(forStatus(operation.headers, status) ?? {})) {
     if (Object.hasOwn(headers, name)) headers[name] = read(headers[name] as string);
   }
-  if (operation.method === "HEAD" || status === 204 || status === 304) return result;
-
-  const custom = customCodec(options, essence, "decode");
-  const json = isJson(essence);
-  const codec = !custom && (!json || codedReply === true) ? await loadCodec?.() : undefined;
-  if (codec) result.body = await codec.open(response, exchange);
-  if (result.body) return result;
-
-  const bytes = new Uint8Array(await response.arrayBuffer());
-  const decode = async (): Promise<unknown> => {
-    const value = await codec?.decode(bytes, response);
-    if (value !== undefined || bytes.length === 0) return value;
-    if (custom) return custom.decode?.(bytes);
-    // Only text has no need of a NUL, or of bytes that are not valid in its charset.
-    const text = textOf(bytes, contentType);
-    if (!json) return /^text\//.test(essence) || !/[\0\ufffd]/.test(text) ? text : bytes;
-    return (codedReply as RegExp | undefined)?.test?.(text)
-      ? (await loadCodec?.())?.decode(bytes, response)
-      : JSON.parse(text);
-  };
   try {
-    result.body = await decode();
+    if (operation.method !== "HEAD" && status !== 204 && status !== 304) await readBody(result, contentType, exchange);
   } catch (cause) {
-    result.body = textOf(bytes, contentType);
+    // A proxy that answers for a fallen server may keep the codec from loading, too.
+    if (!response.bodyUsed) result.body = await response.text();
     if (ok) throw new ApiError(`Cannot read the reply to ${operation.name}: ${cause}`, result, { cause });
   }
   return result;
 }
 
-function textOf(bytes: Uint8Array, contentType: string): string {
-  const charset = /charset="?(?!utf-8)([\w-]+)/i.exec(contentType)?.[1];
-  try {
-    return (charset ? new TextDecoder(charset) : utf8).decode(bytes);
-  } catch {
-    return utf8.decode(bytes);
+/** Sets the body to its text before decoding it, so that the text is what is left if that fails. */
+async function readBody(result: AnyResult, contentType: string, exchange: Exchange): Promise<void> {
+  const { operation, options } = exchange;
+  const { codedReply } = operation;
+  if ((!contentType || isPlainJson(contentType)) && codedReply !== true && !options.codecs) {
+    const text = await result.response.text();
+    result.body = text || undefined;
+    if (!text || !contentType) return;
+    if (!codedReply?.test(text)) {
+      result.body = JSON.parse(text);
+      return;
+    }
   }
+  const [codec, bodies] = await loadCodec(operation);
+  result.body = await codec.decodeReply(result, exchange, forStatus(bodies.replies, result.status), bodies.formats);
+}
+
+function forStatus<Value>(table: ByStatus<Value> | undefined, status: number): Value | undefined {
+  return table && (table[status] ?? table[`${`${status}`[0]}XX`] ?? table.default);
 }

@@ -1,41 +1,17 @@
-import { writeParameter } from "../styles/write.js";
-import { customCodec, essenceOf, ifDeclared, isJson } from "./media.js";
-import type { Arguments, Exchange, Operation, Parameter, Payload } from "./operation.js";
+import { ifDeclared, isPlainJson, loadCodec } from "./media.js";
+import type { Exchange, Operation, Parameter, Payload } from "./operation.js";
 import type { Options } from "./options.js";
 
 type Given = [parameter: Parameter, value: unknown];
 
-/** Builds the request of one call. */
-export async function prepare(
-  operation: Operation,
-  options: Options,
-  args: Arguments,
-  insisted: Options,
-  signal: AbortSignal | undefined,
-): Promise<Exchange> {
-  const given = (operation.parameters ?? []).map((it): Given => [it, fieldOf(args[it.in], it.name)]);
-  if (operation.security && options.auth) given.push(...(await credentials(operation, options.auth)));
-
-  let { path, fixedQuery: query = "" } = operation;
-  const headers: [string, string][] = [];
-  const cookies: string[] = [];
-  for (const [parameter, input] of given) {
-    const { in: place, name, encode = place === "headers" ? String : encodeURIComponent } = parameter;
-    const value = parameter.prepare && input !== undefined ? await parameter.prepare(input) : input;
-    const text = writeParameter(name, value, parameter, encode);
-    if (place === "path") path = path.replaceAll(`{${name}}`, () => text || fail(operation, `path.${name} is empty`));
-    else if (place === "headers" && text !== undefined) headers.push([name, text]);
-    else if (text && place === "query") query += (query && "&") + text;
-    else if (text) cookies.push(text);
-  }
-  // Every URL parser resolves these, encoded or not, and the request would reach another resource.
-  if (/\/(\.|%2E){1,2}(\/|$)/.test(path)) fail(operation, 'a path segment cannot be "." or ".."');
-
-  const contentType = insisted.contentType ?? ifDeclared(options.contentType, operation.takes);
-  const payload = args.body === undefined ? undefined : await encodeBody(operation, options, args.body, contentType);
-  const url = baseUrlOf(operation, options) + path + (query && `?${query}`);
+/** The request, and whether its body is a stream, which can be sent only once. */
+export async function buildRequest(exchange: Exchange): Promise<[Request, boolean]> {
+  const { operation, options, args, insisted } = exchange;
+  const { path, query, headers, cookies } = await writeParameters(exchange);
+  const payload = args.body === undefined ? undefined : await writeBody(exchange);
   const streamed = payload?.body instanceof ReadableStream;
-  const init = { method: operation.method, body: payload?.body, signal, duplex: streamed ? "half" : undefined };
+  const url = baseUrlOf(operation, options) + path + (query[0] ? `?${query.join("&")}` : "");
+  const init = { method: operation.method, body: payload?.body, signal: options.signal, duplex: "half" };
   const request = new Request(url, init);
 
   const set = (value: string | undefined, name: string): unknown =>
@@ -44,18 +20,47 @@ export async function prepare(
   if (options.headers) new Headers(options.headers).forEach(set);
   set(insisted.accept ?? ifDeclared(options.accept, operation.offers), "accept");
   set(payload?.contentType, "content-type");
-  for (const [name, text] of headers) set(text, name);
-  if (cookies.length > 0) set([request.headers.get("cookie") ?? [], cookies].flat().join("; "), "cookie");
-  return { operation, options, args, insisted, request, streamed };
+  headers.forEach(set);
+  if (cookies[0]) set([request.headers.get("cookie") ?? [], cookies].flat().join("; "), "cookie");
+  return [request, streamed];
+}
+
+interface Written {
+  path: string;
+  query: string[];
+  headers: Map<string, string | undefined>;
+  cookies: string[];
+}
+
+async function writeParameters({ operation, options, args }: Exchange): Promise<Written> {
+  const { path, fixedQuery = [], parameters = [], security } = operation;
+  const given = parameters.map((parameter): Given => [parameter, fieldOf(args[parameter.in], parameter.name)]);
+  if (security) given.push(...(await credentials(security, options.auth)));
+
+  const written: Written = { path, query: [...fixedQuery], headers: new Map(), cookies: [] };
+  for (const [parameter, input] of given) {
+    const { in: place, name, prepare, encode = place === "headers" ? String : encodeURIComponent } = parameter;
+    const value = prepare && input !== undefined ? await prepare(input) : input;
+    const pieces = parameter.style(name, value, encode, parameter.explode);
+    if (place === "headers") written.headers.set(name, pieces[0]);
+    else if (place !== "path") written[place].push(...pieces);
+    else
+      written.path = written.path.replaceAll(`{${name}}`, () => pieces[0] || fail(operation, `path.${name} is empty`));
+  }
+  // Every URL parser resolves these, encoded or not, and the request would reach another resource.
+  if (/\/(\.|%2E){1,2}(\/|$)/.test(written.path)) fail(operation, 'a path segment is "." or ".."');
+  return written;
 }
 
 /** Never what every object inherits: a parameter may be called `constructor`. */
 function fieldOf(fields: object | undefined, name: string): unknown {
-  return fields && (Object.hasOwn(fields, name) || !(name in {})) ? Reflect.get(fields, name) : undefined;
+  return fields && (Object.hasOwn(fields, name) || !(name in {}))
+    ? (fields as Record<string, unknown>)[name]
+    : undefined;
 }
 
 /** The credentials of the first requirement that the caller can meet in full. */
-async function credentials({ security = [] }: Operation, auth: object): Promise<Given[]> {
+async function credentials(security: Operation["security"] & {}, auth: object | undefined): Promise<Given[]> {
   for (const schemes of security) {
     const given: Given[] = [];
     for (const scheme of schemes) {
@@ -70,27 +75,21 @@ async function credentials({ security = [] }: Operation, auth: object): Promise<
 function baseUrlOf(operation: Operation, { baseUrl = operation.baseUrl }: Options): string {
   const base = /^[\w+.-]+:\/\//.test(`${baseUrl}`)
     ? baseUrl
-    : new URL(baseUrl, globalThis.location?.origin ?? fail(operation, `baseUrl must be absolute, not "${baseUrl}"`));
+    : new URL(baseUrl, globalThis.location?.origin ?? fail(operation, "it needs an absolute baseUrl"));
   return `${base}`.replace(/\/$/, "");
 }
 
-async function encodeBody(
-  operation: Operation,
-  options: Options,
-  value: unknown,
-  wanted: string | undefined,
-): Promise<Payload> {
-  const { takes, codedRequest, loadCodec } = operation;
+async function writeBody(exchange: Exchange): Promise<Payload> {
+  const { operation, options, args, insisted } = exchange;
+  const { takes, codedRequest } = operation;
+  const wanted = insisted.contentType ?? ifDeclared(options.contentType, takes);
   const contentType = wanted ?? takes?.[0] ?? fail(operation, "it takes no body");
-  const essence = essenceOf(contentType);
-  const custom = customCodec(options, essence, "encode");
-  if (custom) return { body: custom.encode?.(value) as BodyInit, contentType };
-  if (isJson(essence) && codedRequest !== true) {
-    const body = JSON.stringify(value);
+  if (isPlainJson(contentType) && codedRequest !== true && !options.codecs) {
+    const body = JSON.stringify(args.body);
     if (!codedRequest?.test(body)) return { body, contentType };
   }
-  if (loadCodec) return (await loadCodec()).encode(value, wanted);
-  return { body: typeof value === "string" ? value : fail(operation, `no codec writes ${essence}`), contentType };
+  const [codec, bodies] = await loadCodec(operation);
+  return codec.encodeRequest(exchange, wanted, bodies);
 }
 
 function fail({ name }: Operation, reason: string): never {

@@ -1,22 +1,18 @@
 import type { Exchange } from "./operation.js";
-import { withRetries } from "./retry.js";
-
-// In Node, a request stops following its signal once it has been garbage-collected, so each lives as long as its reply.
-const requestsOf = new WeakMap<Response, Request[]>();
+import { buildRequest } from "./request.js";
 
 /** Sends the request through retries, then middleware, then `fetch`. */
-export async function send({ operation, options, request, streamed }: Exchange): Promise<Response> {
-  const { middleware = [], retry, fetch: transport = fetch } = options;
-  const requests = [request];
+export async function send(exchange: Exchange): Promise<Response> {
+  const { middleware = [], retry, fetch: transport = fetch } = exchange.options;
+  const [request, streamed] = await buildRequest(exchange);
   const step = async (index: number, given: Request): Promise<Response> => {
-    // Sending a copy leaves the original whole for another attempt.
-    const resendable = !streamed && (retry || middleware.length > 0);
-    const copy = resendable ? new Request(given.clone(), { signal: given.signal }) : given;
-    requests.push(given, copy);
+    // Sending a copy leaves the original whole for another attempt. A stream would have to be held in memory.
+    const copies = !streamed && (retry || middleware[0]);
+    const sent = copies ? new Request(given.clone(), { signal: given.signal }) : given;
+    exchange.requests.push(given, sent);
     const handle = middleware[index];
-    return handle ? handle(copy, (next) => step(index + 1, next), operation) : transport(copy);
+    return handle ? handle(sent, (next) => step(index + 1, next), exchange.operation) : transport(sent);
   };
-  const response = await (retry && !streamed ? withRetries(() => step(0, request), request, retry) : step(0, request));
-  if (options.signal) requestsOf.set(response, requests);
-  return response;
+  if (!retry || streamed) return step(0, request);
+  return (await import("./retry.js")).withRetries(() => step(0, request), request, retry);
 }

@@ -1,34 +1,36 @@
 // Writes application/x-www-form-urlencoded: https://spec.openapis.org/oas/v3.2.0#encoding-object
-import type { FieldEncoding } from "../codecs/format.js";
+import type { FieldEncoding, Style } from "../codecs/format.js";
 import { formatNameOf } from "../codecs/format-names.js";
 import { stringifyJson } from "../codecs/support/json-text.js";
 import { parseMediaType } from "../negotiation/media-type.js";
 import { toBase64 } from "../values/base64.js";
 import { isRecord } from "../values/record.js";
 import { keepReserved, keepReservedInMembers } from "./escapes.js";
-import { isComposite, type Styling, writeParameter } from "./write.js";
+import { deepObject, form, isComposite, type Writer } from "./write.js";
+import { pipeDelimited, spaceDelimited, tabDelimited } from "./write-rare.js";
 
 export type Encodings = Readonly<Record<string, FieldEncoding>>;
 
-const REPEATED: Styling = { style: "form", explode: true };
+const WRITERS: Partial<Record<Style, Writer>> = { deepObject, spaceDelimited, pipeDelimited, tabDelimited };
 
 /** Fields that are `null` and empty lists are left out, since a form has no way to say them. */
 export function writeForm(value: unknown, encodings: Encodings = {}): string {
   if (typeof value === "string") return value;
   if (!isRecord(value)) throw new TypeError("A form is written from an object");
   return Object.entries(value)
-    .flatMap(([name, field]) => writeField(name, withBase64(field), encodingOf(encodings, name)) ?? [])
+    .flatMap(([name, field]) => writeField(name, withBase64(field), encodingOf(encodings, name)))
     .join("&");
 }
 
-function writeField(name: string, value: unknown, encoding: FieldEncoding): string | undefined {
-  const styling = stylingOf(encoding);
-  if (styling) {
+/** The encoded `name=text` pairs of one field. */
+export function writeField(name: string, value: unknown, encoding: FieldEncoding): string[] {
+  if (hasStyle(encoding)) {
+    const { style = "form", explode = style === "form", allowReserved } = encoding;
     const reserved = isComposite(value) ? keepReservedInMembers : keepReserved;
-    return writeParameter(name, value, styling, encoding.allowReserved ? reserved : encodeURIComponent);
+    return (WRITERS[style] ?? form)(name, value, allowReserved ? reserved : encodeURIComponent, explode);
   }
   const texts = itemsOf(value).map((item) => (travelsAsJson(item, encoding) ? stringifyJson(item) : item));
-  return writeParameter(name, texts, REPEATED, encodeURIComponent);
+  return form(name, texts, encodeURIComponent, true);
 }
 
 export function encodingOf(encodings: Encodings, name: string): FieldEncoding {
@@ -36,9 +38,8 @@ export function encodingOf(encodings: Encodings, name: string): FieldEncoding {
 }
 
 /** A field has a style once its encoding says anything of one. Otherwise its content type decides. */
-export function stylingOf({ style, explode, allowReserved }: FieldEncoding): Styling | undefined {
-  if (style === undefined && explode === undefined && allowReserved === undefined) return undefined;
-  return { style: style ?? "form", explode: explode ?? (style ?? "form") === "form" };
+export function hasStyle({ style, explode, allowReserved }: FieldEncoding): boolean {
+  return (style ?? explode ?? allowReserved) !== undefined;
 }
 
 /** A field with no style is written once for each item. */

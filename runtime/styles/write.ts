@@ -1,70 +1,57 @@
-// Writes values in the parameter styles: https://spec.openapis.org/oas/v3.2.0#style-values
-import type { Style } from "../codecs/format.js";
+// Writes values in the usual parameter styles: https://spec.openapis.org/oas/v3.2.0#style-values
+// The others are in write-rare.ts, so that most bundles of a client go without them.
 
 /** Makes text safe for where it will stand. */
 export type Escape = (text: string) => string;
 
-export interface Styling {
-  readonly style: Style;
-  readonly explode?: boolean;
-}
+/**
+ * Gives the pieces that a query joins with `&`, and a cookie header with `; `. Elsewhere there is one piece. There
+ * are none for no value, an empty list or an empty object.
+ */
+export type Writer = (name: string, value: unknown, encode: Escape, explode?: boolean) => string[];
 
-type Pair = [name: string, text: string];
+/** Also `style: cookie`, which differs only in its escape. */
+export const form: Writer = (name, value, encode, explode) => {
+  const pair = (key: string, text: string): string => `${encode(key)}=${text}`;
+  if (!explode || !isComposite(value)) return simple(name, value, encode).map((text) => pair(name, text));
+  return Array.isArray(value)
+    ? value.map((item) => pair(name, encode(textOf(item))))
+    : fieldsOf(value).flatMap(([key, field]) => form(key, [field].flat(), encode, true));
+};
 
-const DELIMITERS: Partial<Record<Style, string>> = { spaceDelimited: " ", pipeDelimited: "|", tabDelimited: "\t" };
-const SEPARATORS: Partial<Record<Style, string>> = { simple: ",", label: ".", matrix: ";", cookie: "; " };
+export const simple: Writer = (name, value, encode, explode) => {
+  const spreads = explode && isComposite(value) && !Array.isArray(value);
+  const texts = spreads ? form(name, value, encode, true) : textsOf(value).map(encode);
+  return texts.length > 0 ? [texts.join()] : [];
+};
 
-/** The text of one parameter, or `undefined` where there is nothing to send: no value, or an empty list or object. */
-export function writeParameter(name: string, value: unknown, styling: Styling, encode: Escape): string | undefined {
-  const { style, explode } = styling;
-  const separator = SEPARATORS[style] ?? "&";
-  const spreads = explode && isComposite(value);
-  // Percent-encoding leaves dots alone, and here they part the items.
-  const encodeItem: Escape = style === "label" && spreads ? (text) => encode(text).replaceAll(".", "%2E") : encode;
-  const nameless = (style === "simple" || style === "label") && (!spreads || Array.isArray(value));
-  const texts = pairsOf(name, value, styling, encodeItem).map(([key, text]) =>
-    nameless ? text : style === "matrix" && !text ? key : `${key}=${text}`,
-  );
-  if (texts.length === 0) return undefined;
-  return (style === "label" || style === "matrix" ? separator : "") + texts.join(separator);
-}
+/** The specification stops at one level. Below it, this writes `a[b][c]`, `a[tags][]` and `a[list][0][x]`. */
+export const deepObject: Writer = (name, value, encode) =>
+  isComposite(value)
+    ? fieldsOf(value).flatMap(([key, field]) =>
+        deepObject(`${name}[${Array.isArray(value) && !value.some(isComposite) ? "" : key}]`, field, encode),
+      )
+    : form(name, value, encode);
 
-/** The names and texts that a style makes of a value, before they are joined. */
-export function pairsOf(name: string, value: unknown, styling: Styling, encode: Escape): Pair[] {
-  if (value === undefined || value === null) return [];
-  if (!isComposite(value)) return [[encode(name), encode(textOf(value))]];
-  const isList = Array.isArray(value);
-  // A null keeps its place in a list, as empty text.
-  const members = isList
-    ? value.map((item, index): [string, unknown] => [isComposite(item) ? `${index}` : "", item ?? ""])
-    : Object.entries(value).filter(([, field]) => field !== undefined && field !== null);
-
-  if (styling.style === "deepObject") {
-    return members.flatMap(([key, member]) => pairsOf(`${name}[${key}]`, member, styling, encode));
-  }
-  if (styling.explode) {
-    return members.flatMap(([key, member]) =>
-      (isList ? [member] : [member].flat()).map((item): Pair => [encode(isList ? name : key), encode(textOf(item))]),
-    );
-  }
-  const texts = members.flatMap((member) => (isList ? [member[1]] : member)).map(textOf);
-  return texts.length > 0 ? [[encode(name), joinItems(name, texts, styling.style, encode)]] : [];
-}
-
-function joinItems(name: string, texts: string[], style: Style, encode: Escape): string {
-  const delimiter = DELIMITERS[style];
-  if (!delimiter) return texts.map(encode).join();
-  // These delimiters are themselves percent-encoded, so one inside an item would split it.
-  if (texts.some((text) => text.includes(delimiter))) throw new TypeError(`An item of ${name} holds "${delimiter}"`);
-  return encode(texts.join(delimiter));
+/** A scalar's text, a list's items, or an object's names and values in turn. */
+export function textsOf(value: unknown): string[] {
+  if (!isComposite(value)) return isAbsent(value) ? [] : [textOf(value)];
+  return (Array.isArray(value) ? value : fieldsOf(value).flat()).map(textOf);
 }
 
 export function isComposite(value: unknown): value is object {
   return typeof value === "object" && value !== null && !(value instanceof Date);
 }
 
-/** What is nested deeper than its style can say travels as JSON. */
+function isAbsent(value: unknown): boolean {
+  return value === undefined || value === null;
+}
+
+function fieldsOf(value: object): [string, unknown][] {
+  return Object.entries(value).filter(([, field]) => !isAbsent(field));
+}
+
+/** What is nested deeper than its style can say travels as JSON. A null keeps its place in a list, as empty text. */
 function textOf(value: unknown): string {
-  if (value instanceof Date) return value.toISOString();
-  return isComposite(value) ? JSON.stringify(value) : String(value ?? "");
+  return isComposite(value) ? JSON.stringify(value) : String(value instanceof Date ? value.toJSON() : (value ?? ""));
 }

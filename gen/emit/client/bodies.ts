@@ -4,14 +4,14 @@ import { childShapes, type Shape } from "../../../runtime/values/shape.js";
 import type { Api, Content, Direction } from "../../model/api.js";
 import { camelCase } from "../../model/names.js";
 import { shapeSearch } from "../../model/shape-search.js";
-import { BANNER, Code, type Files, literal, quote } from "../code.js";
+import { BANNER, Code, type Files, literal } from "../code.js";
 import { ShapeTable } from "../shape-table.js";
 import type { CoreUse } from "./core-files.js";
 import { type Call, isJsonValue, type Reply } from "./plan.js";
 
 /** The fields of an operation's descriptor that say when its codec is needed. */
 export interface CodecFields {
-  loadCodec?: Code;
+  bodies?: Code;
   codedRequest?: true | Code | undefined;
   codedReply?: true | Code | undefined;
 }
@@ -31,7 +31,7 @@ export class BodiesModule {
   readonly #core: CoreUse;
   readonly #shapes = new ShapeTable();
   readonly #formats = new Set<FormatName>();
-  readonly #codecs: string[] = [];
+  readonly #declarations: string[] = [];
   readonly #holdsBigint = shapeSearch(({ type }) => type === "bigint");
   readonly #holdsInt64 = shapeSearch(({ type }) => type === "int64");
   readonly #isBeyondJson = shapeSearch(({ type }) => type === "bytes" || type === "bigint" || type === "file");
@@ -48,26 +48,34 @@ export class BodiesModule {
     const codedReply = this.#codedReply(received);
     if (!codedRequest && !codedReply && [...call.takes, ...received].every(isJsonValue)) return {};
 
-    const name = `${camelCase(call.stem) === call.operation.name ? call.operation.name : call.stem}Codec`;
+    const name = `${call.operation.name}Bodies`;
     const request = call.takes.map((content) => this.#content(content, "request", `${call.stem}Request`));
     const replies = byStatus(call, ({ content }) =>
       content.map((one) => this.#content(one, "response", `${call.stem}Reply`)),
     );
-    const bodies = literal({ request: request.length > 0 ? request : undefined, replies });
-    this.#codecs.push(`export const ${name} = /* @__PURE__ */ bodyCodec(formats, ${bodies});`);
-    return { loadCodec: new Code(`async () => (await import("./bodies.js")).${name}`), codedRequest, codedReply };
+    const bodies = literal({
+      formats: new Code("formats"),
+      request: request.length > 0 ? request : undefined,
+      replies,
+    });
+    this.#declarations.push(`export const ${name} = ${bodies};`);
+    return { bodies: new Code(`async () => (await import("./bodies.js")).${name}`), codedRequest, codedReply };
   }
 
   print(): Files {
-    if (this.#codecs.length === 0) return new Map();
+    if (this.#declarations.length === 0) return new Map();
     const shapes = this.#shapes.print();
     const loaders = [...this.#formats].sort().map((format) => {
       const module = this.#core.module(`codecs/${format}`);
       return [format, new Code(`async () => (await import(${module})).${camelCase(format)}`)];
     });
-    const imports = [BANNER, `import { bodyCodec } from ${this.#core.module("client/bodies/index")};`];
+    const imports = [BANNER];
     if (shapes) imports.push('import * as shapes from "./shapes.js";');
-    const sections = [imports.join("\n"), `const formats = ${literal(Object.fromEntries(loaders))};`, ...this.#codecs];
+    const sections = [
+      imports.join("\n"),
+      `const formats = ${literal(Object.fromEntries(loaders))};`,
+      ...this.#declarations,
+    ];
     const files: Files = new Map([["bodies.js", `${sections.join("\n\n")}\n`]]);
     return shapes ? files.set("shapes.js", `${BANNER}\n${shapes}\n`) : files;
   }
@@ -103,7 +111,7 @@ export class BodiesModule {
     const names = this.#hiddenNames(shapes);
     if (names.length === 0) return undefined;
     const plain = names.length <= MOST_HIDDEN_NAMES && names.every((name) => /^[\w-]+$/.test(name));
-    return plain ? new Code(`/${quote(`(${names.join("|")})`)}:/`) : true;
+    return plain ? new Code(`/"(${names.join("|")})":/`) : true;
   }
 
   #hiddenNames(roots: readonly Shape[]): string[] {

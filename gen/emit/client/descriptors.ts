@@ -7,8 +7,8 @@ import type { CoreUse } from "./core-files.js";
 import { ParameterPrinter } from "./parameters.js";
 import { type Call, isJsonValue } from "./plan.js";
 
-export function descriptorName({ stem }: Call): string {
-  return `${stem}Operation`;
+export function descriptorName({ operation }: Call): string {
+  return `${operation.name}Operation`;
 }
 
 export function emitDescriptors(api: Api, calls: readonly Call[], core: CoreUse): Files {
@@ -29,7 +29,7 @@ export function emitDescriptors(api: Api, calls: readonly Call[], core: CoreUse)
       method,
       path,
       baseUrl: constants.add("baseUrl", call.baseUrl),
-      fixedQuery: fixedQuery.map(pairText).join("&") || undefined,
+      fixedQuery: unlessEmpty(fixedQuery.map(pairText)),
       parameters: unlessEmpty(parameters.map((parameter) => printer.parameter(parameter))),
       security: unlessEmpty(requirements.filter((schemes) => schemes.length > 0)),
       takes: unlessEmpty(typesTaken(call.takes)),

@@ -1,4 +1,5 @@
 // The descriptors of parameters, security schemes and reply headers.
+import type { Style } from "../../../runtime/codecs/format.js";
 import { formatNameOf } from "../../../runtime/codecs/format-names.js";
 import { branchesOf, type Shape } from "../../../runtime/values/shape.js";
 import type { Parameter, SecurityScheme } from "../../load/document.js";
@@ -44,15 +45,15 @@ export class ParameterPrinter {
     const { name, mediaType } = parameter;
     const shape = this.#api.shapeOf(parameter.schema, "request");
     const place = { in: PLACES[parameter.in], name };
-    if (parameter.in === "querystring") return { ...place, style: "simple", ...this.#wholeQuery(parameter, shape) };
+    if (parameter.in === "querystring") {
+      return { ...place, style: this.#style("simple"), ...this.#wholeQuery(parameter, shape) };
+    }
     const composite = branchesOf(shape).some(({ type }) => type === "array" || type === "object" || type === "any");
-    const named = parameter.in === "query" || parameter.in === "cookie";
-    if (mediaType) return { ...place, style: named ? "form" : "simple", prepare: this.#document(parameter, shape) };
-    // `form` would join the members of a cookie with "&", which no server takes apart.
-    const style = parameter.in === "cookie" ? "cookie" : parameter.style;
+    const usual = parameter.in === "query" || parameter.in === "cookie" ? "form" : "simple";
+    if (mediaType) return { ...place, style: this.#style(usual), prepare: this.#document(parameter, shape) };
     return {
       ...place,
-      style,
+      style: this.#style(parameter.style),
       explode: (parameter.explode && composite) || undefined,
       encode: this.#escape(parameter, composite),
       prepare: this.#holdsBytes(shape) ? this.#lazily("styles/write-form", "withBase64(value)") : undefined,
@@ -63,16 +64,22 @@ export class ParameterPrinter {
   scheme(name: string, scheme: SecurityScheme): object | undefined {
     if (scheme.type === "mutualTLS") return undefined;
     if (scheme.type === "apiKey") {
-      const style = scheme.in === "header" ? "simple" : "form";
+      const style = this.#style(scheme.in === "header" ? "simple" : "form");
       const encode = scheme.in === "cookie" ? this.#imported("styles/escapes", "cookieText") : undefined;
-      return { scheme: name, in: PLACES[scheme.in], name: scheme.name, style, encode };
+      return {
+        scheme: name,
+        in: PLACES[scheme.in],
+        name: scheme.in === "header" ? scheme.name.toLowerCase() : scheme.name,
+        style,
+        encode,
+      };
     }
     const kind = scheme.type === "http" ? scheme.scheme : "bearer";
     const prepare =
       kind === "basic" || kind === "bearer"
         ? this.#imported("client/credentials", kind)
         : new Code(`(credential) => ${quote(`${capitalise(kind)} `)} + credential`);
-    return { scheme: name, in: "headers", name: "authorization", style: "simple", prepare };
+    return { scheme: name, in: "headers", name: "authorization", style: this.#style("simple"), prepare };
   }
 
   /** `undefined` for a header that stays text. */
@@ -121,6 +128,11 @@ export class ParameterPrinter {
 
   #lazily(module: string, call: string): Code {
     return new Code(`async (value) => (await import(${this.#core.module(module)})).${call}`);
+  }
+
+  #style(style: Style): Code {
+    const name = style === "cookie" ? "form" : style;
+    return this.#imported(["simple", "form", "deepObject"].includes(name) ? "styles/write" : "styles/write-rare", name);
   }
 
   #reader(name: string): Code {

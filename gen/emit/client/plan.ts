@@ -16,7 +16,7 @@ export interface Reply {
 
 export interface Call {
   operation: Operation;
-  /** A distinct stem for the names of its variables and types. */
+  /** A distinct stem for the names of its types. */
   stem: string;
   baseUrl: string;
   /** In the client's order of preference; empty where no body can be sent. */

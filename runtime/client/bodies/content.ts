@@ -1,7 +1,9 @@
 import type { EncodeContext, Format, SequenceFormat } from "../../codecs/format.js";
-import type { FormatName } from "../../codecs/format-names.js";
+import { type FormatName, formatNameOf } from "../../codecs/format-names.js";
 import { coverage, parseMediaType } from "../../negotiation/media-type.js";
 import { anyShape, type Shape } from "../../values/shape.js";
+import type { ByStatus } from "../operation.js";
+import type { Codec, Options } from "../options.js";
 
 /** One declared media type of a request or a reply. */
 export interface Content {
@@ -20,10 +22,30 @@ export interface Content {
 /** Loaders of the formats that the API uses, so that each costs nothing until a body needs it. */
 export type Formats = { readonly [Name in FormatName]?: () => Promise<Format | SequenceFormat> };
 
+/** What the document says of an operation's bodies. */
+export interface Bodies {
+  readonly formats?: Formats;
+  readonly request?: readonly Content[];
+  readonly replies?: ByStatus<readonly Content[]>;
+}
+
+/** The caller's own codec for one direction of a type. The catch-all takes only what has no built-in format. */
+export function customCodec({ codecs = {} }: Options, essence: string, direction: keyof Codec): Codec | undefined {
+  const keys = Object.keys(codecs).filter(
+    (key) => codecs[key]?.[direction] && (key !== "*/*" || !formatNameOf(essence)),
+  );
+  const key = closest(keys, essence, (mediaType) => mediaType);
+  return key === undefined ? undefined : codecs[key];
+}
+
 /** The declaration that names a type most closely. */
 export function contentFor(declared: readonly Content[], essence: string): Content | undefined {
-  const scores = declared.map(({ mediaType }) => coverage(parseMediaType(mediaType)?.essence ?? "", essence));
-  return declared[scores.indexOf(Math.max(0, ...scores))];
+  return closest(declared, essence, ({ mediaType }) => mediaType);
+}
+
+function closest<Item>(items: readonly Item[], essence: string, typeOf: (item: Item) => string): Item | undefined {
+  const scores = items.map((item) => coverage(parseMediaType(typeOf(item))?.essence ?? "", essence));
+  return items[scores.indexOf(Math.max(0, ...scores))];
 }
 
 export function contextOf(content: Content | undefined): EncodeContext {

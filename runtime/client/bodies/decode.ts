@@ -1,72 +1,108 @@
 import type { DecodeContext, Format, Limits, SequenceFormat } from "../../codecs/format.js";
-import { formatNameOf, isSequenceFormat } from "../../codecs/format-names.js";
+import { type FormatName, formatNameOf } from "../../codecs/format-names.js";
 import { json } from "../../codecs/json.js";
+import { decodeText } from "../../codecs/support/charset.js";
 import { parseMediaType } from "../../negotiation/media-type.js";
 import { DecodeError } from "../../values/decode-error.js";
 import { revive } from "../../values/revive.js";
 import type { Exchange } from "../operation.js";
-import { type Content, contentFor, contextOf, type Formats } from "./content.js";
+import type { AnyResult } from "../result.js";
+import { type Content, contentFor, contextOf, customCodec, type Formats } from "./content.js";
 import { readItems } from "./items.js";
 import { readMultipart } from "./read-multipart.js";
 
 // A caller chose its server, so these only keep a decoder within what the engine can hold.
 const LIMITS: Limits = { body: 2 ** 29, upload: Number.POSITIVE_INFINITY, parts: 2 ** 24, depth: 1024 };
 
-// Node cancels an unread body once its response has been garbage-collected.
-const owners = new WeakMap<ReadableStream, Response>();
+/** In these, no bytes are the empty string, list or object. */
+const EMPTY_IS_A_VALUE: readonly FormatName[] = ["text", "csv", "form"];
 
-/** Opens a binary body or a sequence, neither of which is ever held whole. */
-export async function openReply(
-  response: Response,
+// Node cancels an unread body, and forgets its signal, once the response and the request have been garbage-collected.
+const owners = new WeakMap<ReadableStream, [Response, Exchange]>();
+
+/** What is known of a reply before its body is read. */
+interface Reply {
+  response: Response;
+  essence: string;
+  content: Content | undefined;
+  format: FormatName | undefined;
+  context: DecodeContext;
+}
+
+/** Leaves the text in `result.body` where decoding fails. Text that is already there stands for the bytes. */
+export async function decodeReply(
+  result: AnyResult,
   exchange: Exchange,
-  declared: readonly Content[],
-  formats: Formats,
-): Promise<object | undefined> {
-  const { essence, content, context } = describe(response, declared);
+  declared: readonly Content[] = [],
+  formats: Formats = {},
+): Promise<unknown> {
+  const { response, body: text } = result;
+  const reply = describe(response, declared);
+  const custom = customCodec(exchange.options, reply.essence, "decode");
   // A download is often labelled with the file's own type, whatever the document says.
-  const download = response.ok && declared.length > 0 && declared.every(({ kind }) => kind === "binary");
-  if (download || content?.kind === "binary") {
-    const bytes = response.body ?? new Blob().stream();
-    owners.set(bytes, response);
-    return bytes;
+  const isDownload = response.ok && declared.length > 0 && declared.every(({ kind }) => kind === "binary");
+  if (!custom && (isDownload || reply.content?.kind === "binary")) return download(response, exchange);
+  const format = reply.format === "json" ? json : reply.format && (await formats[reply.format]?.());
+  if (!custom && format && "decodeItems" in format) return items(reply, format, exchange);
+
+  const bytes =
+    typeof text === "string" ? new TextEncoder().encode(text) : new Uint8Array(await response.arrayBuffer());
+  if (bytes.length === 0 && !(reply.content && reply.format && EMPTY_IS_A_VALUE.includes(reply.format)))
+    return undefined;
+  try {
+    return custom?.decode ? await custom.decode(bytes) : await decodeBytes(bytes, reply, format as Format | undefined);
+  } catch (error) {
+    result.body = textOf(bytes, reply);
+    throw error;
   }
-  const name = content?.format ?? formatNameOf(essence);
-  const format = isSequenceFormat(name) ? ((await formats[name]?.()) as SequenceFormat | undefined) : undefined;
-  if (!format) return undefined;
+}
+
+function describe(response: Response, declared: readonly Content[]): Reply {
+  const { essence = "", parameters = {} } = parseMediaType(response.headers.get("content-type") ?? "") ?? {};
+  const named = formatNameOf(essence);
+  // `application/problem+json` in place of `application/json`, or `text/xml` for `application/xml`, is the same body.
+  const content = contentFor(declared, essence) ?? declared.find(({ format }) => named && format === named);
+  const context = { ...contextOf(content), parameters, limits: LIMITS, bigint: content?.bigint };
+  return { response, essence, content, format: content?.format ?? named, context };
+}
+
+function download(response: Response, exchange: Exchange): ReadableStream<Uint8Array> {
+  const stream = response.body ?? new Blob().stream();
+  owners.set(stream, [response, exchange]);
+  return stream;
+}
+
+function items({ response, format: name, context }: Reply, format: SequenceFormat, exchange: Exchange): object {
   return readItems(response, exchange, name === "event-stream", async function* (chunks) {
     for await (const item of format.decodeItems(chunks, context)) yield revived(item, context);
   });
 }
 
-export async function decodeReply(
-  bytes: Uint8Array,
-  response: Response,
-  declared: readonly Content[],
-  formats: Formats,
-): Promise<unknown> {
-  const { essence, content, context } = describe(response, declared);
-  const name = content?.format ?? formatNameOf(essence);
-  // Only in these is nothing a value: the empty string, list or object.
-  if (bytes.length === 0 && !(content && (name === "text" || name === "csv" || name === "form"))) return undefined;
+async function decodeBytes(bytes: Uint8Array, reply: Reply, format: Format | undefined): Promise<unknown> {
+  const { response, essence, content, format: name, context } = reply;
   if (name === "multipart") {
     return revived(await readMultipart(bytes, response.headers.get("content-type") ?? "", context), context);
   }
-  // Without a schema, nothing says what these texts mean.
-  if (!content?.shape && (name === "xml" || name === "csv")) return undefined;
-  const format = name === "json" ? json : ((name && (await formats[name]?.())) as Format | undefined);
-  if (format?.decode) return revived(format.decode(bytes, context), context);
-  return content && !name && !content.mediaType.includes("*") ? bytes : undefined;
+  // Without a schema, nothing says what the text of these means.
+  const meaningless = !content?.shape && (name === "xml" || name === "csv");
+  if (format?.decode && !meaningless) return revived(format.decode(bytes, context), context);
+  // A declared type that needs a codec of the caller's own is left as bytes.
+  if (content && !name && !content.mediaType.includes("*") && !essence.startsWith("text/")) return bytes;
+  const text = textOf(bytes, reply);
+  return essence.startsWith("text/") || !isBinary(text) ? text : bytes;
 }
 
-function describe(
-  { headers }: Response,
-  declared: readonly Content[],
-): { essence: string; content: Content | undefined; context: DecodeContext } {
-  const { essence = "", parameters = {} } = parseMediaType(headers.get("content-type") ?? "") ?? {};
-  const format = formatNameOf(essence);
-  // `application/problem+json` in place of `application/json`, or `text/xml` for `application/xml`, is the same body.
-  const content = contentFor(declared, essence) ?? declared.find((it) => format && it.format === format);
-  return { essence, content, context: { ...contextOf(content), parameters, limits: LIMITS, bigint: content?.bigint } };
+/** Text has no need of a NUL, or of bytes that are not valid in its charset. */
+function isBinary(text: string): boolean {
+  return text.includes("\0") || text.includes("\ufffd");
+}
+
+function textOf(bytes: Uint8Array, { context }: Reply): string {
+  try {
+    return decodeText(bytes, context.parameters.charset);
+  } catch {
+    return new TextDecoder().decode(bytes);
+  }
 }
 
 function revived(value: unknown, { shape }: DecodeContext): unknown {

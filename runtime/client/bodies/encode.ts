@@ -2,18 +2,19 @@ import type { Format, SequenceFormat } from "../../codecs/format.js";
 import { formatNameOf, isSequenceFormat } from "../../codecs/format-names.js";
 import { coverage, isRange, parseMediaType } from "../../negotiation/media-type.js";
 import { isRecord } from "../../values/record.js";
-import type { Payload } from "../operation.js";
-import { type Content, contentFor, contextOf, type Formats } from "./content.js";
+import type { Exchange, Payload } from "../operation.js";
+import { type Bodies, type Content, contentFor, contextOf, customCodec } from "./content.js";
 import { exactJson, outgoing } from "./outgoing.js";
 import { isStream, streamedBody } from "./upload.js";
 import { writeMultipart } from "./write-multipart.js";
 
+/** With no type `wanted`, the value decides among those that the operation takes. */
 export async function encodeRequest(
-  value: unknown,
+  { operation, options, args: { body: value } }: Exchange,
   wanted: string | undefined,
-  declared: readonly Content[],
-  formats: Formats,
+  { request, formats = {} }: Bodies,
 ): Promise<Payload> {
+  const declared: readonly Content[] = request ?? operation.takes?.map((mediaType) => ({ mediaType })) ?? [];
   const contentType = wanted ?? typeFor(value, declared);
   const essence = parseMediaType(contentType)?.essence ?? "";
   const content = contentFor(declared, essence);
@@ -25,6 +26,8 @@ export async function encodeRequest(
     contentType: typeof body === "string" ? withUtf8(contentType) : contentType,
   });
 
+  const custom = customCodec(options, essence, "encode");
+  if (custom?.encode) return { body: custom.encode(value) as BodyInit, contentType };
   if (name === "multipart") return writeMultipart(outgoing(value, context.shape), context.encoding);
   if (name === "json") return payload(exactJson(value, context.shape));
   const format = name && (await formats[name]?.());

@@ -1,7 +1,6 @@
 import type { Exchange } from "../operation.js";
-import { prepare } from "../request.js";
 import { pause, retryPolicy } from "../retry.js";
-import { send } from "../send.js";
+import { isStream } from "./upload.js";
 
 type Decode = (chunks: AsyncIterable<Uint8Array>) => AsyncIterable<unknown>;
 
@@ -13,7 +12,7 @@ export function readItems(
   decode: Decode,
 ): AsyncIterableIterator<unknown> {
   const left = new AbortController();
-  const signal = AbortSignal.any([exchange.request.signal, left.signal]);
+  const signal = AbortSignal.any([left.signal, exchange.options.signal ?? left.signal]);
   const read = (from: Response): AsyncIterable<unknown> => decode(chunksOf(from, signal));
 
   async function* untilLeft(): AsyncGenerator<unknown> {
@@ -63,7 +62,8 @@ async function* resumingEvents(
   signal: AbortSignal,
   read: (response: Response) => AsyncIterable<unknown>,
 ): AsyncGenerator<unknown> {
-  const policy = retryPolicy(exchange.streamed ? false : (exchange.options.retry ?? false), exchange.request.method);
+  const { operation, options, args } = exchange;
+  const policy = retryPolicy((!isStream(args.body) && options.retry) ?? false, operation.method);
   let { delay } = policy;
   let lastId = "";
   let failures = 0;
@@ -92,16 +92,12 @@ async function* resumingEvents(
 }
 
 /** The request is built anew, since its credentials may have expired while the stream was open. */
-async function reconnect(exchange: Exchange, lastId: string, signal: AbortSignal): Promise<Response> {
-  const renewed = await prepare(
-    exchange.operation,
-    { ...exchange.options, signal },
-    exchange.args,
-    exchange.insisted,
-    signal,
-  );
-  renewed.request.headers.set("last-event-id", asHeaderBytes(lastId));
-  return send(renewed);
+function reconnect(exchange: Exchange, lastId: string, signal: AbortSignal): Promise<Response> {
+  const headers = new Headers(exchange.options.headers);
+  headers.set("last-event-id", asHeaderBytes(lastId));
+  // Where the document declares the header, the caller's first value must not win.
+  const args = { ...exchange.args, headers: { ...exchange.args.headers, "last-event-id": undefined } };
+  return exchange.send({ ...exchange, args, options: { ...exchange.options, headers, signal }, requests: [] });
 }
 
 /** The id travels as UTF-8, and a header takes one byte for each character. */

@@ -3,8 +3,15 @@
 import type { FieldEncoding } from "../../codecs/format.js";
 import { stringifyJson } from "../../codecs/support/json-text.js";
 import { coverage, isRange, parseMediaType } from "../../negotiation/media-type.js";
-import { pairsOf } from "../../styles/write.js";
-import { type Encodings, encodingOf, itemsOf, stylingOf, travelsAsJson, withBase64 } from "../../styles/write-form.js";
+import {
+  type Encodings,
+  encodingOf,
+  hasStyle,
+  itemsOf,
+  travelsAsJson,
+  withBase64,
+  writeField,
+} from "../../styles/write-form.js";
 import { isRecord } from "../../values/record.js";
 import type { Payload } from "../operation.js";
 
@@ -28,9 +35,12 @@ export function writeMultipart(value: unknown, encodings: Encodings = {}): Paylo
 
 function partsOf(name: string, field: unknown, encoding: FieldEncoding): Part[] {
   const items = itemsOf(field);
-  const styling = stylingOf(encoding);
-  if (styling && !items.some((item) => item instanceof Blob)) {
-    return pairsOf(name, withBase64(field), styling, String).map(([key, content]) => ({ name: key, content }));
+  if (hasStyle(encoding) && !items.some((item) => item instanceof Blob)) {
+    // Each pair of the style is a part, without the percent-encoding.
+    const pairs = writeField(name, withBase64(field), { ...encoding, allowReserved: false });
+    return pairs
+      .map((pair) => pair.split("=").map(decodeURIComponent))
+      .map(([key = "", content = ""]) => ({ name: key, content }));
   }
   const declared = (encoding.contentType ?? "").split(",").map((type) => type.trim());
   const concrete = declared.find((type) => type !== "" && !isRange(type));
