@@ -83,16 +83,9 @@ class CborScreening extends Screening {
   #collection(major: number, length: number, depth: number): void {
     this.openCollection(depth);
     for (let index = 0; length === INDEFINITE ? !this.#skipBreak() : index < length; index++) {
-      if (major === MAP) this.#key(depth);
+      if (major === MAP) this.key(this.#nextMajor() === TEXT || this.#nextMajor() <= NEGATIVE, depth);
       this.item(depth);
     }
-  }
-
-  #key(depth: number): void {
-    const major = this.#nextMajor();
-    if (major !== TEXT && major > NEGATIVE) throw new DecodeError("has a map key that is neither text nor an integer");
-    this.entries++;
-    this.item(depth);
   }
 
   /** cbor-x cannot read a string of indefinite length. */

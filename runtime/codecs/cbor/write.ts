@@ -1,6 +1,7 @@
 // Not cbor-x's encoder, which writes large integers as floats, short text and small bigints with long heads, and lone
 // surrogates as invalid UTF-8. Preparing a value for it would be more work than writing the bytes.
 import { ByteBuffer } from "../support/byte-buffer.js";
+import { refuseFile } from "../support/files.js";
 import { ARRAY, BYTES, MAP, NEGATIVE, TAG, UNSIGNED, writeHead, writeText } from "./head.js";
 
 const [FALSE, TRUE, NULL, FLOAT64] = [0xf4, 0xf5, 0xf6, 0xfb];
@@ -61,7 +62,7 @@ function writeArray(out: ByteBuffer, items: unknown[]): void {
 }
 
 function writeMap(out: ByteBuffer, record: object): void {
-  if (record instanceof Blob) throw new TypeError("CBOR cannot carry a file; give its bytes as a Uint8Array");
+  refuseFile(record, "CBOR");
   const entries = Object.entries(record);
   writeHead(out, MAP, entries.length);
   for (const [name, field] of entries) {

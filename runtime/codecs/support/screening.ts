@@ -18,7 +18,7 @@ export abstract class Screening {
   protected readonly bytes: Uint8Array;
   protected at = 0;
   /** Map entries in the input that have not yet been found in the result. */
-  protected entries = 0;
+  #entries = 0;
   readonly #format: string;
   readonly #limits: Limits;
   readonly #budget: ValueBudget;
@@ -44,7 +44,7 @@ export abstract class Screening {
     const { buffer, byteOffset, length } = this.#respelled ? this.respell(this.at).bytes : this.bytes;
     // A view of our own: cbor-x sets a property on it, and a `Buffer` would give byte strings of its class.
     const value = this.#settle(decode(new Uint8Array(buffer, byteOffset, length)));
-    if (this.entries > 0) throw new DecodeError("has a map with the same key twice");
+    if (this.#entries > 0) throw new DecodeError("has a map with the same key twice");
     return value;
   }
 
@@ -62,6 +62,12 @@ export abstract class Screening {
   protected openCollection(depth: number): void {
     checkDepth(depth, this.#limits);
     this.#budget.spend();
+  }
+
+  protected key(isTextOrInteger: boolean, depth: number): void {
+    if (!isTextOrInteger) throw new DecodeError("has a map key that is neither text nor an integer");
+    this.#entries++;
+    this.item(depth);
   }
 
   protected countByteString(): void {
@@ -93,6 +99,7 @@ export abstract class Screening {
   }
 
   protected respellAsText(start: number, text: string): void {
+    this.#budget.spend();
     this.writeText(this.respell(start), NEEDS_SHIELD.test(text) ? SHIELD + text : text);
   }
 
@@ -137,7 +144,7 @@ export abstract class Screening {
 
   #settleFields(fields: Fields): Fields {
     const keys = Object.keys(fields);
-    this.entries -= keys.length;
+    this.#entries -= keys.length;
     const settled = keys.some((key) => key.startsWith(SHIELD)) ? {} : fields;
     for (const key of keys) {
       try {

@@ -1,0 +1,91 @@
+// js-yaml 4, because version 5 and the `yaml` package both need more than 256 MB for some bodies of 4 MiB.
+import * as jsYaml from "js-yaml";
+import { DecodeError } from "../../values/decode-error.js";
+import type { Limits } from "../format.js";
+import { checkDepth, ValueBudget } from "../support/limits.js";
+import { coreValue } from "./scalars.js";
+
+/** What merging a scalar (`<<: name`, with the `*` forgotten) leaves among the fields of a mapping. */
+export const MERGED_SCALAR = Symbol("merged scalar");
+
+/** An unquoted scalar, whose type is not decided until its shape is known. */
+export class Plain {
+  readonly merged = MERGED_SCALAR;
+  readonly #text: string;
+
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  // These two make js-yaml use the text where the scalar is a key.
+  get [Symbol.toStringTag](): string {
+    return "Plain";
+  }
+
+  toString(): string {
+    return this.#text;
+  }
+}
+
+function tagged(
+  name: string,
+  fits: (value: unknown) => boolean,
+  read: (text: string) => unknown = coreValue,
+): jsYaml.Type {
+  return new jsYaml.Type(`tag:yaml.org,2002:${name}`, {
+    kind: "scalar",
+    resolve: (text: string | null) => fits(read(text ?? "")),
+    construct: (text: string | null) => read(text ?? ""),
+  });
+}
+
+const isNumber = (value: unknown): boolean => typeof value === "number" || typeof value === "bigint";
+
+const schema = jsYaml.FAILSAFE_SCHEMA.extend({
+  implicit: [
+    new jsYaml.Type("tag:yaml.org,2002:merge", { kind: "scalar", resolve: (text) => text === "<<" }),
+    new jsYaml.Type("plain", { kind: "scalar", construct: (text: string | null) => new Plain(text ?? "") }),
+  ],
+  explicit: [
+    tagged("null", (value) => value === null),
+    tagged("bool", (value) => typeof value === "boolean"),
+    tagged("int", isNumber),
+    tagged("float", isNumber),
+    tagged("timestamp", Boolean, String),
+    tagged(
+      "binary",
+      () => true,
+      (base64) => base64.replace(/\s+/g, ""),
+    ),
+  ],
+});
+
+// js-yaml also counts scalars as levels, and the first key of a mapping before it knows that there is one.
+const EXTRA_LEVELS = 3;
+
+/** The one document in `text`. An alias is the very value of its anchor, so the result may share parts or be cyclic. */
+export function parseYaml(text: string, limits: Limits): unknown {
+  const nodes = new ValueBudget(limits, 3);
+  const options = {
+    schema,
+    maxDepth: limits.depth + EXTRA_LEVELS,
+    maxTotalMergeKeys: Math.max(10_000, text.length / 8),
+    listener: (event: jsYaml.EventType) => event === "open" && nodes.spend(),
+  };
+  const documents = explainFailure(() => jsYaml.loadAll(text, null, options), limits);
+  if (documents.length === 0) throw new DecodeError("is empty, which is not a YAML document");
+  // Some writers end with `---`, which opens an empty document.
+  if (documents.slice(1).some((document) => document !== null)) throw new DecodeError("holds several YAML documents");
+  return documents[0];
+}
+
+function explainFailure(load: () => unknown[], limits: Limits): unknown[] {
+  try {
+    return load();
+  } catch (error) {
+    if (!(error instanceof jsYaml.YAMLException)) throw error;
+    if (error.reason.startsWith("nesting exceeded")) checkDepth(Number.POSITIVE_INFINITY, limits);
+    const { line, column } = error.mark;
+    throw new DecodeError(`is not valid YAML: ${error.reason.slice(0, 200)} (line ${line + 1}, column ${column + 1})`);
+  }
+}
