@@ -11,6 +11,11 @@ import { pipeDelimited, spaceDelimited, tabDelimited } from "./write-rare.js";
 
 export type Encodings = Readonly<Record<string, FieldEncoding>>;
 
+interface Styling {
+  style: Style;
+  explode: boolean;
+}
+
 const WRITERS: Partial<Record<Style, Writer>> = { deepObject, spaceDelimited, pipeDelimited, tabDelimited };
 
 /** Fields that are `null` and empty lists are left out, since a form has no way to say them. */
@@ -24,10 +29,11 @@ export function writeForm(value: unknown, encodings: Encodings = {}): string {
 
 /** The encoded `name=text` pairs of one field. */
 export function writeField(name: string, value: unknown, encoding: FieldEncoding): string[] {
-  if (hasStyle(encoding)) {
-    const { style = "form", explode = style === "form", allowReserved } = encoding;
+  const styling = stylingOf(encoding);
+  if (styling) {
     const reserved = isComposite(value) ? keepReservedInMembers : keepReserved;
-    return (WRITERS[style] ?? form)(name, value, allowReserved ? reserved : encodeURIComponent, explode);
+    const write = WRITERS[styling.style] ?? form;
+    return write(name, value, encoding.allowReserved ? reserved : encodeURIComponent, styling.explode);
   }
   const texts = itemsOf(value).map((item) => (travelsAsJson(item, encoding) ? stringifyJson(item) : item));
   return form(name, texts, encodeURIComponent, true);
@@ -38,8 +44,9 @@ export function encodingOf(encodings: Encodings, name: string): FieldEncoding {
 }
 
 /** A field has a style once its encoding says anything of one. Otherwise its content type decides. */
-export function hasStyle({ style, explode, allowReserved }: FieldEncoding): boolean {
-  return (style ?? explode ?? allowReserved) !== undefined;
+export function stylingOf({ style, explode, allowReserved }: FieldEncoding): Styling | undefined {
+  if ((style ?? explode ?? allowReserved) === undefined) return undefined;
+  return { style: style ?? "form", explode: explode ?? (style ?? "form") === "form" };
 }
 
 /** A field with no style is written once for each item. */

@@ -6,8 +6,8 @@ import { coverage, isRange, parseMediaType } from "../../negotiation/media-type.
 import {
   type Encodings,
   encodingOf,
-  hasStyle,
   itemsOf,
+  stylingOf,
   travelsAsJson,
   withBase64,
   writeField,
@@ -35,7 +35,7 @@ export function writeMultipart(value: unknown, encodings: Encodings = {}): Paylo
 
 function partsOf(name: string, field: unknown, encoding: FieldEncoding): Part[] {
   const items = itemsOf(field);
-  if (hasStyle(encoding) && !items.some((item) => item instanceof Blob)) {
+  if (stylingOf(encoding) && !items.some((item) => item instanceof Blob)) {
     // Each pair of the style is a part, without the percent-encoding.
     const pairs = writeField(name, withBase64(field), { ...encoding, allowReserved: false });
     return pairs
