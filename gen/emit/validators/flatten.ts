@@ -8,12 +8,9 @@ import { ALONE, type Company, HiddenProperties } from "./hidden.js";
 import { otherFields, otherItems } from "./remainders.js";
 import { type Check, compact, type Rule } from "./rule.js";
 import { RuleTable } from "./rule-table.js";
-import { plainRule } from "./scalars.js";
+import { ANNOTATIONS, isPlain, plainRule } from "./scalars.js";
 import type { Scope, Site } from "./scope.js";
 import { UnionPlanner } from "./unions.js";
-
-const ANNOTATION =
-  /^(\$ref|allOf|title|description|deprecated|default|examples|readOnly|writeOnly|xml|contentMediaType|contentSchema)$/;
 
 /** Turns the schemas of one direction into rules. */
 export class Flattener implements Scope {
@@ -71,7 +68,7 @@ export class Flattener implements Scope {
     if (schema.type !== undefined) return false;
     const nodes = this.index.conjuncts(schema);
     const saysNothing = (node: SchemaObject): boolean =>
-      Object.keys(node).every((keyword) => keyword === "format" || ANNOTATION.test(keyword)) &&
+      Object.keys(node).every((keyword) => ANNOTATIONS.has(keyword) || /^(\$ref|allOf|format)$/.test(keyword)) &&
       !node.allOf?.includes(false) &&
       (node.$ref === undefined || this.index.target(node.$ref) !== false);
     if (!nodes.every(saysNothing)) return false;
@@ -101,17 +98,18 @@ export class Flattener implements Scope {
 
   #rule(node: Schema, site: Site): Rule {
     if (typeof node === "boolean") return node ? {} : { never: true };
-    const owed = node.type === "string" ? undefined : this.hidden.hiddenByBranches(node, site.company);
+    const rule = plainRule(node, this.#int64, this.index.isFile(node, this.#direction));
+    // Most schemas by far describe one scalar.
+    if (Object.keys(node).every(isPlain)) return rule;
+    const owed = this.hidden.hiddenByBranches(node, site.company);
     if (owed) {
       // The requirement moves into the branches, where each can excuse it.
       const excused = this.check(node, { ...site, company: [...site.company, this.hidden.hiding(owed.names)] });
       const anyOf = owed.union.map((branch) => ({ allOf: [branch, { required: owed.names }] }));
       return { all: [excused, this.check({ anyOf }, site)] };
     }
-    const rule: Rule = {
-      ...plainRule(node, this.#int64, this.index.isFile(node, this.#direction)),
-      ...compact({ ...this.#objectRule(node, site), ...this.#arrayRule(node, site), ...this.#logicRule(node, site) }),
-    };
+    const structure = [this.#objectRule(node, site), this.#arrayRule(node, site), this.#logicRule(node, site)];
+    Object.assign(rule, ...structure.map(compact));
     return this.#withParts(rule, node, site);
   }
 

@@ -1,5 +1,6 @@
 import { equals } from "../../../runtime/validation/equality.js";
 import { formats } from "../../../runtime/validation/formats.js";
+import type { Fields } from "../../../runtime/values/record.js";
 import type { SchemaObject } from "../../load/document.js";
 import type { Int64 } from "../../model/api.js";
 import { typesOf } from "../../model/schema-index.js";
@@ -8,12 +9,23 @@ import { PLAIN_KEYWORDS, type Rule } from "./rule.js";
 
 const STRING_KEYWORDS: readonly string[] = ["minLength", "maxLength", "pattern"];
 
+export const ANNOTATIONS = new Set(
+  "title description deprecated default examples readOnly writeOnly xml contentMediaType contentSchema".split(" "),
+);
+const PLAIN = new Set([...ANNOTATIONS, ...PLAIN_KEYWORDS, "format", "enum", "const"]);
+
+/** Whether `plainRule` does all that the keyword asks. */
+export function isPlain(keyword: string): boolean {
+  return PLAIN.has(keyword);
+}
+
 /** The part of a rule that needs no other validator. Validators see a file as its name, which nothing constrains. */
 export function plainRule(node: SchemaObject, int64: Int64, isFile: boolean): Rule {
   const rule: Rule = {};
   for (const keyword of PLAIN_KEYWORDS) {
-    const applies = node[keyword] !== undefined && node[keyword] !== false;
-    if (applies && !(isFile && STRING_KEYWORDS.includes(keyword))) Object.assign(rule, { [keyword]: node[keyword] });
+    const value = node[keyword];
+    if (value === undefined || value === false || (isFile && STRING_KEYWORDS.includes(keyword))) continue;
+    (rule as Fields)[keyword] = value;
   }
   const { format = "", enum: listed } = node;
   const types = typesOf(node);
@@ -28,7 +40,7 @@ export function plainRule(node: SchemaObject, int64: Int64, isFile: boolean): Ru
 }
 
 /** The values of a format such as `int32` or `uint8`. */
-export function integerRange(format: string, int64: Int64): [lowest: number, highest: number] | undefined {
+function integerRange(format: string, int64: Int64): [lowest: number, highest: number] | undefined {
   const [, unsigned, bits] = /^(u?)int(8|16|32|64)$/.exec(format) ?? [];
   if (bits === undefined) return undefined;
   if (bits === "64" && (int64 === "number" || unsigned)) {
