@@ -59,3 +59,10 @@ export function coverage(range: string, essence: string): number {
   if (suffix === "") return 1;
   return essence.endsWith(suffix) || essence === range.slice(0, star + 1) + suffix.slice(1) ? 2 : -1;
 }
+
+/** For a type that the document or the program names, where a malformed one is a mistake in the program. */
+export function mediaTypeOf(text: string): MediaType {
+  const mediaType = parseMediaType(text);
+  if (!mediaType) throw new TypeError(`${JSON.stringify(text)} is not a media type`);
+  return mediaType;
+}

@@ -1,3 +1,5 @@
+import { pointerTo } from "./record.js";
+
 /** Input that cannot be read. Its message is safe to show to whoever sent that input. */
 export class DecodeError extends Error {
   override name = "DecodeError";
@@ -10,5 +12,15 @@ export class DecodeError extends Error {
     super(message);
     this.status = status;
     this.pointer = pointer;
+  }
+}
+
+/** Runs `read`, and places its failure under `key`. */
+export function within<Value>(key: string | number, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof DecodeError) error.pointer = pointerTo(key) + error.pointer;
+    throw error;
   }
 }

@@ -6,7 +6,7 @@ import {
   anyShape,
   branchesOf,
   itemShape,
-  type ObjectShape,
+  type ObjectShape, type Primitive,
   propertyShape,
   type Shape,
   type SingleShape,
@@ -66,7 +66,10 @@ function narrowObjects(branches: ObjectShape[], value: Fields, asText: boolean):
     return true;
   };
   // From the strongest evidence to the weakest. A test that no branch passes tells nothing and is skipped.
+  const tag = tagOf(branches);
+  const tagValue = tag === undefined ? undefined : getField(value, tag);
   const tests = [
+    (branch: ObjectShape) => tag !== undefined && valuesOf(branch, tag).some((allowed) => isSame(allowed, tagValue, asText)),
     everyField((shape, field) => allowsValue(shape, field, asText)),
     (branch: ObjectShape) => branch.required?.every((name) => getField(value, name) !== undefined) ?? true,
     everyField((shape, field) => asText || hasType(shape, field)),
@@ -87,7 +90,28 @@ function narrowObjects(branches: ObjectShape[], value: Fields, asText: boolean):
 function allowsValue(shape: SingleShape, field: unknown, asText: boolean): boolean {
   if (shape.type === "null") return field === null || asText;
   if (shape.type === "array" || shape.type === "object" || !shape.values) return true;
-  return shape.values.some((allowed) => allowed === field || (asText && String(allowed) === field));
+  return shape.values.some((allowed) => isSame(allowed, field, asText));
+}
+
+function isSame(allowed: Primitive, field: unknown, asText: boolean): boolean {
+  return allowed === field || (asText && String(allowed) === field);
+}
+
+/** The property that best tells the branches apart: every one of them lists its values, and they share the fewest. */
+export function tagOf(branches: readonly ObjectShape[]): string | undefined {
+  let best: { name?: string; spread: number } = { spread: 1 / branches.length };
+  for (const name in branches[0]?.properties) {
+    if (!branches.every((branch) => valuesOf(branch, name).length > 0)) continue;
+    const values = branches.flatMap((branch) => valuesOf(branch, name));
+    const spread = new Set(values).size / values.length;
+    if (spread > best.spread) best = { name, spread };
+  }
+  return best.name;
+}
+
+export function valuesOf({ properties }: ObjectShape, name: string): readonly Primitive[] {
+  const shape = Object.hasOwn(properties, name) ? properties[name] : undefined;
+  return shape && "values" in shape ? (shape.values ?? []) : [];
 }
 
 function mergeObjects(branches: ObjectShape[], value: Fields, hidden: string[]): ObjectShape {

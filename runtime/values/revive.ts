@@ -1,7 +1,7 @@
 import { fromBase64 } from "./base64.js";
-import { DecodeError } from "./decode-error.js";
+import { DecodeError, within } from "./decode-error.js";
 import { narrow } from "./narrow.js";
-import { type Fields, isRecord, pointerTo, setField } from "./record.js";
+import { type Fields, isRecord, setField } from "./record.js";
 import { anyShape, itemShape, propertyShape, type Shape, type SingleShape } from "./shape.js";
 
 /**
@@ -29,12 +29,7 @@ function reviveFields(record: Fields, shape: SingleShape): Fields {
 }
 
 function reviveAt(key: string | number, value: unknown, shape: Shape): unknown {
-  try {
-    return revive(value, shape);
-  } catch (error) {
-    if (error instanceof DecodeError) error.pointer = pointerTo(key) + error.pointer;
-    throw error;
-  }
+  return within(key, () => revive(value, shape));
 }
 
 function reviveScalar(value: unknown, type: SingleShape["type"]): unknown {

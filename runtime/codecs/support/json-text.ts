@@ -5,11 +5,20 @@ import type { DecodeContext } from "../format.js";
 
 /** Writes plain data as JSON, with bytes as base64 and a `bigint` as its exact digits. */
 export function stringifyJson(value: unknown): string {
+  return isNative(value) ? JSON.stringify(value) : stringifyExotic(value);
+}
+
+function isNative(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return typeof value !== "bigint";
+  return !(value instanceof Uint8Array) && (Array.isArray(value) ? value : Object.values(value)).every(isNative);
+}
+
+function stringifyExotic(value: unknown): string {
   if (typeof value === "bigint") return String(value);
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
   if (value instanceof Uint8Array) return `"${toBase64(value)}"`;
-  if (Array.isArray(value)) return `[${value.map(stringifyJson).join(",")}]`;
-  const fields = Object.entries(value).map(([name, field]) => `${JSON.stringify(name)}:${stringifyJson(field)}`);
+  if (Array.isArray(value)) return `[${value.map(stringifyExotic).join(",")}]`;
+  const fields = Object.entries(value).map(([name, field]) => `${JSON.stringify(name)}:${stringifyExotic(field)}`);
   return `{${fields.join(",")}}`;
 }
 

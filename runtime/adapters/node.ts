@@ -1,0 +1,8 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Api } from "../types.js";
+import { NodeExchange } from "./node-exchange.js";
+
+/** A listener for `http.createServer`. */
+export function toNode(api: Api): (request: IncomingMessage, response: ServerResponse) => void {
+  return (request, response) => void api.dispatch(new NodeExchange(request, response), false);
+}

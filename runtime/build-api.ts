@@ -1,0 +1,54 @@
+import type { ApiDefinition } from "./definition.js";
+import type { Exchange } from "./exchange.js";
+import { HttpError } from "./http-error.js";
+import { Call } from "./pipeline/call.js";
+import { checkOptions } from "./pipeline/check-options.js";
+import { type Endpoint, endpointOf } from "./pipeline/endpoint.js";
+import { fail } from "./pipeline/failure.js";
+import { observe } from "./pipeline/observe.js";
+import { serve } from "./pipeline/serve.js";
+import { settingsOf } from "./pipeline/settings.js";
+import { sendReply } from "./reply/send.js";
+import { chooseEndpoint } from "./routing/choose.js";
+import { Router } from "./routing/router.js";
+import { belowBase, originForm } from "./routing/target.js";
+import type { Api, Options } from "./types.js";
+
+export function buildApi(definition: ApiDefinition, options: Options): Api {
+  checkOptions(definition, options);
+  const settings = settingsOf(definition, options);
+  const endpoints = definition.operations.map((operation) => endpointOf(operation, settings));
+  const basePath = `/${options.basePath ?? ""}/`.replace(/\/+/g, "/").slice(0, -1);
+  const router = new Router<Endpoint>();
+  for (const endpoint of endpoints) {
+    const { method, path, wildcard = false } = endpoint.definition;
+    router.add(method, path, wildcard, endpoint);
+  }
+
+  function dispatch(exchange: Exchange, passUnknown: boolean): boolean {
+    const target = originForm(exchange.url);
+    const mark = target.indexOf("?");
+    const path = belowBase(mark === -1 ? target : target.slice(0, mark), basePath);
+    if (path !== undefined && options.reference?.(exchange, path)) return true;
+
+    const call = new Call(exchange, settings, path ?? "", mark === -1 ? "" : target.slice(mark + 1));
+    const matches = path === undefined ? undefined : router.find(exchange.method, path, call.pathValues);
+    const endpoint = matches && chooseEndpoint(matches, call);
+    const allowed = matches || path === undefined ? undefined : router.allowed(path);
+    if (!endpoint && !allowed && passUnknown) return false;
+
+    if (options.onFinish) observe(call, options.onFinish);
+    if (endpoint) serve(call, endpoint);
+    else answerUnrouted(call, allowed);
+    return true;
+  }
+
+  return { routes: Object.freeze(endpoints.map(({ route }) => route)), dispatch };
+}
+
+function answerUnrouted(call: Call, allowed: string[] | undefined): void {
+  const headers = { allow: allowed?.join(", ") };
+  if (!allowed) fail(call, new HttpError(404, "No operation has this path"));
+  else if (call.exchange.method === "OPTIONS") sendReply(call, { status: 204, headers });
+  else fail(call, new HttpError(405, `This path allows ${headers.allow}`, { headers }));
+}

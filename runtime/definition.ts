@@ -1,0 +1,98 @@
+// What a generated server hands to the runtime. Users commit generated code, so within one format version these
+// types only ever gain optional fields.
+import type { FieldEncoding, Format, SequenceFormat, UploadFormat } from "./codecs/format.js";
+import type { FormatName } from "./codecs/format-names.js";
+import type { Layout } from "./styles/layout.js";
+import type { Validator } from "./validation/validate.js";
+import type { Shape } from "./values/shape.js";
+import type { Write } from "./writers/writer.js";
+
+export const FORMAT_VERSION = 1;
+
+export interface ApiDefinition {
+  readonly formatVersion: number;
+  /** The built-in formats that the document names. JSON is always there. */
+  readonly formats: Formats;
+  readonly securitySchemes: Readonly<Record<string, SchemeDefinition>>;
+  readonly operations: readonly OperationDefinition[];
+  /** Most servers never check a reply, so these validators load on demand. */
+  loadReplyValidators(): Promise<object>;
+}
+
+export type Formats = { readonly [Name in FormatName]?: Format | SequenceFormat | UploadFormat };
+
+export type SchemeDefinition =
+  | { readonly type: "apiKey"; readonly in: "header" | "query" | "cookie"; readonly name: string }
+  | { readonly type: "http"; readonly scheme: string }
+  | { readonly type: "mutualTLS" };
+
+export interface OperationDefinition {
+  readonly name: string;
+  readonly method: string;
+  readonly path: string;
+  /** The last variable of the path takes all the rest of it. */
+  readonly wildcard?: boolean;
+  readonly fixedQuery?: readonly (readonly [name: string, value: string])[];
+  readonly tags?: readonly string[];
+  /** Any one requirement suffices, and all the schemes within it must pass. */
+  readonly security?: readonly (readonly { readonly scheme: string; readonly scopes: readonly string[] }[])[];
+  readonly parameters?: readonly ParameterDefinition[];
+  readonly body?: { readonly required?: boolean; readonly content: readonly RequestContent[] };
+  readonly responses: readonly ResponseDefinition[];
+}
+
+interface Incoming {
+  readonly shape: Shape;
+  /** Absent where the schema accepts anything. */
+  readonly validate?: Validator;
+  /** The shape holds bytes, files, big integers or hidden properties, so even parsed JSON needs `revive`. */
+  readonly revive?: boolean;
+  readonly bigint?: boolean;
+  readonly encoding?: Readonly<Record<string, FieldEncoding>>;
+}
+
+export interface ParameterDefinition extends Incoming, Layout {
+  readonly name: string;
+  readonly in: "path" | "query" | "querystring" | "header" | "cookie";
+  /** The styles that change how the text is found. All else about a style is in the layout. */
+  readonly style?: "label" | "matrix" | "cookie";
+  /** Where the text is a document in this format. */
+  readonly format?: FormatName;
+  readonly required?: boolean;
+  readonly default?: unknown;
+}
+
+interface Content {
+  readonly mediaType: string;
+  /** Without it, a value that is decoded or encoded whole. */
+  readonly kind?: "stream" | "binary";
+  readonly format?: FormatName;
+}
+
+export interface RequestContent extends Content, Incoming {}
+
+export interface ReplyContent extends Content {
+  readonly shape: Shape;
+  /** Writes the value as JSON or CBOR. */
+  readonly write?: Write;
+  /** A name among the reply validators. */
+  readonly validator?: string;
+  readonly encoding?: Readonly<Record<string, FieldEncoding>>;
+}
+
+export interface HeaderDefinition {
+  readonly name: string;
+  readonly required?: boolean;
+  readonly explode?: boolean;
+  /** The value is written as JSON text. */
+  readonly json?: boolean;
+  readonly shape: Shape;
+  readonly validator?: string;
+}
+
+export interface ResponseDefinition {
+  /** `"200"`, `"4XX"` or `"default"`. */
+  readonly status: string;
+  readonly headers?: readonly HeaderDefinition[];
+  readonly content?: readonly ReplyContent[];
+}

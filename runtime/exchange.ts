@@ -1,0 +1,35 @@
+/** Under lower-case names. */
+export type ResponseHeaders = Record<string, string | string[]>;
+
+/** One request and its response, as the pipeline needs them from a host. */
+export interface Exchange {
+  readonly method: string;
+  /** The path and query, still percent-encoded. */
+  readonly url: string;
+  readonly raw: unknown;
+  /** `name` is in lower case. Repeated headers come joined. */
+  header(name: string): string | undefined;
+
+  hasBody(): boolean;
+  /** Where other middleware has consumed the body, what it made of it. */
+  consumedBody(): { value: unknown } | undefined;
+  /** The body as it arrives. Leaving early does not close the connection, so a refusal can still be sent. */
+  chunks(): AsyncIterable<Uint8Array>;
+  /** The whole body, or `undefined` as soon as it is longer than `limit`. */
+  collect(limit: number): Promise<Uint8Array | undefined>;
+
+  /** Sends a whole response. Bytes are only lent: they may be overwritten once this returns. */
+  send(status: number, headers: ResponseHeaders, body?: Uint8Array): void;
+  /** Sends the status and headers at once, and the body piece by piece. */
+  open(status: number, headers: ResponseHeaders): BodySink;
+  /** Calls back once, when the response has ended or never will; at once if that is already so. */
+  onClose(listener: (completed: boolean) => void): void;
+}
+
+export interface BodySink {
+  /** Settles when the caller can take more, or has left. */
+  write(chunk: Uint8Array): Promise<void> | undefined;
+  end(): void;
+  /** Ends the response so that the caller can tell that it is cut short. */
+  abort(): void;
+}

@@ -1,0 +1,6 @@
+// For generated servers alone. Committed code imports these names, so none may be removed or change its meaning.
+export { buildApi } from "./build-api.js";
+export type { ApiDefinition, OperationDefinition } from "./definition.js";
+export type { CommonOptions, MaybePromise, Options, SecurityFunction } from "./types.js";
+export type { Shape } from "./values/shape.js";
+export { branchOf, isFields, key, type Writer } from "./writers/writer.js";

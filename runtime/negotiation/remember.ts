@@ -1,0 +1,16 @@
+const MOST_ENTRIES = 32;
+const LONGEST_HEADER = 256;
+
+/** Caches a decision about a header's text. Strangers choose that text, so the cache is small and starts afresh when full. */
+export function remember<Decision extends NonNullable<unknown> | null>(decide: (header: string) => Decision): (header: string) => Decision {
+  const decisions = new Map<string, Decision>();
+  return (header) => {
+    let decision = decisions.get(header);
+    if (decision === undefined) {
+      decision = decide(header);
+      if (decisions.size === MOST_ENTRIES) decisions.clear();
+      if (header.length <= LONGEST_HEADER) decisions.set(header, decision);
+    }
+    return decision;
+  };
+}

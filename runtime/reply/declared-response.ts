@@ -1,0 +1,79 @@
+import { formatNameOf } from "../codecs/format-names.js";
+import type { HeaderDefinition, ReplyContent, ResponseDefinition } from "../definition.js";
+import { coverage, isRange, mediaTypeOf } from "../negotiation/media-type.js";
+import type { Negotiator } from "../negotiation/negotiator.js";
+import { remember } from "../negotiation/remember.js";
+import type { Call } from "../pipeline/call.js";
+import type { CustomCodecs } from "../pipeline/custom-codecs.js";
+import type { Settings } from "../pipeline/settings.js";
+import { anyShape } from "../values/shape.js";
+import { type Offer, offerOf } from "./offer.js";
+
+const FREE_FORM: ReplyContent = { mediaType: "*/*", shape: anyShape };
+
+/** One status of an operation. It chooses the serializer for a reply. */
+export class DeclaredResponse {
+  readonly status: string;
+  readonly headers: readonly HeaderDefinition[];
+  readonly content: readonly ReplyContent[];
+  /** What can be negotiated. A structure that no codec can write is not among it. */
+  readonly offers: readonly Offer[];
+  readonly #negotiate: Negotiator;
+  readonly #named: (mediaType: string) => Offer;
+
+  constructor({ status, headers = [], content = [] }: ResponseDefinition, codecs: CustomCodecs, settings: Settings) {
+    this.status = status;
+    this.headers = headers;
+    this.content = content;
+    const all = content.map((declared) => offerOf(declared, declared.mediaType, codecs, settings));
+    this.offers = all.filter((offer) => offer.encode || offer.isRange || offer.content.kind === "binary");
+    this.#negotiate = settings.negotiatorFor(this.offers.map(({ mediaType }) => mediaType));
+    this.#named = remember((mediaType) => {
+      const declared = this.contentFor(mediaType) ?? this.#standIn(mediaType);
+      return all.find((offer) => offer.mediaType === mediaType) ?? offerOf(declared, mediaType, codecs, settings);
+    });
+  }
+
+  /** The declared content that a concrete type falls under. */
+  contentFor(mediaType: string): ReplyContent | undefined {
+    const { essence, parameters } = mediaTypeOf(mediaType);
+    const score = (content: ReplyContent): number => {
+      const declared = mediaTypeOf(content.mediaType);
+      const agrees = Object.entries(declared.parameters).every(([name, value]) => name === "charset" || parameters[name] === value);
+      return coverage(declared.essence, essence) + (agrees ? 0.5 : 0);
+    };
+    return this.content.filter((content) => score(content) >= 0).sort((one, other) => score(other) - score(one))[0];
+  }
+
+  /** A success in an undeclared type is still cut down by a declared schema, so that nothing undeclared leaves. */
+  #standIn(mediaType: string): ReplyContent {
+    const format = formatNameOf(mediaTypeOf(mediaType).essence);
+    const values = this.content.filter(({ kind }) => kind === undefined);
+    const sameFormat = this.content.find((content) => content.format !== undefined && content.format === format);
+    const { format: _declaredFormat, ...content } = sameFormat ?? (this.status.startsWith("2") ? values[0] : undefined) ?? FREE_FORM;
+    return content;
+  }
+
+  offerFor(call: Call, ownType: string | undefined, body: unknown): Offer {
+    const { offers } = this;
+    if (offers.length > 1) call.varyOnAccept();
+    const chosen = ownType === undefined ? offers[offers.length > 1 ? Math.max(this.#negotiate(call), 0) : 0] : this.#named(ownType);
+    if (chosen && !chosen.isRange) return chosen;
+    const declared = chosen?.mediaType ?? this.content[0]?.mediaType ?? "*/*";
+    if (!isRange(declared)) return this.#named(declared);
+    // A caller's Accept is never echoed: text that a handler took for plain could be shown as a page.
+    return this.#named(typeOfBody(body));
+  }
+}
+
+function typeOfBody(body: unknown): string {
+  if (typeof body === "string") return "text/plain";
+  if (body instanceof Blob && body.type !== "") return body.type;
+  return isBinary(body) ? "application/octet-stream" : "application/json";
+}
+
+export function isBinary(body: unknown): body is Uint8Array | ArrayBuffer | Blob | AsyncIterable<unknown> {
+  if (typeof body !== "object" || body === null) return false;
+  return body instanceof Uint8Array || body instanceof ArrayBuffer || body instanceof Blob || Symbol.asyncIterator in body;
+}
+

@@ -1,0 +1,116 @@
+// Replies that leave piece by piece. A slow reader slows the producer, a caller that leaves ends it, and a producer
+// that fails cuts the response short.
+import type { ResponseHeaders } from "../exchange.js";
+import type { Call } from "../pipeline/call.js";
+import { detach } from "../pipeline/maybe-async.js";
+import { report } from "../pipeline/report.js";
+import { utf8 } from "../writers/writer.js";
+import { checkValue } from "./check-value.js";
+import type { Offer } from "./offer.js";
+
+interface Producer {
+  next(): IteratorResult<unknown> | Promise<{ done?: boolean; value?: unknown }>;
+  /** Takes effect at once, even while a `next` is waiting. */
+  stop(): unknown;
+}
+
+type Source = Iterable<unknown> | (AsyncIterable<unknown> & { destroy?(): void });
+
+const KEEP_ALIVE_INTERVAL = 15_000;
+
+function producerOf(source: Source): Producer {
+  if (source instanceof ReadableStream) {
+    const reader = source.getReader();
+    // A stream that has failed refuses to be cancelled, with the failure that `next` has already given.
+    return { next: () => reader.read(), stop: () => reader.cancel().catch(() => {}) };
+  }
+  const iterator = Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
+  const stop = (): unknown => {
+    if ("destroy" in source) source.destroy?.();
+    return iterator.return?.();
+  };
+  return { next: () => iterator.next(), stop };
+}
+
+/** Ends a body that will never be sent, so that the file or connection behind it closes. */
+export function release(call: Call, body: unknown): void {
+  if (typeof body !== "object" || body === null || !(Symbol.asyncIterator in body)) return;
+  detach(() => producerOf(body as Source).stop(), (error) => report(call, error));
+}
+
+export function sendBinary(call: Call, status: number, headers: ResponseHeaders, body: Uint8Array | ArrayBuffer | Blob | AsyncIterable<unknown>): Promise<void> {
+  const data = body instanceof ArrayBuffer ? new Uint8Array(body) : body;
+  if (data instanceof Uint8Array || data instanceof Blob) headers["content-length"] = `${data instanceof Blob ? data.size : data.length}`;
+  const source = data instanceof Blob ? data.stream() : data instanceof Uint8Array ? [data] : data;
+  return pump(call, status, headers, producerOf(source), toBytes);
+}
+
+export async function sendItems(call: Call, status: number, headers: ResponseHeaders, body: unknown, offer: Offer): Promise<void> {
+  const { content, encode, keepAlive } = offer;
+  if (typeof body !== "object" || body === null || !(Symbol.asyncIterator in body || Symbol.iterator in body)) {
+    throw new TypeError(`The body of a ${offer.mediaType} reply must be an async iterable of its items`);
+  }
+  const validator = content.validator === undefined ? undefined : (await call.settings.replyValidators())[content.validator];
+  headers["content-type"] = offer.textType;
+  // Proxies and compressing middleware would otherwise hold items back.
+  headers["x-accel-buffering"] ??= "no";
+  if (keepAlive) headers["cache-control"] ??= "no-cache, no-transform";
+  const encodeItem = (item: unknown): Uint8Array => {
+    checkValue("An item of the reply", item, content.shape, validator);
+    return toBytes(encode?.(item));
+  };
+  await pump(call, status, headers, producerOf(body as Source), encodeItem, keepAlive);
+}
+
+function toBytes(chunk: unknown): Uint8Array {
+  if (typeof chunk === "string") return utf8.encode(chunk);
+  if (chunk instanceof Uint8Array) return chunk;
+  throw new TypeError("A binary reply must yield strings or Uint8Arrays");
+}
+
+async function pump(call: Call, status: number, headers: ResponseHeaders, producer: Producer, encode: (item: unknown) => Uint8Array, keepAlive?: string): Promise<void> {
+  const { exchange, lifetime } = call;
+  let isRunning = true;
+  const stop = (): void => {
+    if (isRunning) detach(producer.stop, (error) => report(call, error));
+    isRunning = false;
+  };
+  call.begin(status, headers);
+  if (exchange.method === "HEAD") {
+    stop();
+    return exchange.send(status, headers);
+  }
+
+  const sink = exchange.open(status, headers);
+  let isIdle = false;
+  const beat = (): unknown => isIdle && sink.write(utf8.encode(keepAlive));
+  const timer = keepAlive === undefined ? undefined : setInterval(beat, call.settings.options.keepAlive ?? KEEP_ALIVE_INTERVAL);
+  exchange.onClose(() => {
+    clearInterval(timer);
+    stop();
+  });
+  try {
+    let unsent = Number(headers["content-length"] ?? Number.NaN);
+    while (isRunning) {
+      isIdle = true;
+      const { done, value } = await producer.next();
+      isIdle = false;
+      if (done || !isRunning) break;
+      const chunk = encode(value);
+      unsent -= chunk.length;
+      if (unsent < 0) throw new RangeError("The reply's body is longer than its Content-Length");
+      if (chunk.length > 0) await sink.write(chunk);
+    }
+    if (isRunning && unsent > 0) throw new RangeError("The reply's body is shorter than its Content-Length");
+    isRunning = false;
+    sink.end();
+  } catch (error) {
+    // Stopping a Node stream makes its pending read fail, which is no fault of anyone's.
+    if (lifetime.isOver && (error as { code?: string } | undefined)?.code === "ERR_STREAM_PREMATURE_CLOSE") return;
+    isIdle = false;
+    call.error = error;
+    stop();
+    sink.abort();
+    throw error;
+  }
+}

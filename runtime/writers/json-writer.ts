@@ -1,0 +1,113 @@
+import { stringifyJson } from "../codecs/support/json-text.js";
+import { type Key, type Write, Writer } from "./writer.js";
+
+const [QUOTE, COMMA, ZERO, COLON, OPEN_BRACKET, BACKSLASH, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [34, 44, 48, 58, 91, 92, 93, 123, 125];
+
+// From this length on, a native call costs less than a loop over the characters.
+const LONG_STRING = 128;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: JSON escapes exactly these.
+const MAY_NEED_ESCAPES = /["\\\u0000-\u001f\ud800-\udfff]/;
+
+/** Every field and item is written with a comma before it; the first comma then becomes the opening bracket. */
+export class JsonWriter extends Writer {
+  protected string(value: string): void {
+    const { length } = value;
+    if (length >= LONG_STRING) {
+      this.#longString(value);
+      return;
+    }
+    this.reserve(length * 3 + 2);
+    const { bytes } = this;
+    let { at } = this;
+    bytes[at++] = QUOTE;
+    for (let index = 0; index < length; index++) {
+      const code = value.charCodeAt(index);
+      if (code >= 0x20 && code < 0x80) {
+        if (code === QUOTE || code === BACKSLASH) bytes[at++] = BACKSLASH;
+        bytes[at++] = code;
+      } else if (code < 0x20 || (code & 0xf800) === 0xd800) {
+        this.text(JSON.stringify(value));
+        return;
+      } else {
+        if (code < 0x800) bytes[at++] = 0xc0 | (code >> 6);
+        else {
+          bytes[at++] = 0xe0 | (code >> 12);
+          bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
+        }
+        bytes[at++] = 0x80 | (code & 0x3f);
+      }
+    }
+    bytes[at++] = QUOTE;
+    this.at = at;
+  }
+
+  #longString(value: string): void {
+    if (MAY_NEED_ESCAPES.test(value)) {
+      this.text(JSON.stringify(value));
+      return;
+    }
+    this.byte(QUOTE);
+    this.text(value);
+    this.byte(QUOTE);
+  }
+
+  protected number(value: number): void {
+    if (value >= 0 && (value | 0) === value) this.#digits(value | 0);
+    else this.#ascii(Number.isFinite(value) ? `${value}` : "null");
+  }
+
+  #digits(value: number): void {
+    this.reserve(10);
+    let end = this.at + 1;
+    for (let bound = 10; value >= bound; bound *= 10) end++;
+    const { bytes, at } = this;
+    for (let index = end - 1, rest = value; index >= at; index--, rest = (rest / 10) | 0) bytes[index] = ZERO + (rest % 10);
+    this.at = end;
+  }
+
+  #ascii(text: string): void {
+    this.reserve(text.length);
+    const { bytes, at } = this;
+    for (let index = 0; index < text.length; index++) bytes[at + index] = text.charCodeAt(index);
+    this.at = at + text.length;
+  }
+
+  protected keyword(value: boolean | null): void {
+    this.#ascii(value ? "true" : value === null ? "null" : "false");
+  }
+
+  protected encoded(value: unknown): void {
+    this.text(stringifyJson(value));
+  }
+
+  protected key(key: Key): void {
+    this.packed(key.json);
+  }
+
+  protected dynamicKey(name: string): void {
+    this.byte(COMMA);
+    this.string(name);
+    this.byte(COLON);
+  }
+
+  protected items(items: readonly unknown[], write: Write | undefined): void {
+    const start = this.at;
+    for (let index = 0; index < items.length; index++) {
+      this.byte(COMMA);
+      if (!(write ? write(this, items[index]) : this.value(items[index]))) this.keyword(null);
+    }
+    this.#enclose(start, OPEN_BRACKET, CLOSE_BRACKET);
+  }
+
+  protected startObject(): void {}
+
+  protected endObject(start: number): void {
+    this.#enclose(start, OPEN_BRACE, CLOSE_BRACE);
+  }
+
+  #enclose(start: number, open: number, close: number): void {
+    if (this.at === start) this.byte(open);
+    else this.bytes[start] = open;
+    this.byte(close);
+  }
+}
