@@ -25,7 +25,11 @@ class ExpressExchange extends NodeExchange {
     for (const [name, value] of Object.entries(headers)) {
       const earlier = name === "vary" || name === "set-cookie" ? response.getHeader(name) : undefined;
       if (earlier === undefined) response.setHeader(name, value);
-      else response.setHeader(name, name === "vary" ? mergeVary(String(earlier), String(value)) : [earlier, value].flat().map(String));
+      else
+        response.setHeader(
+          name,
+          name === "vary" ? mergeVary(String(earlier), String(value)) : [earlier, value].flat().map(String),
+        );
     }
   }
 }

@@ -1,7 +1,10 @@
 import type { BodySink } from "../exchange.js";
 
 /** A stream that holds nothing: each write waits until the reader asks for the next. */
-export function channel(onClose: (completed: boolean) => void): { readable: ReadableStream<Uint8Array>; sink: BodySink } {
+export function channel(onClose: (completed: boolean) => void): {
+  readable: ReadableStream<Uint8Array>;
+  sink: BodySink;
+} {
   let controller: ReadableStreamDefaultController<Uint8Array>;
   let isOpen = true;
   let waiting: (() => void)[] = [];
@@ -19,7 +22,10 @@ export function channel(onClose: (completed: boolean) => void): { readable: Read
   const start = (given: typeof controller): void => {
     controller = given;
   };
-  const readable = new ReadableStream<Uint8Array>({ start, pull: resume, cancel: () => close(false) }, { highWaterMark: 0 });
+  const readable = new ReadableStream<Uint8Array>(
+    { start, pull: resume, cancel: () => close(false) },
+    { highWaterMark: 0 },
+  );
   const sink: BodySink = {
     write(chunk) {
       if (!isOpen) return undefined;

@@ -8,7 +8,8 @@ export function toFetch(api: Api): (input: Request | string | URL, init?: unknow
   return (input, init) =>
     new Promise((resolve, reject) => {
       // A host's second argument is its own (a server, an environment), and never goes with a URL.
-      const request = typeof input === "string" || input instanceof URL ? new Request(input, init as RequestInit) : input;
+      const request =
+        typeof input === "string" || input instanceof URL ? new Request(input, init as RequestInit) : input;
       api.dispatch(new FetchExchange(request, resolve, reject), false);
     });
 }
@@ -94,7 +95,9 @@ class FetchExchange implements Exchange {
   }
 
   #respond(status: number, headers: ResponseHeaders, body: BodyInit | null): void {
-    const pairs = Object.entries(headers).flatMap(([name, value]) => [value].flat().map((text): [string, string] => [name, text]));
+    const pairs = Object.entries(headers).flatMap(([name, value]) =>
+      [value].flat().map((text): [string, string] => [name, text]),
+    );
     this.#resolve(new Response(body, { status, headers: pairs }));
   }
 
@@ -116,4 +119,3 @@ async function discard(reader: ReadableStreamDefaultReader<Uint8Array>, most: nu
   }
   await reader.cancel();
 }
-

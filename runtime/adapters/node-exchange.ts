@@ -54,7 +54,11 @@ export class NodeExchange implements Exchange {
         }
       };
       if (request.destroyed) onClose();
-      request.on("data", onData).on("end", () => resolve(collector.bytes)).on("close", onClose).resume();
+      request
+        .on("data", onData)
+        .on("end", () => resolve(collector.bytes))
+        .on("close", onClose)
+        .resume();
     });
   }
 

@@ -9,7 +9,11 @@ const LINGER = 10_000;
  * Answers a caller that is still sending. Closing a socket with unread data resets it, and the caller would lose the
  * answer, so the rest is read and dropped for a while first.
  */
-export function discardRest(request: IncomingMessage, response: ServerResponse, body: string | Uint8Array | undefined): void {
+export function discardRest(
+  request: IncomingMessage,
+  response: ServerResponse,
+  body: string | Uint8Array | undefined,
+): void {
   const { socket } = request;
   if (response.shouldKeepAlive) response.end(body, "latin1");
   else if (body) response.write(body, "latin1");
@@ -29,7 +33,11 @@ export function discardRest(request: IncomingMessage, response: ServerResponse, 
   drop();
 }
 
-export function watchClose(request: IncomingMessage, response: ServerResponse, listener: (completed: boolean) => void): void {
+export function watchClose(
+  request: IncomingMessage,
+  response: ServerResponse,
+  listener: (completed: boolean) => void,
+): void {
   const { socket } = request;
   if (response.destroyed || socket.destroyed) {
     listener(response.writableEnded && response.writableFinished);

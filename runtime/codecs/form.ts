@@ -15,6 +15,8 @@ export const form = {
 } satisfies Format;
 
 function legacyDecode(charset: string): Decode {
-  const bytesOf = (escapes: string): Uint8Array => Uint8Array.from(escapes.slice(1).split("%"), (hex) => Number.parseInt(hex, 16));
-  return (text) => text.replaceAll("+", " ").replace(/(?:%[\da-f]{2}){1,4096}/gi, (escapes) => decodeText(bytesOf(escapes), charset));
+  const bytesOf = (escapes: string): Uint8Array =>
+    Uint8Array.from(escapes.slice(1).split("%"), (hex) => Number.parseInt(hex, 16));
+  return (text) =>
+    text.replaceAll("+", " ").replace(/(?:%[\da-f]{2}){1,4096}/gi, (escapes) => decodeText(bytesOf(escapes), charset));
 }

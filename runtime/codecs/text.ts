@@ -9,7 +9,8 @@ import { parseJson, stringifyJson } from "./support/json-text.js";
 /** A string as it is, and any other value as its JSON text. */
 export const text = {
   encode(value, { shape }) {
-    if (value instanceof Uint8Array) return branchesOf(shape).some(({ type }) => type === "bytes") ? toBase64(value) : value;
+    if (value instanceof Uint8Array)
+      return branchesOf(shape).some(({ type }) => type === "bytes") ? toBase64(value) : value;
     return typeof value === "string" ? value : stringifyJson(value);
   },
   decode(bytes, context) {

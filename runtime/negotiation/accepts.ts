@@ -1,4 +1,10 @@
-import { type Preferences, parseAccept, parseAcceptCharset, parseAcceptEncoding, parseAcceptLanguage } from "./preferences.js";
+import {
+  type Preferences,
+  parseAccept,
+  parseAcceptCharset,
+  parseAcceptEncoding,
+  parseAcceptLanguage,
+} from "./preferences.js";
 
 /** The caller's preferences. Using one of them adds its header to the response's `Vary`. */
 export interface Accepts {

@@ -13,11 +13,15 @@ export interface Wishes {
 export type Negotiator = (wishes: Wishes) => number;
 
 /** Makes negotiators. Lists of the same offers share one, and with it one cache. */
-export function negotiators({ ignoreQuality, fallback }: NegotiationOptions): (offers: readonly string[]) => Negotiator {
+export function negotiators({
+  ignoreQuality,
+  fallback,
+}: NegotiationOptions): (offers: readonly string[]) => Negotiator {
   const made = new Map<string, Negotiator>();
 
   function create(offers: readonly MediaType[]): Negotiator {
-    const named = (type: string): number => offers.findIndex(({ essence }) => essence === parseMediaType(type)?.essence);
+    const named = (type: string): number =>
+      offers.findIndex(({ essence }) => essence === parseMediaType(type)?.essence);
     const lastResort = fallback === undefined ? -1 : named(fallback);
     const byAccept = remember((accept) => {
       const index = bestOffer(parseMediaRanges(accept), offers, mediaSpecificity, ignoreQuality);

@@ -43,7 +43,10 @@ export function parseAcceptCharset(header: string | null | undefined): Preferenc
 export function parseAcceptEncoding(header: string | null | undefined): Preferences {
   const ranges = header === undefined || header === null ? [ANYTHING] : parseRanges(header);
   const mentioned = ranges.some(({ name }) => name === "identity" || name === "*");
-  return preferences(mentioned ? ranges : [...ranges, { ...ANYTHING, name: "identity", quality: Number.MIN_VALUE }], tokenSpecificity);
+  return preferences(
+    mentioned ? ranges : [...ranges, { ...ANYTHING, name: "identity", quality: Number.MIN_VALUE }],
+    tokenSpecificity,
+  );
 }
 
 function orAnything(ranges: Range[]): Range[] {
@@ -78,5 +81,7 @@ function preferences(ranges: readonly Range[], specificity: Specificity<string>)
 }
 
 export function notAcceptable(offered: readonly string[]): HttpError {
-  return new HttpError(406, `Nothing acceptable is offered. Ask for one of: ${offered.join(", ")}`, { members: { offered } });
+  return new HttpError(406, `Nothing acceptable is offered. Ask for one of: ${offered.join(", ")}`, {
+    members: { offered },
+  });
 }

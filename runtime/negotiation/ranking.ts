@@ -43,14 +43,21 @@ export const mediaSpecificity: Specificity<MediaType> = (range, offer) => {
  * The index of the best offer, or -1. The most specific range that matches gives an offer its quality. The highest
  * quality wins, then the more specific range, then the caller's order, then the order of the offers.
  */
-export function bestOffer<Offer>(ranges: readonly Range[], offers: readonly Offer[], specificityOf: Specificity<Offer>, ignoreQuality = false): number {
+export function bestOffer<Offer>(
+  ranges: readonly Range[],
+  offers: readonly Offer[],
+  specificityOf: Specificity<Offer>,
+  ignoreQuality = false,
+): number {
   let best = { index: -1, quality: 0, specificity: 0, position: 0 };
   for (const [index, offer] of offers.entries()) {
     let match = { index, quality: 0, specificity: -1, position: 0 };
     for (const [position, range] of ranges.entries()) {
       const specificity = specificityOf(range, offer);
       if (specificity <= match.specificity) continue;
-      match = ignoreQuality ? { index, quality: 1, specificity, position: 0 } : { index, quality: range.quality, specificity, position };
+      match = ignoreQuality
+        ? { index, quality: 1, specificity, position: 0 }
+        : { index, quality: range.quality, specificity, position };
     }
     const lead = match.quality - best.quality || match.specificity - best.specificity || best.position - match.position;
     if (match.quality > 0 && lead > 0) best = match;

@@ -2,7 +2,9 @@ const MOST_ENTRIES = 32;
 const LONGEST_HEADER = 256;
 
 /** Caches a decision about a header's text. Strangers choose that text, so the cache is small and starts afresh when full. */
-export function remember<Decision extends NonNullable<unknown> | null>(decide: (header: string) => Decision): (header: string) => Decision {
+export function remember<Decision extends NonNullable<unknown> | null>(
+  decide: (header: string) => Decision,
+): (header: string) => Decision {
   const decisions = new Map<string, Decision>();
   return (header) => {
     let decision = decisions.get(header);

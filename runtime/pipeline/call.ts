@@ -45,7 +45,8 @@ export class Call implements Wishes {
 
   #acceptOverride(): string | undefined {
     const { acceptParameter } = this.settings;
-    if (acceptParameter === undefined || (this.exchange.method !== "GET" && this.exchange.method !== "HEAD")) return undefined;
+    if (acceptParameter === undefined || (this.exchange.method !== "GET" && this.exchange.method !== "HEAD"))
+      return undefined;
     const text = this.query.get(acceptParameter)?.[0];
     // A plus sign here is the one in `application/ld+json`, not a space.
     return text ? leniently(percentDecode, text) : undefined;
@@ -78,7 +79,8 @@ export class Call implements Wishes {
 
   /** Marks the point after which the response can no longer be replaced by an error. */
   begin(status: number, headers: ResponseHeaders): void {
-    if (this.vary !== undefined) headers.vary = headers.vary === undefined ? this.vary : mergeVary(this.vary, String(headers.vary));
+    if (this.vary !== undefined)
+      headers.vary = headers.vary === undefined ? this.vary : mergeVary(this.vary, String(headers.vary));
     this.status = status;
   }
 

@@ -32,7 +32,8 @@ export function endpointOf(definition: OperationDefinition, settings: Settings):
   return {
     route: Object.freeze({ name, method, path }),
     definition,
-    isImplemented: handler !== undefined && schemesOf(definition).every((scheme) => functionOf(options.security, scheme)),
+    isImplemented:
+      handler !== undefined && schemesOf(definition).every((scheme) => functionOf(options.security, scheme)),
     authenticate: authenticator(definition, settings.schemes, (scheme) => functionOf(options.security, scheme)),
     body: body && new BodyReaders(body, codecs, limits, settings),
     responses: new Responses(definition, codecs, settings),

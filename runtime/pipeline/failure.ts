@@ -22,7 +22,10 @@ function* answer(call: Call, error: unknown): Generator<unknown, void, unknown> 
     if (isStatus(reply?.status)) {
       // A reworded 405 still needs its `Allow`, and a 401 its challenge.
       const keepsHeaders = error instanceof HttpError && error.status === reply.status;
-      yield sendReply(call, keepsHeaders ? { ...reply, headers: { ...headersOf(error.headers), ...headersOf(reply.headers) } } : reply);
+      yield sendReply(
+        call,
+        keepsHeaders ? { ...reply, headers: { ...headersOf(error.headers), ...headersOf(reply.headers) } } : reply,
+      );
       return;
     }
   } catch (failure) {
@@ -47,7 +50,12 @@ function sendProblem(call: Call, error: HttpError): void {
 function writeProblem(call: Call, { status, message, errors, members, headers }: HttpError): void {
   if (!isStatus(status)) throw new TypeError(`An HttpError cannot have the status ${status}`);
   const title = titleOf(status);
-  const problem = { title, status, ...(message !== title && { detail: message }), ...(errors.length > 0 && { errors }) };
+  const problem = {
+    title,
+    status,
+    ...(message !== title && { detail: message }),
+    ...(errors.length > 0 && { errors }),
+  };
   const body = utf8.encode(JSON.stringify({ ...problem, ...members, status }));
   sendBytes(call, status, { ...headersOf(headers), "content-type": "application/problem+json" }, body);
 }

@@ -41,7 +41,12 @@ export class Lifetime {
     const created = local.create(request);
     this.#locals.set(local, created);
     // Whoever awaits a failed creation sees the failure; there is then nothing to dispose.
-    const settled = isThenable(created) ? Promise.resolve(created).then((value) => ({ value }), () => undefined) : { value: created };
+    const settled = isThenable(created)
+      ? Promise.resolve(created).then(
+          (value) => ({ value }),
+          () => undefined,
+        )
+      : { value: created };
     if (local.dispose) {
       this.defer(async () => {
         const result = isThenable(settled) ? await settled : settled;

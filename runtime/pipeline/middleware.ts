@@ -10,7 +10,12 @@ type Handle = (call: Call) => MaybePromise<Reply>;
 type Coverage = boolean | ((call: Call) => boolean);
 
 /** The API's middleware in its order, then the operation's own, then the handler. */
-export function compose(operation: OperationDefinition, shared: readonly (Middleware | ScopedMiddleware)[], own: readonly Middleware[], handler: Handler): Handle {
+export function compose(
+  operation: OperationDefinition,
+  shared: readonly (Middleware | ScopedMiddleware)[],
+  own: readonly Middleware[],
+  handler: Handler,
+): Handle {
   return [...shared, ...own].reduceRight<Handle>(
     (next, entry) => {
       const covers = typeof entry === "function" || coverageOf(entry, operation);
@@ -32,7 +37,10 @@ function wrap(middleware: Middleware, next: Handle): Handle {
     });
 }
 
-export function coverageOf({ tag, prefix = "/" }: ScopedMiddleware, { tags = [], path, wildcard }: OperationDefinition): Coverage {
+export function coverageOf(
+  { tag, prefix = "/" }: ScopedMiddleware,
+  { tags = [], path, wildcard }: OperationDefinition,
+): Coverage {
   if (tag !== undefined && !tags.includes(tag)) return false;
   const wanted = segmentsOf(`/${prefix}`).filter(Boolean).map(decodeSegment);
   const template = segmentsOf(path).filter(Boolean).map(decodeSegment);
@@ -49,6 +57,8 @@ export function coverageOf({ tag, prefix = "/" }: ScopedMiddleware, { tags = [],
   // `/files/private` covers `/files/{name}` for one name, however it is spelled.
   return ({ path: sent }) => {
     const segments = (wildcard ? decodeSegment(sent).split("/") : sent.split("/").map(decodeSegment)).filter(Boolean);
-    return wanted.every((segment, index) => (isVariable(segment) ? index < segments.length : segment === segments[index]));
+    return wanted.every((segment, index) =>
+      isVariable(segment) ? index < segments.length : segment === segments[index],
+    );
   };
 }

@@ -6,7 +6,11 @@ import { detach } from "./maybe-async.js";
 export function report(call: Call, error: unknown): void {
   if (call.isAbort(error)) return;
   const { options } = call.settings;
-  if (options.onError) detach(() => options.onError?.(error, call.request), (failure) => log(call, failure));
+  if (options.onError)
+    detach(
+      () => options.onError?.(error, call.request),
+      (failure) => log(call, failure),
+    );
   else if (!(error instanceof HttpError)) log(call, error);
 }
 

@@ -42,8 +42,10 @@ export function settingsOf(definition: ApiDefinition, options: Options): Setting
 export function withLimits(limits: Limits, overrides: Partial<Limits> = {}): Limits {
   const given = Object.entries(overrides).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
-    if (!Object.hasOwn(limits, name)) throw new TypeError(`limits.${name} is unknown. The limits are ${Object.keys(limits).join(", ")}.`);
-    if (typeof value !== "number" || !(value >= 0)) throw new TypeError(`limits.${name} must be a number that is not negative.`);
+    if (!Object.hasOwn(limits, name))
+      throw new TypeError(`limits.${name} is unknown. The limits are ${Object.keys(limits).join(", ")}.`);
+    if (typeof value !== "number" || !(value >= 0))
+      throw new TypeError(`limits.${name} must be a number that is not negative.`);
   }
   return given.length === 0 ? limits : { ...limits, ...Object.fromEntries(given) };
 }

@@ -6,7 +6,8 @@ import type { Shape } from "../values/shape.js";
 /** Checks a value as the caller would receive it, without what never leaves. */
 export function checkValue(subject: string, value: unknown, shape: Shape, validator: Validator | undefined): void {
   const violations = validator && violationsOf(validator, jsonView(prune(value, shape)));
-  if (violations) throw breach(subject, violations.map(({ pointer, message }) => `${pointer} ${message}`.trim()).join("; "));
+  if (violations)
+    throw breach(subject, violations.map(({ pointer, message }) => `${pointer} ${message}`.trim()).join("; "));
 }
 
 export function breach(subject: string, problem: string): Error {

@@ -38,16 +38,24 @@ function checkHeaders(subject: string, reply: Reply, response: DeclaredResponse,
   }
 }
 
-function checkBody(subject: string, call: Call, reply: Reply, response: DeclaredResponse, validators: ReplyValidators): void {
+function checkBody(
+  subject: string,
+  call: Call,
+  reply: Reply,
+  response: DeclaredResponse,
+  validators: ReplyValidators,
+): void {
   const { status, body } = reply;
   const isDeclared = response.content.length > 0;
   if (body === undefined) {
-    if (isDeclared && allowsBody(status) && call.endpoint?.route.method !== "HEAD") throw breach(subject, "it has no body");
+    if (isDeclared && allowsBody(status) && call.endpoint?.route.method !== "HEAD")
+      throw breach(subject, "it has no body");
     return;
   }
   if (!isDeclared) throw breach(subject, "it has a body, but none is declared");
   const { content, mediaType } = response.offerFor(call, ownTypeOf(reply, headersOf(reply.headers)), body);
   if (!response.contentFor(mediaType)) throw breach(subject, `${mediaType} is not declared`);
   // The items of a stream are checked as they leave.
-  if (content.kind === undefined) checkValue(`${subject}'s body`, body, content.shape, validators[content.validator ?? ""]);
+  if (content.kind === undefined)
+    checkValue(`${subject}'s body`, body, content.shape, validators[content.validator ?? ""]);
 }

@@ -39,7 +39,9 @@ export class DeclaredResponse {
     const { essence, parameters } = mediaTypeOf(mediaType);
     const score = (content: ReplyContent): number => {
       const declared = mediaTypeOf(content.mediaType);
-      const agrees = Object.entries(declared.parameters).every(([name, value]) => name === "charset" || parameters[name] === value);
+      const agrees = Object.entries(declared.parameters).every(
+        ([name, value]) => name === "charset" || parameters[name] === value,
+      );
       return coverage(declared.essence, essence) + (agrees ? 0.5 : 0);
     };
     return this.content.filter((content) => score(content) >= 0).sort((one, other) => score(other) - score(one))[0];
@@ -50,14 +52,16 @@ export class DeclaredResponse {
     const format = formatNameOf(mediaTypeOf(mediaType).essence);
     const values = this.content.filter(({ kind }) => kind === undefined);
     const sameFormat = this.content.find((content) => content.format !== undefined && content.format === format);
-    const { format: _declaredFormat, ...content } = sameFormat ?? (this.status.startsWith("2") ? values[0] : undefined) ?? FREE_FORM;
+    const { format: _declaredFormat, ...content } =
+      sameFormat ?? (this.status.startsWith("2") ? values[0] : undefined) ?? FREE_FORM;
     return content;
   }
 
   offerFor(call: Call, ownType: string | undefined, body: unknown): Offer {
     const { offers } = this;
     if (offers.length > 1) call.varyOnAccept();
-    const chosen = ownType === undefined ? offers[offers.length > 1 ? Math.max(this.#negotiate(call), 0) : 0] : this.#named(ownType);
+    const chosen =
+      ownType === undefined ? offers[offers.length > 1 ? Math.max(this.#negotiate(call), 0) : 0] : this.#named(ownType);
     if (chosen && !chosen.isRange) return chosen;
     const declared = chosen?.mediaType ?? this.content[0]?.mediaType ?? "*/*";
     if (!isRange(declared)) return this.#named(declared);
@@ -74,6 +78,7 @@ function typeOfBody(body: unknown): string {
 
 export function isBinary(body: unknown): body is Uint8Array | ArrayBuffer | Blob | AsyncIterable<unknown> {
   if (typeof body !== "object" || body === null) return false;
-  return body instanceof Uint8Array || body instanceof ArrayBuffer || body instanceof Blob || Symbol.asyncIterator in body;
+  return (
+    body instanceof Uint8Array || body instanceof ArrayBuffer || body instanceof Blob || Symbol.asyncIterator in body
+  );
 }
-

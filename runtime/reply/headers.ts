@@ -1,6 +1,6 @@
+import { stringifyJson } from "../codecs/support/json-text.js";
 import type { HeaderDefinition } from "../definition.js";
 import type { ResponseHeaders } from "../exchange.js";
-import { stringifyJson } from "../codecs/support/json-text.js";
 import type { Reply } from "../types.js";
 import { jsonView } from "../values/json-view.js";
 import { prune } from "../values/prune.js";
@@ -18,9 +18,14 @@ export function headersOf(given: Reply["headers"], declared: readonly HeaderDefi
     const name = key.toLowerCase();
     // How the body is framed is the host's business.
     if (value === undefined || value === null || name === "transfer-encoding") continue;
-    const text = textOf(name, value, declared.find((header) => header.name === name));
+    const text = textOf(
+      name,
+      value,
+      declared.find((header) => header.name === name),
+    );
     if (!NAME.test(name)) throw new TypeError(`${JSON.stringify(key)} cannot be the name of a header`);
-    if (NOT_FIELD_TEXT.test(String(text))) throw new TypeError(`The header ${name} holds a line break or another character that HTTP forbids`);
+    if (NOT_FIELD_TEXT.test(String(text)))
+      throw new TypeError(`The header ${name} holds a line break or another character that HTTP forbids`);
     setField(headers, name, text);
   }
   return headers;
@@ -28,7 +33,8 @@ export function headersOf(given: Reply["headers"], declared: readonly HeaderDefi
 
 export function entriesOf(given: Reply["headers"]): [string, unknown][] {
   if (given === undefined || given === null) return [];
-  if (given instanceof Headers) return [...given, ...(given.has("set-cookie") ? [["set-cookie", given.getSetCookie()] as [string, unknown]] : [])];
+  if (given instanceof Headers)
+    return [...given, ...(given.has("set-cookie") ? [["set-cookie", given.getSetCookie()] as [string, unknown]] : [])];
   if (!isRecord(given)) throw new TypeError("A reply's headers must be an object");
   return Object.entries(given);
 }
@@ -36,10 +42,16 @@ export function entriesOf(given: Reply["headers"]): [string, unknown][] {
 function textOf(name: string, value: unknown, declared: HeaderDefinition | undefined): string | string[] {
   if (value instanceof Date && HTTP_DATES.has(name)) return value.toUTCString();
   const plain = prune(value, declared?.shape ?? anyShape);
-  if (declared?.json) return stringifyJson(plain).replace(/[^ -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  if (declared?.json)
+    return stringifyJson(plain).replace(
+      /[^ -~]/g,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
   if (Array.isArray(plain)) return name === "set-cookie" ? plain.map(scalarText) : plain.map(scalarText).join(",");
   if (!isRecord(plain)) return scalarText(plain);
-  return Object.entries(plain).map(([key, field]) => `${key}${declared?.explode ? "=" : ","}${scalarText(field)}`).join(",");
+  return Object.entries(plain)
+    .map(([key, field]) => `${key}${declared?.explode ? "=" : ","}${scalarText(field)}`)
+    .join(",");
 }
 
 function scalarText(value: unknown): string {
@@ -49,5 +61,7 @@ function scalarText(value: unknown): string {
 /** Joins two values of `Vary`, naming each header once. */
 export function mergeVary(one: string, other: string): string {
   const names = `${one},${other}`.split(",").map((name) => name.trim());
-  return names.includes("*") ? "*" : [...new Map(names.filter(Boolean).map((name) => [name.toLowerCase(), name])).values()].join(", ");
+  return names.includes("*")
+    ? "*"
+    : [...new Map(names.filter(Boolean).map((name) => [name.toLowerCase(), name])).values()].join(", ");
 }

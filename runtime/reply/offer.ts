@@ -43,15 +43,21 @@ export function offerOf(content: ReplyContent, mediaType: string, codecs: Custom
   return {
     content,
     mediaType,
-    textType: needsCharset ? `${mediaType}; charset=utf-8` : mediaType.replace(/(;\s*charset=)(?!"?utf-8)[^;]*/i, "$1utf-8"),
+    textType: needsCharset
+      ? `${mediaType}; charset=utf-8`
+      : mediaType.replace(/(;\s*charset=)(?!"?utf-8)[^;]*/i, "$1utf-8"),
     isRange: isRange(essence),
     encode: custom ? customEncoder(custom, content, mediaType) : builtIn,
     keepAlive: name && (settings.formats[name] as SequenceFormat | undefined)?.keepAlive,
   };
 }
 
-function builtInEncoder({ kind, shape, encoding, write }: ReplyContent, name: FormatName, { formats, options }: Settings): Encode | undefined {
-  const format: Partial<Format & SequenceFormat> | undefined = formats[name];
+function builtInEncoder(
+  { kind, shape, encoding, write }: ReplyContent,
+  name: FormatName,
+  { formats, options }: Settings,
+): Encode | undefined {
+  const format = formats[name] as Partial<Format & SequenceFormat> | undefined;
   if (!format || isSequenceFormat(name) !== (kind === "stream")) return undefined;
   const context = { shape, encoding, escapeFormulas: options.escapeFormulas };
   const encode = (format.encodeItem ?? format.encode)?.bind(format);

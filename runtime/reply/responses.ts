@@ -18,15 +18,23 @@ export class Responses {
   constructor({ name, responses }: OperationDefinition, codecs: CustomCodecs, settings: Settings) {
     this.#declared = responses.map((response) => new DeclaredResponse(response, codecs, settings));
     this.#undeclared = () => new DeclaredResponse({ status: "default" }, codecs, settings);
-    const withStatus = (pattern: RegExp): DeclaredResponse[] => this.#declared.filter(({ status }) => pattern.test(status));
-    const successes = [withStatus(/^2/), withStatus(/^3/), withStatus(/^default/)].find((list) => list.length > 0) ?? [];
+    const withStatus = (pattern: RegExp): DeclaredResponse[] =>
+      this.#declared.filter(({ status }) => pattern.test(status));
+    const successes =
+      [withStatus(/^2/), withStatus(/^3/), withStatus(/^default/)].find((list) => list.length > 0) ?? [];
     this.#successTypes = [...new Set(successes.flatMap(({ offers }) => offers.map(({ mediaType }) => mediaType)))];
     this.#hasBodilessSuccess = successes.some(({ content }) => content.length === 0);
     this.#negotiate = settings.negotiatorFor(this.#successTypes);
 
-    const unwritable = this.#declared.flatMap(({ content, offers }) => content.filter((declared) => !offers.some((offer) => offer.content === declared)));
+    const unwritable = this.#declared.flatMap(({ content, offers }) =>
+      content.filter((declared) => !offers.some((offer) => offer.content === declared)),
+    );
     for (const mediaType of new Set(unwritable.map((content) => content.mediaType))) {
-      console.warn("specwire: %s does not offer %s, because no codec encodes it. Add one under `codecs`.", name, mediaType);
+      console.warn(
+        "specwire: %s does not offer %s, because no codec encodes it. Add one under `codecs`.",
+        name,
+        mediaType,
+      );
     }
   }
 
@@ -57,6 +65,9 @@ export class Responses {
     if (declared && declared.content.length > 0) return declared;
     if (!isSuccess) return this.#undeclared();
     if (declared && declared.status !== "default") return undefined;
-    return this.#declared.find((response) => response.status.startsWith("2") && response.content.length > 0) ?? this.#undeclared();
+    return (
+      this.#declared.find((response) => response.status.startsWith("2") && response.content.length > 0) ??
+      this.#undeclared()
+    );
   }
 }

@@ -16,7 +16,8 @@ export function isStatus(status: unknown): status is number {
 }
 
 export function assertReply(reply: Reply): void {
-  if (!isStatus(reply?.status)) throw new TypeError("A handler or middleware must return a reply, such as ok(body) or { status: 204 }");
+  if (!isStatus(reply?.status))
+    throw new TypeError("A handler or middleware must return a reply, such as ok(body) or { status: 204 }");
 }
 
 export function allowsBody(status: number): boolean {
@@ -28,9 +29,11 @@ export function sendReply(call: Call, reply: Reply): Promise<void> | undefined {
   assertReply(reply);
   const { status, body } = reply;
   try {
-    const headers = reply.headers === undefined ? {} : headersOf(reply.headers, call.endpoint?.responses.forStatus(status)?.headers);
+    const headers =
+      reply.headers === undefined ? {} : headersOf(reply.headers, call.endpoint?.responses.forStatus(status)?.headers);
     const response = body !== undefined && allowsBody(status) ? responseFor(call, status) : undefined;
-    if (response) return sendBody(call, status, headers, body, response.offerFor(call, ownTypeOf(reply, headers), body));
+    if (response)
+      return sendBody(call, status, headers, body, response.offerFor(call, ownTypeOf(reply, headers), body));
     release(call, body);
     sendBytes(call, status, headers, undefined);
     return undefined;
@@ -49,14 +52,21 @@ export function ownTypeOf({ mediaType }: Reply, headers: ResponseHeaders): strin
   return mediaType ?? (headers["content-type"] as string | undefined);
 }
 
-function sendBody(call: Call, status: number, headers: ResponseHeaders, body: unknown, offer: Offer): Promise<void> | undefined {
+function sendBody(
+  call: Call,
+  status: number,
+  headers: ResponseHeaders,
+  body: unknown,
+  offer: Offer,
+): Promise<void> | undefined {
   const { content, encode } = offer;
   if (content.kind === "stream" && encode) return sendItems(call, status, headers, body, offer);
   const isRaw = !encode || (content.kind === "binary" && isBinary(body));
   const encoded = isRaw ? body : encode(body);
   headers["content-type"] = typeof encoded === "string" || !isRaw ? offer.textType : offer.mediaType;
   if (typeof encoded === "string") sendBytes(call, status, headers, utf8.encode(encoded));
-  else if (encoded instanceof Uint8Array && (!isRaw || encoded.length <= LARGEST_COPY)) sendBytes(call, status, headers, encoded);
+  else if (encoded instanceof Uint8Array && (!isRaw || encoded.length <= LARGEST_COPY))
+    sendBytes(call, status, headers, encoded);
   else if (isBinary(encoded)) return sendBinary(call, status, headers, encoded);
   else throw new TypeError(`No codec encodes ${offer.mediaType}, so the reply's body must be a string or bytes`);
   return undefined;
@@ -67,7 +77,8 @@ export function sendBytes(call: Call, status: number, headers: ResponseHeaders, 
   const isHead = exchange.method === "HEAD";
   // A declared HEAD operation and a 304 may state the length of a body that they do not carry.
   if (status === 204) delete headers["content-length"];
-  else if (status !== 304 && (body || !isHead)) headers["content-length"] = status === 205 ? "0" : `${body?.length ?? 0}`;
+  else if (status !== 304 && (body || !isHead))
+    headers["content-length"] = status === 205 ? "0" : `${body?.length ?? 0}`;
   call.begin(status, headers);
   exchange.send(status, headers, isHead || !allowsBody(status) ? undefined : body);
 }

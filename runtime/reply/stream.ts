@@ -35,22 +35,38 @@ function producerOf(source: Source): Producer {
 /** Ends a body that will never be sent, so that the file or connection behind it closes. */
 export function release(call: Call, body: unknown): void {
   if (typeof body !== "object" || body === null || !(Symbol.asyncIterator in body)) return;
-  detach(() => producerOf(body as Source).stop(), (error) => report(call, error));
+  detach(
+    () => producerOf(body as Source).stop(),
+    (error) => report(call, error),
+  );
 }
 
-export function sendBinary(call: Call, status: number, headers: ResponseHeaders, body: Uint8Array | ArrayBuffer | Blob | AsyncIterable<unknown>): Promise<void> {
+export function sendBinary(
+  call: Call,
+  status: number,
+  headers: ResponseHeaders,
+  body: Uint8Array | ArrayBuffer | Blob | AsyncIterable<unknown>,
+): Promise<void> {
   const data = body instanceof ArrayBuffer ? new Uint8Array(body) : body;
-  if (data instanceof Uint8Array || data instanceof Blob) headers["content-length"] = `${data instanceof Blob ? data.size : data.length}`;
+  if (data instanceof Uint8Array || data instanceof Blob)
+    headers["content-length"] = `${data instanceof Blob ? data.size : data.length}`;
   const source = data instanceof Blob ? data.stream() : data instanceof Uint8Array ? [data] : data;
   return pump(call, status, headers, producerOf(source), toBytes);
 }
 
-export async function sendItems(call: Call, status: number, headers: ResponseHeaders, body: unknown, offer: Offer): Promise<void> {
+export async function sendItems(
+  call: Call,
+  status: number,
+  headers: ResponseHeaders,
+  body: unknown,
+  offer: Offer,
+): Promise<void> {
   const { content, encode, keepAlive } = offer;
   if (typeof body !== "object" || body === null || !(Symbol.asyncIterator in body || Symbol.iterator in body)) {
     throw new TypeError(`The body of a ${offer.mediaType} reply must be an async iterable of its items`);
   }
-  const validator = content.validator === undefined ? undefined : (await call.settings.replyValidators())[content.validator];
+  const validator =
+    content.validator === undefined ? undefined : (await call.settings.replyValidators())[content.validator];
   headers["content-type"] = offer.textType;
   // Proxies and compressing middleware would otherwise hold items back.
   headers["x-accel-buffering"] ??= "no";
@@ -68,7 +84,14 @@ function toBytes(chunk: unknown): Uint8Array {
   throw new TypeError("A binary reply must yield strings or Uint8Arrays");
 }
 
-async function pump(call: Call, status: number, headers: ResponseHeaders, producer: Producer, encode: (item: unknown) => Uint8Array, keepAlive?: string): Promise<void> {
+async function pump(
+  call: Call,
+  status: number,
+  headers: ResponseHeaders,
+  producer: Producer,
+  encode: (item: unknown) => Uint8Array,
+  keepAlive?: string,
+): Promise<void> {
   const { exchange, lifetime } = call;
   let isRunning = true;
   const stop = (): void => {
@@ -84,7 +107,8 @@ async function pump(call: Call, status: number, headers: ResponseHeaders, produc
   const sink = exchange.open(status, headers);
   let isIdle = false;
   const beat = (): unknown => isIdle && sink.write(utf8.encode(keepAlive));
-  const timer = keepAlive === undefined ? undefined : setInterval(beat, call.settings.options.keepAlive ?? KEEP_ALIVE_INTERVAL);
+  const timer =
+    keepAlive === undefined ? undefined : setInterval(beat, call.settings.options.keepAlive ?? KEEP_ALIVE_INTERVAL);
   exchange.onClose(() => {
     clearInterval(timer);
     stop();

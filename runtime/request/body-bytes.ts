@@ -36,7 +36,12 @@ export function bodyChunks(exchange: Exchange, limit: number): AsyncIterable<Uin
   );
 }
 
-async function* limited(chunks: AsyncIterable<Uint8Array> | Uint8Array[], most: number, statedLimit: number, coding?: string): AsyncGenerator<Uint8Array> {
+async function* limited(
+  chunks: AsyncIterable<Uint8Array> | Uint8Array[],
+  most: number,
+  statedLimit: number,
+  coding?: string,
+): AsyncGenerator<Uint8Array> {
   let size = 0;
   try {
     for await (const chunk of chunks) {

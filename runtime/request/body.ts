@@ -33,7 +33,12 @@ function checked(decoded: unknown, content: RequestContent, prefix = ""): unknow
   }
 }
 
-export function valueReader(content: RequestContent, decode: Decoder, context: DecodeContext, required: boolean): BodyReader {
+export function valueReader(
+  content: RequestContent,
+  decode: Decoder,
+  context: DecodeContext,
+  required: boolean,
+): BodyReader {
   const mayBeEmpty = content.format === "text" || content.format === "form";
   const read = (call: Call, bytes: Uint8Array, decodeContext: DecodeContext): unknown => {
     if (bytes.length > 0 || (required && mayBeEmpty)) return checked(decode(bytes, decodeContext), content);
@@ -76,7 +81,10 @@ export function uploadReader(content: RequestContent, format: UploadFormat, cont
   return async ({ exchange, lifetime }) => {
     try {
       const chunks = bodyChunks(exchange, context.limits.upload);
-      return checked(await format.decodeUpload(chunks, { ...context, defer: (cleanUp) => lifetime.defer(cleanUp) }), revived);
+      return checked(
+        await format.decodeUpload(chunks, { ...context, defer: (cleanUp) => lifetime.defer(cleanUp) }),
+        revived,
+      );
     } catch (error) {
       throw asBodyRefusal(error);
     }

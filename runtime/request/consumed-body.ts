@@ -35,7 +35,10 @@ function refuseInfinity(_: string, value: unknown): unknown {
 }
 
 function formPairs(name: string, value: unknown): string[] {
-  if (typeof value !== "object" || value === null) return [`${encodeURIComponent(name)}=${encodeURIComponent(String(value))}`];
+  if (typeof value !== "object" || value === null)
+    return [`${encodeURIComponent(name)}=${encodeURIComponent(String(value))}`];
   const repeatsName = Array.isArray(value) && value.every((item) => typeof item !== "object");
-  return Object.entries(value).flatMap(([key, member]) => formPairs(repeatsName ? name : name === "" ? key : `${name}[${key}]`, member));
+  return Object.entries(value).flatMap(([key, member]) =>
+    formPairs(repeatsName ? name : name === "" ? key : `${name}[${key}]`, member),
+  );
 }

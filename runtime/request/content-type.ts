@@ -9,7 +9,15 @@ import type { Call } from "../pipeline/call.js";
 import type { CustomCodecs } from "../pipeline/custom-codecs.js";
 import type { Settings } from "../pipeline/settings.js";
 import type { Codec } from "../types.js";
-import { type BodyReader, binaryReader, customDecoder, missingBody, sequenceReader, uploadReader, valueReader } from "./body.js";
+import {
+  type BodyReader,
+  binaryReader,
+  customDecoder,
+  missingBody,
+  sequenceReader,
+  uploadReader,
+  valueReader,
+} from "./body.js";
 import { checkCodings } from "./decompress.js";
 
 interface Choice {
@@ -31,7 +39,12 @@ export class BodyReaders {
   readonly #settings: Settings;
   readonly #choose = remember((header) => this.#choiceFor(parseMediaType(header)) ?? null);
 
-  constructor(body: NonNullable<OperationDefinition["body"]>, codecs: CustomCodecs, limits: Limits, settings: Settings) {
+  constructor(
+    body: NonNullable<OperationDefinition["body"]>,
+    codecs: CustomCodecs,
+    limits: Limits,
+    settings: Settings,
+  ) {
     this.#required = body.required ?? false;
     this.#declared = body.content.map((content) => ({ content, type: mediaTypeOf(content.mediaType) }));
     this.#codecs = codecs;
@@ -69,16 +82,38 @@ export class BodyReaders {
     const custom = named ?? (underRange && !content.kind ? undefined : this.#codecs.exact("decode", content.mediaType));
     if (custom && content.kind !== "stream") return this.#custom(content, sent, custom, contentType);
     const read = this.#builtIn(content, sent);
-    if (read) return { contentType, read, mayBeEmpty: content.kind !== undefined || content.format === "text" || content.format === "form" };
+    if (read)
+      return {
+        contentType,
+        read,
+        mayBeEmpty: content.kind !== undefined || content.format === "text" || content.format === "form",
+      };
     return catchAll && this.#custom(content, sent, catchAll, contentType);
   }
 
   #contextFor({ shape, encoding, bigint }: RequestContent, { parameters }: MediaType): DecodeContext {
-    return { shape, encoding, bigint, parameters, limits: this.#limits, escapeFormulas: this.#settings.options.escapeFormulas };
+    return {
+      shape,
+      encoding,
+      bigint,
+      parameters,
+      limits: this.#limits,
+      escapeFormulas: this.#settings.options.escapeFormulas,
+    };
   }
 
-  #custom(content: RequestContent, sent: MediaType, codec: Required<Pick<Codec, "decode">>, contentType: string): Choice {
-    const read = valueReader({ ...content, revive: true }, customDecoder(codec, sent.essence), this.#contextFor(content, sent), this.#required);
+  #custom(
+    content: RequestContent,
+    sent: MediaType,
+    codec: Required<Pick<Codec, "decode">>,
+    contentType: string,
+  ): Choice {
+    const read = valueReader(
+      { ...content, revive: true },
+      customDecoder(codec, sent.essence),
+      this.#contextFor(content, sent),
+      this.#required,
+    );
     return { contentType, read, mayBeEmpty: false };
   }
 
@@ -87,17 +122,31 @@ export class BodyReaders {
     const name = content.format ?? formatNameOf(sent.essence);
     const format: Partial<Format & SequenceFormat & UploadFormat> | undefined = name && this.#settings.formats[name];
     const context = this.#contextFor(content, sent);
-    if (isSequenceFormat(name)) return content.kind === "stream" ? sequenceReader(content, format as SequenceFormat, context) : undefined;
+    if (isSequenceFormat(name))
+      return content.kind === "stream" ? sequenceReader(content, format as SequenceFormat, context) : undefined;
     if (format?.decodeUpload) return uploadReader(content, format as UploadFormat, context);
     // Only JSON is sure to give nothing that `revive` has to look at.
-    return format?.decode && valueReader(name === "json" ? content : { ...content, revive: true }, format.decode.bind(format), context, this.#required);
+    return (
+      format?.decode &&
+      valueReader(
+        name === "json" ? content : { ...content, revive: true },
+        format.decode.bind(format),
+        context,
+        this.#required,
+      )
+    );
   }
 
   #unsupported(header: string | undefined): HttpError {
-    const offered = this.#declared.filter(({ type }) => isRange(type.essence) || this.#choiceFor(type)).map(({ content }) => content.mediaType);
+    const offered = this.#declared
+      .filter(({ type }) => isRange(type.essence) || this.#choiceFor(type))
+      .map(({ content }) => content.mediaType);
     const problem = header === undefined ? "The body has no Content-Type" : "This Content-Type cannot be read";
     const headers = { accept: offered.join(", ") || undefined };
-    return new HttpError(415, offered.length > 0 ? `${problem}. Send one of: ${headers.accept}` : problem, { headers, members: { offered } });
+    return new HttpError(415, offered.length > 0 ? `${problem}. Send one of: ${headers.accept}` : problem, {
+      headers,
+      members: { offered },
+    });
   }
 }
 
@@ -105,7 +154,8 @@ export class BodyReaders {
 function closeness(declared: MediaType, sent: MediaType): number {
   const names = Object.keys(declared.parameters).filter((name) => name !== "charset" && name !== "boundary");
   const shared = names.filter((name) => sent.parameters[name] !== undefined);
-  if (shared.some((name) => declared.parameters[name]?.toLowerCase() !== sent.parameters[name]?.toLowerCase())) return -1;
+  if (shared.some((name) => declared.parameters[name]?.toLowerCase() !== sent.parameters[name]?.toLowerCase()))
+    return -1;
   const covered = coverage(declared.essence, sent.essence);
   if (covered >= 0) return 1 + covered + (shared.length + 1) / (names.length + 2) / 2 + (shared.length > 0 ? 0.5 : 0);
   return isAlias(sent.essence, declared.essence) ? 0 : -1;
@@ -114,5 +164,10 @@ function closeness(declared: MediaType, sent: MediaType): number {
 /** `text/yaml` is `application/yaml` under another name, and any `+json` type is JSON. */
 function isAlias(sent: string, declared: string): boolean {
   const format = formatNameOf(sent);
-  return format !== undefined && format === formatNameOf(declared) && !declared.includes("+") && (format === "json" || !sent.includes("+"));
+  return (
+    format !== undefined &&
+    format === formatNameOf(declared) &&
+    !declared.includes("+") &&
+    (format === "json" || !sent.includes("+"))
+  );
 }

@@ -19,7 +19,11 @@ export function credentialOf(scheme: SchemeDefinition, call: Call): Credential |
   return (scheme.scheme === "basic" ? readBasic(token) : token) || MALFORMED;
 }
 
-function apiKeyOf(location: "header" | "query" | "cookie", name: string, call: Call): string | typeof MALFORMED | undefined {
+function apiKeyOf(
+  location: "header" | "query" | "cookie",
+  name: string,
+  call: Call,
+): string | typeof MALFORMED | undefined {
   if (location === "header") return call.exchange.header(name.toLowerCase()) || undefined;
   const values = (location === "query" ? call.query : call.cookies).get(name) ?? [];
   // A browser sends cookies of one name from several paths, the most specific first.
@@ -46,7 +50,8 @@ function readBasic(token: string): BasicCredential | undefined {
 /** For `WWW-Authenticate`. */
 export function challengeOf(scheme: SchemeDefinition, wasRefused: boolean): string[] {
   if (scheme.type === "mutualTLS") return [];
-  if (scheme.type === "apiKey") return [`ApiKey realm="api", in="${scheme.in}", name="${scheme.name.replace(/[^ !#-[\]-~]/g, "_")}"`];
+  if (scheme.type === "apiKey")
+    return [`ApiKey realm="api", in="${scheme.in}", name="${scheme.name.replace(/[^ !#-[\]-~]/g, "_")}"`];
   if (scheme.scheme === "basic") return ['Basic realm="api", charset="UTF-8"'];
   if (scheme.scheme === "bearer") return [`Bearer realm="api"${wasRefused ? ', error="invalid_token"' : ""}`];
   return [`${scheme.scheme.replace(/[^\w-]/g, "").replace(/^./, (letter) => letter.toUpperCase())} realm="api"`];

@@ -19,13 +19,16 @@ export function checkCodings(exchange: Exchange): void {
   const codings = codingsOf(exchange);
   if (codings.length <= MOST_CODINGS && codings.every((coding) => offered.includes(coding))) return;
   const headers = { "accept-encoding": offered.join(", ") };
-  throw new HttpError(415, `This Content-Encoding cannot be read. Send none, or one of: ${offered.join(", ")}`, { headers });
+  throw new HttpError(415, `This Content-Encoding cannot be read. Send none, or one of: ${offered.join(", ")}`, {
+    headers,
+  });
 }
 
 export async function* decompress(chunks: AsyncIterable<Uint8Array>, coding: string): AsyncGenerator<Uint8Array> {
   const zlib = zlibOfHost();
   if (!zlib) return yield* withWebStreams(chunks, coding as CompressionFormat);
-  const stream = coding === "br" ? zlib.createBrotliDecompress() : coding === "gzip" ? zlib.createGunzip() : zlib.createInflate();
+  const stream =
+    coding === "br" ? zlib.createBrotliDecompress() : coding === "gzip" ? zlib.createGunzip() : zlib.createInflate();
   feed(chunks, stream).catch((error) => stream.destroy(error));
   yield* stream;
 }
@@ -43,7 +46,10 @@ async function feed(chunks: AsyncIterable<Uint8Array>, stream: Transform): Promi
   stream.end();
 }
 
-async function* withWebStreams(chunks: AsyncIterable<Uint8Array>, coding: CompressionFormat): AsyncGenerator<Uint8Array> {
+async function* withWebStreams(
+  chunks: AsyncIterable<Uint8Array>,
+  coding: CompressionFormat,
+): AsyncGenerator<Uint8Array> {
   const { readable, writable } = new DecompressionStream(coding);
   const writer = writable.getWriter();
   const write = async (): Promise<void> => {

@@ -44,10 +44,16 @@ export function sourceOf(parameter: ParameterDefinition, context: Context): Sour
     }
     case "cookie": {
       // Many cookies are set by code that encodes nothing.
-      const read = fromPairs(parameter, style === "cookie" ? (text) => text : (text) => leniently(percentDecode, text), context);
-      if (layout === "spread" || layout === "brackets" || branchesOf(shape).some(({ type }) => type === "array")) return (call) => read(call.cookies);
+      const read = fromPairs(
+        parameter,
+        style === "cookie" ? (text) => text : (text) => leniently(percentDecode, text),
+        context,
+      );
+      if (layout === "spread" || layout === "brackets" || branchesOf(shape).some(({ type }) => type === "array"))
+        return (call) => read(call.cookies);
       // A browser sends cookies of one name from several paths, the most specific first.
-      return ({ cookies }) => (cookies.has(name) ? read(new Map([[name, cookies.get(name)?.slice(0, 1) ?? []]])) : undefined);
+      return ({ cookies }) =>
+        cookies.has(name) ? read(new Map([[name, cookies.get(name)?.slice(0, 1) ?? []]])) : undefined;
     }
     case "querystring":
       return fromWholeQuery(parameter, context);
@@ -73,7 +79,9 @@ function fromOwnText(parameter: ParameterDefinition, decode: Decode, context: Co
   if (style === "matrix") return (text) => readField(parsePairs(after(";", text), ";", decode), parameter, reading);
   const read = (text: string): unknown => {
     const isSpread = layout === "spread" && text.includes("=");
-    return isSpread ? (readField(parsePairs(text, separator, decode), parameter, reading) ?? {}) : readValues([text], parameter, reading);
+    return isSpread
+      ? (readField(parsePairs(text, separator, decode), parameter, reading) ?? {})
+      : readValues([text], parameter, reading);
   };
   return style === "label" ? (text) => read(after(".", text)) : read;
 }
@@ -86,13 +94,17 @@ function after(prefix: string, text: string): string {
 function fromWholeQuery(parameter: ParameterDefinition, context: Context): Source {
   const { format, required } = parameter;
   const formContext = { ...parameter, limits: context.limits };
-  if (format === "form") return ({ queryText }) => (queryText !== "" || required ? readForm(queryText, formDecode, formContext) : undefined);
+  if (format === "form")
+    return ({ queryText }) => (queryText !== "" || required ? readForm(queryText, formDecode, formContext) : undefined);
   const readDocument = documentReader(parameter, context) ?? String;
   return ({ queryText }) => (queryText === "" ? undefined : readDocument(percentDecode(queryText)));
 }
 
 /** For a parameter with `content`. */
-function documentReader(parameter: ParameterDefinition, { formats, limits }: Context): ((text: string) => unknown) | undefined {
+function documentReader(
+  parameter: ParameterDefinition,
+  { formats, limits }: Context,
+): ((text: string) => unknown) | undefined {
   const format = parameter.format && (formats[parameter.format] as Format | undefined);
   const context = { ...parameter, limits, parameters: { charset: "utf-8" } };
   return format && ((text) => format.decode?.(utf8.encode(text), context));

@@ -18,9 +18,18 @@ type Reader = (call: Call) => readonly Violation[] | undefined;
 
 const MISSING: readonly Violation[] = [{ pointer: "", message: "is required" }];
 
-export function parameterReader(operation: OperationDefinition, limits: Limits, settings: Settings): (call: Call) => void {
+export function parameterReader(
+  operation: OperationDefinition,
+  limits: Limits,
+  settings: Settings,
+): (call: Call) => void {
   const { parameters = [] } = operation;
-  const context = { limits, formats: settings.formats, variables: variablesOf(operation.path), claimed: claimedNames(operation, settings) };
+  const context = {
+    limits,
+    formats: settings.formats,
+    variables: variablesOf(operation.path),
+    claimed: claimedNames(operation, settings),
+  };
   const readers = parameters.map((parameter) => ({
     read: readerOf(parameter, (shape) => sourceOf({ ...parameter, shape }, context)),
     location: parameter.in === "querystring" ? ("query" as const) : parameter.in,
@@ -37,14 +46,19 @@ export function parameterReader(operation: OperationDefinition, limits: Limits, 
 }
 
 /** The names that an object spread over the query or the cookies must leave alone. Credentials are among them. */
-function claimedNames({ parameters = [], fixedQuery = [] }: OperationDefinition, { schemes, acceptParameter }: Settings): Set<string> {
+function claimedNames(
+  { parameters = [], fixedQuery = [] }: OperationDefinition,
+  { schemes, acceptParameter }: Settings,
+): Set<string> {
   const inPairs = parameters.filter((parameter) => parameter.in === "query" || parameter.in === "cookie");
   const spread = inPairs.filter(({ layout }) => layout === "spread").flatMap(({ shape }) => branchesOf(shape));
   return new Set([
     ...inPairs.map(({ name }) => name),
     ...spread.flatMap((branch) => (branch.type === "object" ? Object.keys(branch.properties) : [])),
     ...fixedQuery.map(([name]) => name),
-    ...Object.values(schemes).flatMap((scheme) => (scheme.type === "apiKey" && scheme.in !== "header" ? scheme.name : [])),
+    ...Object.values(schemes).flatMap((scheme) =>
+      scheme.type === "apiKey" && scheme.in !== "header" ? scheme.name : [],
+    ),
     ...(acceptParameter === undefined ? [] : [acceptParameter]),
   ]);
 }
@@ -53,7 +67,10 @@ function readerOf(parameter: ParameterDefinition, sourceFor: (shape: Shape) => S
   const { shape, format } = parameter;
   const read = attempt(parameter, sourceFor(shape));
   // `7` may break the number branch of a union and still be a fine string.
-  const text = shape.type === "union" && !format ? shape.of.find((branch) => branch.type === "string" && !branch.values) : undefined;
+  const text =
+    shape.type === "union" && !format
+      ? shape.of.find((branch) => branch.type === "string" && !branch.values)
+      : undefined;
   if (!text) return read;
   const readAsText = attempt(parameter, sourceFor(text));
   return (call) => {
@@ -73,7 +90,8 @@ function attempt(parameter: ParameterDefinition, source: Source): Reader {
       const given = read !== undefined ? read : typeof fallback === "object" ? structuredClone(fallback) : fallback;
       const needsReviving = alwaysRevive || typeof given === "object" || typeof given === "bigint";
       const value = needsReviving ? revive(given, shape) : given;
-      const violations = read !== undefined && validate ? violationsOf(validate, needsReviving ? jsonView(value) : value) : undefined;
+      const violations =
+        read !== undefined && validate ? violationsOf(validate, needsReviving ? jsonView(value) : value) : undefined;
       if (!violations) setField(holderOf(call, parameter), name, value);
       return violations;
     } catch (error) {

@@ -17,10 +17,16 @@ export function plainData(root: unknown, depthLimit: number): unknown {
     if (repeats > 100_000) refuse("repeats shared values too often");
     seen.add(value);
 
-    if (Array.isArray(value) || value instanceof Set) return Array.from(value, (item, index) => within(index, () => copy(item, depth + 1)));
+    if (Array.isArray(value) || value instanceof Set)
+      return Array.from(value, (item, index) => within(index, () => copy(item, depth + 1)));
     const record: Fields = {};
     for (const [key, field] of value instanceof Map ? value : Object.entries(value)) {
-      if (field !== undefined) setField(record, String(key), within(String(key), () => copy(field, depth + 1)));
+      if (field !== undefined)
+        setField(
+          record,
+          String(key),
+          within(String(key), () => copy(field, depth + 1)),
+        );
     }
     return record;
   }

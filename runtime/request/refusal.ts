@@ -10,13 +10,19 @@ function shorten(text: string): string {
 }
 
 export function placeIn(location: FieldError["in"], prefix: string, violations: readonly Violation[]): FieldError[] {
-  return violations.map(({ pointer, message }) => ({ in: location, pointer: shorten(prefix + pointer), message: shorten(message) }));
+  return violations.map(({ pointer, message }) => ({
+    in: location,
+    pointer: shorten(prefix + pointer),
+    message: shorten(message),
+  }));
 }
 
 /** Its detail names the first error, and the others are counted. */
 export function refusal(all: readonly FieldError[], status = 400): HttpError {
   const errors = all.slice(0, MOST_VIOLATIONS);
-  const [first] = errors.map(({ in: location, pointer, message }) => [location, pointer, message].filter(Boolean).join(" "));
+  const [first] = errors.map(({ in: location, pointer, message }) =>
+    [location, pointer, message].filter(Boolean).join(" "),
+  );
   return new HttpError(status, errors.length > 1 ? `${first} (and ${errors.length - 1} more)` : first, { errors });
 }
 

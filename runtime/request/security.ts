@@ -40,7 +40,8 @@ function* authenticate(call: Call, requirements: Check[][], isOptional: boolean)
     const credentials = checks.map(({ scheme }) => scheme && credentialOf(scheme, call));
     const absent = checks.filter((_, index) => credentials[index] === undefined);
     if (absent.length > 0) {
-      if (checks.some(({ scheme }, index) => credentials[index] !== undefined && scheme?.type !== "mutualTLS")) lacking.push(...absent);
+      if (checks.some(({ scheme }, index) => credentials[index] !== undefined && scheme?.type !== "mutualTLS"))
+        lacking.push(...absent);
       continue;
     }
     try {
@@ -61,12 +62,19 @@ function* authenticate(call: Call, requirements: Check[][], isOptional: boolean)
 }
 
 /** Gives the check that failed. Principals are stored only when all have passed. */
-function* verifyAll(call: Call, checks: Check[], credentials: (Credential | typeof MALFORMED | undefined)[]): Generator<unknown, Check | undefined, unknown> {
+function* verifyAll(
+  call: Call,
+  checks: Check[],
+  credentials: (Credential | typeof MALFORMED | undefined)[],
+): Generator<unknown, Check | undefined, unknown> {
   const auth: Fields = {};
   for (const [index, check] of checks.entries()) {
     const { name, scopes, verify } = check;
     const credential = credentials[index];
-    const principal = credential !== undefined && credential !== MALFORMED && (yield verify?.(credential, { scopes, request: call.request }));
+    const principal =
+      credential !== undefined &&
+      credential !== MALFORMED &&
+      (yield verify?.(credential, { scopes, request: call.request }));
     if (!principal) return check;
     setField(auth, name, principal);
   }
@@ -74,11 +82,22 @@ function* verifyAll(call: Call, checks: Check[], credentials: (Credential | type
   return undefined;
 }
 
-function unauthorized(requirements: Check[][], refused: Check[], lacking: Check[], thrown: HttpError | undefined): HttpError {
+function unauthorized(
+  requirements: Check[][],
+  refused: Check[],
+  lacking: Check[],
+  thrown: HttpError | undefined,
+): HttpError {
   const namesOf = (checks: Check[]): string => [...new Set(checks.map(({ name }) => name))].join(" and ");
   const needed = lacking.length > 0 ? namesOf(lacking) : requirements.map(namesOf).join(", or ");
-  const detail = refused.length > 0 ? `The credential for ${namesOf(refused)} was refused` : `A credential is needed for ${needed}`;
-  const challenges = requirements.flat().flatMap((check) => (check.scheme ? challengeOf(check.scheme, refused.includes(check)) : []));
+  const detail =
+    refused.length > 0 ? `The credential for ${namesOf(refused)} was refused` : `A credential is needed for ${needed}`;
+  const challenges = requirements
+    .flat()
+    .flatMap((check) => (check.scheme ? challengeOf(check.scheme, refused.includes(check)) : []));
   const headers = { "www-authenticate": [...new Set(challenges)].join(", ") || undefined, ...thrown?.headers };
-  return new HttpError(401, thrown?.message ?? detail, { headers, ...(thrown && { members: thrown.members, cause: thrown }) });
+  return new HttpError(401, thrown?.message ?? detail, {
+    headers,
+    ...(thrown && { members: thrown.members, cause: thrown }),
+  });
 }

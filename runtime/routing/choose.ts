@@ -15,7 +15,9 @@ export function chooseEndpoint(endpoints: readonly Endpoint[], call: Call): Endp
 }
 
 function carriesFixedQuery({ definition }: Endpoint, { query }: Call): boolean {
-  return (definition.fixedQuery ?? []).every(([name, value]) => query.get(name)?.some((sent) => value === "" || leniently(formDecode, sent) === value));
+  return (definition.fixedQuery ?? []).every(([name, value]) =>
+    query.get(name)?.some((sent) => value === "" || leniently(formDecode, sent) === value),
+  );
 }
 
 /** 0 for an operation that would refuse the request; otherwise the more it demands, the better it fits. */

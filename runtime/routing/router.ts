@@ -26,13 +26,19 @@ export class Router<Target> {
   add(method: string, template: string, wildcard: boolean, target: Target): void {
     const segments = segmentsOf(template);
     let node = this.#root;
-    for (const [index, segment] of segments.entries()) node = childFor(node, segment, wildcard && index === segments.length - 1);
+    for (const [index, segment] of segments.entries())
+      node = childFor(node, segment, wildcard && index === segments.length - 1);
     node.methods.set(method, [...(node.methods.get(method) ?? []), target]);
   }
 
   /** The targets of the most concrete path that has the method. `values` receives its variables, still encoded. */
   find(method: string, path: string, values: string[]): Target[] | undefined {
-    return descend(this.#root, 1, { path: path.includes("%") ? normalise(path) : path, method, values, allowed: undefined });
+    return descend(this.#root, 1, {
+      path: path.includes("%") ? normalise(path) : path,
+      method,
+      values,
+      allowed: undefined,
+    });
   }
 
   /** The methods of all the routes that match the path, with those that are answered for them. */
@@ -62,7 +68,10 @@ function childFor<Target>(parent: Node<Target>, segment: string, wildcard: boole
   if (known) return known.node;
   const node = new Node<Target>();
   siblings.push({ literals, node });
-  siblings.sort(({ literals: one }, { literals: other }) => other.join("").length - one.join("").length || (one.join("/") < other.join("/") ? 1 : -1));
+  siblings.sort(
+    ({ literals: one }, { literals: other }) =>
+      other.join("").length - one.join("").length || (one.join("/") < other.join("/") ? 1 : -1),
+  );
   return node;
 }
 
@@ -84,10 +93,17 @@ function descend<Target>(node: Node<Target>, start: number, search: Search): Tar
   }
   if (found || node.wildcards.length === 0) return found;
   const rest = path.slice(start);
-  return decodeSegment(rest).split(/[/\\]/).some(isDotSegment) ? undefined : tryPatterns(node.wildcards, rest, path.length + 1, search);
+  return decodeSegment(rest).split(/[/\\]/).some(isDotSegment)
+    ? undefined
+    : tryPatterns(node.wildcards, rest, path.length + 1, search);
 }
 
-function tryPatterns<Target>(patterns: Node<Target>["patterns"], text: string, next: number, search: Search): Target[] | undefined {
+function tryPatterns<Target>(
+  patterns: Node<Target>["patterns"],
+  text: string,
+  next: number,
+  search: Search,
+): Target[] | undefined {
   const { values } = search;
   const before = values.length;
   for (const { literals, node } of patterns) {

@@ -54,20 +54,29 @@ export class BracketTree {
     const children = [...(this.#children ?? [])];
     if (children.length === 0 && !this.#appended) return this.#leaves.length === 1 ? this.#leaves[0] : this.#leaves;
     const indexed = children.every(([key]) => /^\d{1,9}$/.test(key));
-    if (indexed && (this.#appended || branchesOf(shape).some(({ type }) => type === "array"))) return this.#toList(children, shape);
-    if (this.#appended || this.#leaves.length > 0) throw new DecodeError("is given both as an object and as something else");
+    if (indexed && (this.#appended || branchesOf(shape).some(({ type }) => type === "array")))
+      return this.#toList(children, shape);
+    if (this.#appended || this.#leaves.length > 0)
+      throw new DecodeError("is given both as an object and as something else");
 
     const sketch = Object.fromEntries(children.map(([key, child]) => [key, child.#leaves[0] ?? {}]));
     const object = narrow(shape, sketch, true);
     const record: Record<string, unknown> = {};
-    for (const [key, child] of children) setField(record, key, child.toTree((object.type === "object" && propertyShape(object, key)) || anyShape));
+    for (const [key, child] of children)
+      setField(record, key, child.toTree((object.type === "object" && propertyShape(object, key)) || anyShape));
     return record;
   }
 
   #toList(children: [string, BracketTree][], shape: Shape): unknown[] {
     const list = narrow(shape, []);
     // Indexes only give the order, so `a[999999999]` makes no huge array.
-    const nodes = [...children.sort(([one], [other]) => Number(one) - Number(other)).map(([, node]) => node), ...(this.#appended ?? [])];
-    return [...this.#leaves, ...nodes.map((node, index) => node.toTree(list.type === "array" ? itemShape(list, index) : anyShape))];
+    const nodes = [
+      ...children.sort(([one], [other]) => Number(one) - Number(other)).map(([, node]) => node),
+      ...(this.#appended ?? []),
+    ];
+    return [
+      ...this.#leaves,
+      ...nodes.map((node, index) => node.toTree(list.type === "array" ? itemShape(list, index) : anyShape)),
+    ];
   }
 }

@@ -25,7 +25,12 @@ export function leniently(decode: Decode, text: string): string {
   }
 }
 
-export function parsePairs(text: string, separator: string, decodeName: Decode, most = Number.POSITIVE_INFINITY): Pairs {
+export function parsePairs(
+  text: string,
+  separator: string,
+  decodeName: Decode,
+  most = Number.POSITIVE_INFINITY,
+): Pairs {
   const pairs: Pairs = new Map();
   for (let start = 0, count = 0; start < text.length; ) {
     const found = text.indexOf(separator, start);
@@ -49,6 +54,10 @@ export function parseQuery(query: string): Pairs {
 
 export function parseCookies(header: string): Pairs {
   const cookies = parsePairs(header, ";", (name) => percentDecode(name.trim()));
-  for (const [name, values] of cookies) cookies.set(name, values.map((value) => value.trim().replace(/^"(.*)"$/, "$1")));
+  for (const [name, values] of cookies)
+    cookies.set(
+      name,
+      values.map((value) => value.trim().replace(/^"(.*)"$/, "$1")),
+    );
   return cookies;
 }

@@ -19,29 +19,44 @@ export function readForm(text: string, decode: Decode, context: FormContext): Fi
   const { limits, encoding = {}, bigint } = context;
   const pairs = parsePairs(text, "&", decode, limits.parts);
   const groups = groupByField(pairs, context);
-  const sketch = Object.fromEntries([...groups.keys()].map((name) => [name, leniently(decode, pairs.get(name)?.[0] ?? "")]));
+  const sketch = Object.fromEntries(
+    [...groups.keys()].map((name) => [name, leniently(decode, pairs.get(name)?.[0] ?? "")]),
+  );
   const narrowed = narrow(context.shape, sketch, true);
   const shape = narrowed.type === "object" ? narrowed : anyObject;
-  const reading: Reading = { decode, limits, claimed: new Set([...Object.keys(shape.properties), ...(shape.hidden ?? [])]) };
+  const reading: Reading = {
+    decode,
+    limits,
+    claimed: new Set([...Object.keys(shape.properties), ...(shape.hidden ?? [])]),
+  };
 
   const fieldOf = (name: string): Field => {
     const fieldShape = propertyShape(shape, name) ?? anyShape;
     const styling = stylingOf(encodingOf(encoding, name));
-    return { name, shape: fieldShape, bigint, ...(styling && layoutOf(styling.style, styling.explode ?? false, fieldShape)) };
+    return {
+      name,
+      shape: fieldShape,
+      bigint,
+      ...(styling && layoutOf(styling.style, styling.explode ?? false, fieldShape)),
+    };
   };
 
   const form: Fields = {};
-  for (const field of Object.keys(encoding).map(fieldOf).filter(({ layout }) => layout === "spread")) {
+  for (const field of Object.keys(encoding)
+    .map(fieldOf)
+    .filter(({ layout }) => layout === "spread")) {
     const value = within(field.name, () => readField(pairs, field, reading));
     if (value === undefined) continue;
     setField(form, field.name, value);
-    for (const name of [field.name, ...Object.keys(value ?? {}).filter((key) => !reading.claimed.has(key))]) groups.delete(name);
+    for (const name of [field.name, ...Object.keys(value ?? {}).filter((key) => !reading.claimed.has(key))])
+      groups.delete(name);
   }
   for (const [name, group] of groups) {
     const field = fieldOf(name);
     const values = pairs.get(name);
     const read = (): unknown => {
-      if (!values || group.size > 1) return readTree(pairs, [...group.keys()], (key) => group.get(key) ?? [], field.shape, reading);
+      if (!values || group.size > 1)
+        return readTree(pairs, [...group.keys()], (key) => group.get(key) ?? [], field.shape, reading);
       const declared = encodingOf(encoding, name);
       const isJson = !stylingOf(declared) && travelsAsJson("", declared);
       return isJson ? readJson(values.map(decode), field.shape, context) : readValues(values, field, reading);

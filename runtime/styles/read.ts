@@ -26,7 +26,12 @@ export interface Reading {
 /** The typed value, or `undefined` where the pairs do not hold the field. */
 export function readField(pairs: Pairs, field: Field, reading: Reading): unknown {
   const { layout } = field;
-  const nested = layout === "brackets" ? readBrackets(pairs, field, reading) : layout === "spread" ? readSpread(pairs, field, reading) : undefined;
+  const nested =
+    layout === "brackets"
+      ? readBrackets(pairs, field, reading)
+      : layout === "spread"
+        ? readSpread(pairs, field, reading)
+        : undefined;
   if (nested !== undefined) return nested;
   const values = pairs.get(field.name);
   return values && readValues(values, field, reading);
@@ -36,9 +41,11 @@ export function readField(pairs: Pairs, field: Field, reading: Reading): unknown
 export function readValues(values: readonly string[], field: Field, reading: Reading): unknown {
   if (field.layout === "list") return readList(values, field, reading);
   if (field.layout === "pairs") return readPairs(only(values), field, reading);
-  if (values.length === 1 && field.shape.type !== "array") return readText(reading.decode(only(values)), field.shape, field, reading);
+  if (values.length === 1 && field.shape.type !== "array")
+    return readText(reading.decode(only(values)), field.shape, field, reading);
   const list = narrow(field.shape, values);
-  if (list.type === "array") return values.map((value, index) => readText(reading.decode(value), itemShape(list, index), field, reading));
+  if (list.type === "array")
+    return values.map((value, index) => readText(reading.decode(value), itemShape(list, index), field, reading));
   return list.type === "any" ? values.map(reading.decode) : only(values);
 }
 
@@ -58,13 +65,18 @@ function allowsScalar(shape: Shape): boolean {
 /** A structure that stands where one piece of text does can only be JSON. */
 function readText(text: string, shape: Shape, { bigint }: Field, { limits }: Reading): unknown {
   const opens = text[0] === "{" ? "object" : text[0] === "[" && "array";
-  return opens && allows(shape, opens) && !allows(shape, "string") ? parseJson(text, { limits, bigint }) : fromText(text, shape);
+  return opens && allows(shape, opens) && !allows(shape, "string")
+    ? parseJson(text, { limits, bigint })
+    : fromText(text, shape);
 }
 
 /** Splits before it decodes, so that an item can hold an encoded separator. */
 function split(text: string, { separator = ",", plainItems }: Layout, decode: Decode): string[] {
   if (text === "") return [];
-  if (plainItems) return decode(text).split(separator).map((item) => item.trim());
+  if (plainItems)
+    return decode(text)
+      .split(separator)
+      .map((item) => item.trim());
   // A space, a tab or a pipe is itself encoded in a URL.
   const isEncoded = separator !== "," && separator !== "." && !text.includes(separator);
   return isEncoded ? decode(text).split(separator) : text.split(separator).map(decode);
@@ -74,7 +86,9 @@ function readList(values: readonly string[], field: Field, reading: Reading): un
   const items = values.flatMap((value) => split(value, field, reading.decode));
   if (items.length === 1 && allowsScalar(field.shape)) return fromText(items[0], field.shape);
   const list = narrow(field.shape, items);
-  return list.type === "array" ? items.map((item, index) => readText(item, itemShape(list, index), field, reading)) : items;
+  return list.type === "array"
+    ? items.map((item, index) => readText(item, itemShape(list, index), field, reading))
+    : items;
 }
 
 function readPairs(text: string, field: Field, { decode }: Reading): unknown {
@@ -92,14 +106,21 @@ function readPairs(text: string, field: Field, { decode }: Reading): unknown {
 }
 
 function readBrackets(pairs: Pairs, { name, shape }: Field, reading: Reading): unknown {
-  const nested = [...pairs.keys()].filter((key) => key.startsWith(`${name}[`) && key.endsWith("]") && !reading.claimed.has(key));
+  const nested = [...pairs.keys()].filter(
+    (key) => key.startsWith(`${name}[`) && key.endsWith("]") && !reading.claimed.has(key),
+  );
   // The field's own name may hold brackets too.
   const keysOf = (key: string): string[] => bracketKeys(`_${key.slice(name.length)}`, reading.limits.depth).slice(1);
   return nested.length > 0 ? readTree(pairs, [name, ...nested], keysOf, shape, reading) : undefined;
 }
 
 function readSpread(pairs: Pairs, { name, shape }: Field, reading: Reading): unknown {
-  if (pairs.has(name) && !declares(shape, name) && branchesOf(shape).some(({ type }) => type !== "object" && type !== "null")) return undefined;
+  if (
+    pairs.has(name) &&
+    !declares(shape, name) &&
+    branchesOf(shape).some(({ type }) => type !== "object" && type !== "null")
+  )
+    return undefined;
   const keysOf = (key: string): string[] => (declares(shape, key) ? [key] : bracketKeys(key, reading.limits.depth));
   const isOpen = branchesOf(shape).some((branch) => branch.type === "object" && (branch.rest || branch.patterns));
   const isFree = (key: string): boolean => key === name || !reading.claimed.has(key);
@@ -114,7 +135,13 @@ export function declares(shape: Shape, name: string): boolean {
   return branchesOf(shape).some((branch) => branch.type === "object" && Object.hasOwn(branch.properties, name));
 }
 
-export function readTree(pairs: Pairs, names: readonly string[], keysOf: (name: string) => string[], shape: Shape, { decode }: Reading): unknown {
+export function readTree(
+  pairs: Pairs,
+  names: readonly string[],
+  keysOf: (name: string) => string[],
+  shape: Shape,
+  { decode }: Reading,
+): unknown {
   const tree = new BracketTree();
   for (const name of names) {
     const keys = keysOf(name);

@@ -6,7 +6,8 @@ import {
   anyShape,
   branchesOf,
   itemShape,
-  type ObjectShape, type Primitive,
+  type ObjectShape,
+  type Primitive,
   propertyShape,
   type Shape,
   type SingleShape,
@@ -69,7 +70,8 @@ function narrowObjects(branches: ObjectShape[], value: Fields, asText: boolean):
   const tag = tagOf(branches);
   const tagValue = tag === undefined ? undefined : getField(value, tag);
   const tests = [
-    (branch: ObjectShape) => tag !== undefined && valuesOf(branch, tag).some((allowed) => isSame(allowed, tagValue, asText)),
+    (branch: ObjectShape) =>
+      tag !== undefined && valuesOf(branch, tag).some((allowed) => isSame(allowed, tagValue, asText)),
     everyField((shape, field) => allowsValue(shape, field, asText)),
     (branch: ObjectShape) => branch.required?.every((name) => getField(value, name) !== undefined) ?? true,
     everyField((shape, field) => asText || hasType(shape, field)),

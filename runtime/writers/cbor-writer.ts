@@ -97,7 +97,8 @@ export class CborWriter extends Writer {
     else if ((value | 0) === value) this.#head(NEGATIVE, -1 - value);
     else if (!Number.isFinite(value)) this.byte(NULL);
     else if (!Number.isInteger(value)) this.#wide(FLOAT_64).setFloat64(this.at - 8, value);
-    else if (value > 0 && value <= Number.MAX_SAFE_INTEGER) this.#wide(UNSIGNED | 27).setBigUint64(this.at - 8, BigInt(value));
+    else if (value > 0 && value <= Number.MAX_SAFE_INTEGER)
+      this.#wide(UNSIGNED | 27).setBigUint64(this.at - 8, BigInt(value));
     else this.encoded(value);
   }
 

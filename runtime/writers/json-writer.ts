@@ -1,7 +1,9 @@
 import { stringifyJson } from "../codecs/support/json-text.js";
 import { type Key, type Write, Writer } from "./writer.js";
 
-const [QUOTE, COMMA, ZERO, COLON, OPEN_BRACKET, BACKSLASH, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [34, 44, 48, 58, 91, 92, 93, 123, 125];
+const [QUOTE, COMMA, ZERO, COLON, OPEN_BRACKET, BACKSLASH, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [
+  34, 44, 48, 58, 91, 92, 93, 123, 125,
+];
 
 // From this length on, a native call costs less than a loop over the characters.
 const LONG_STRING = 128;
@@ -61,7 +63,8 @@ export class JsonWriter extends Writer {
     let end = this.at + 1;
     for (let bound = 10; value >= bound; bound *= 10) end++;
     const { bytes, at } = this;
-    for (let index = end - 1, rest = value; index >= at; index--, rest = (rest / 10) | 0) bytes[index] = ZERO + (rest % 10);
+    for (let index = end - 1, rest = value; index >= at; index--, rest = (rest / 10) | 0)
+      bytes[index] = ZERO + (rest % 10);
     this.at = end;
   }
 

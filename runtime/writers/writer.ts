@@ -32,7 +32,8 @@ export function key(name: string): Key {
 
 function pack(bytes: Uint8Array): Packed {
   const words = new Int32Array(Math.ceil(bytes.length / 4));
-  for (const [index, byte] of bytes.entries()) words[index >> 2] = (words[index >> 2] ?? 0) | (byte << ((index & 3) * 8));
+  for (const [index, byte] of bytes.entries())
+    words[index >> 2] = (words[index >> 2] ?? 0) | (byte << ((index & 3) * 8));
   return { words, length: bytes.length };
 }
 
@@ -134,7 +135,8 @@ export abstract class Writer {
       if (!fieldShape) continue;
       const start = this.at;
       this.dynamicKey(name);
-      const written = writeRest && fieldShape === object.rest ? writeRest(this, value[name]) : this.value(value[name], fieldShape);
+      const written =
+        writeRest && fieldShape === object.rest ? writeRest(this, value[name]) : this.value(value[name], fieldShape);
       if (written) this.count++;
       else this.at = start;
     }

@@ -1,0 +1,110 @@
+import { FORMAT_VERSION, type SchemeDefinition } from "../../../runtime/definition.js";
+import type { Warn } from "../../diagnostic.js";
+import type { SecurityScheme } from "../../load/document.js";
+import type { Api } from "../../model/api.js";
+import { camelCase, Namer } from "../../model/names.js";
+import { BANNER, Code, type Files, type ImportExtension, list, literal, quote, relativeImport } from "../code.js";
+import { ShapeTable } from "../shape-table.js";
+import { emitServerTypes } from "../types/server.js";
+import { ValidatorModule } from "../validators/index.js";
+import { OperationTable, type Tables } from "./operation-table.js";
+import { WriterTable } from "./writer-table.js";
+
+export interface ServerOptions {
+  importExtension: ImportExtension;
+  warn: Warn;
+}
+
+export async function emitServer(api: Api, { importExtension, warn }: ServerOptions): Promise<Files> {
+  const shapes = new ShapeTable(": Shape");
+  const tables: Tables = {
+    shapes,
+    writers: new WriterTable(shapes),
+    validators: new ValidatorModule(api, "request", warn),
+    replyValidators: new ValidatorModule(api, "response", warn),
+  };
+  const operations = operationsModule(api, tables, importExtension);
+  // Validators may be compiled on another thread while the rest is printed.
+  const validators = Promise.all([tables.validators.print(), tables.replyValidators.print()]);
+  const writers = writersModule(tables.writers.print(), importExtension);
+  const types = emitServerTypes(api, { importExtension });
+  const [request, response] = await validators;
+  return new Map([
+    ...types,
+    ["operations.ts", operations],
+    ["shapes.ts", moduleOf([runtimeImport(["type Shape"], shapes.print())], shapes.print())],
+    ["writers.ts", writers],
+    ["validators.ts", request],
+    ["reply-validators.ts", response],
+  ]);
+}
+
+function operationsModule(api: Api, tables: Tables, extension: ImportExtension): string {
+  const table = new OperationTable(api, tables);
+  const namer = new Namer();
+  const constants = api.operations.map((operation) => ({
+    name: namer.claim(`${operation.name}Operation`),
+    value: table.define(operation),
+  }));
+  const formats = [...table.formats].filter((name) => name !== "json").sort();
+  const definition = {
+    formatVersion: FORMAT_VERSION,
+    formats: Object.fromEntries(formats.map((name) => [name, new Code(camelCase(name))])),
+    securitySchemes: Object.fromEntries([...api.securitySchemes].map(([name, scheme]) => [name, schemeOf(scheme)])),
+    operations: constants.map(({ name }) => new Code(name)),
+    loadReplyValidators: new Code(`() => import(${relativeImport("./reply-validators", extension)})`),
+  };
+  const body = [
+    ...constants.map(({ name, value }) => `const ${name}: OperationDefinition = ${literal(value)};`),
+    `export const definition: ApiDefinition = ${literal(definition)};`,
+  ].join("\n\n");
+  const imports = [
+    runtimeImport(["type ApiDefinition", "type OperationDefinition"], body),
+    ...formats.map((name) => `import { ${camelCase(name)} } from ${quote(`specwire/generated/codecs/${name}`)};`),
+    ...["shapes", "validators", "writers"].map((module) => siblingImport(module, body, extension)),
+  ];
+  return moduleOf(imports, body);
+}
+
+function writersModule(body: string, extension: ImportExtension): string {
+  return moduleOf(
+    [
+      runtimeImport(["branchOf", "getField", "isFields", "key", "type Writer"], body),
+      siblingImport("shapes", body, extension),
+    ],
+    body,
+  );
+}
+
+/** OAuth 2 and OpenID Connect send their tokens as bearer tokens. */
+function schemeOf(scheme: SecurityScheme): SchemeDefinition {
+  if (scheme.type === "apiKey") return { type: "apiKey", in: scheme.in, name: scheme.name };
+  if (scheme.type === "mutualTLS") return { type: "mutualTLS" };
+  return { type: "http", scheme: scheme.type === "http" ? scheme.scheme : "bearer" };
+}
+
+/** Code without its strings, so that a document's text is never taken for the use of a name. */
+function withoutStrings(code: string): string {
+  return code.replace(/"(?:[^"\\\n]|\\.)*"/g, '""');
+}
+
+/** Imports only what `body` uses, since a user's compiler may refuse unused names. */
+function runtimeImport(candidates: readonly string[], body: string): string {
+  const code = withoutStrings(body);
+  const used = candidates.filter((name) =>
+    name.startsWith("type ") ? code.includes(`: ${name.slice(5)}`) : new RegExp(`[ !(]${name}\\(`).test(code),
+  );
+  if (used.length === 0) return "";
+  const typesOnly = used.every((name) => name.startsWith("type "));
+  return `import ${typesOnly ? "type " : ""}${list("{", typesOnly ? used.map((name) => name.slice(5)) : used, "}")} from "specwire/generated";`;
+}
+
+function siblingImport(module: string, body: string, extension: ImportExtension): string {
+  return withoutStrings(body).includes(`${module}.`)
+    ? `import * as ${module} from ${relativeImport(`./${module}`, extension)};`
+    : "";
+}
+
+function moduleOf(imports: readonly string[], body: string): string {
+  return `${[BANNER, ...imports.filter(Boolean)].join("\n")}\n\n${body || "export {};"}\n`;
+}

@@ -1,0 +1,165 @@
+import { type FormatName, formatNameOf } from "../../../runtime/codecs/format-names.js";
+import type { OperationDefinition } from "../../../runtime/definition.js";
+import { layoutOf } from "../../../runtime/styles/layout.js";
+import { anyShape, type Shape } from "../../../runtime/values/shape.js";
+import type { Parameter, Schema } from "../../load/document.js";
+import type { Api, Content, Operation, Response } from "../../model/api.js";
+import { essenceOf } from "../../model/content.js";
+import { shapeSearch } from "../../model/shape-search.js";
+import { Code } from "../code.js";
+import type { ShapeTable } from "../shape-table.js";
+import type { ValidatorModule } from "../validators/index.js";
+import type { WriterTable } from "./writer-table.js";
+
+/** The modules that a definition points into. */
+export interface Tables {
+  shapes: ShapeTable;
+  writers: WriterTable;
+  validators: ValidatorModule;
+  replyValidators: ValidatorModule;
+}
+
+/** A part of a definition, with code in place of what only exists at run time. */
+type Printable<Definition> = { [Key in keyof Definition]: unknown };
+type Parts<Key extends keyof OperationDefinition> = NonNullable<OperationDefinition[Key]>;
+
+// No string of these formats holds a comma, a space or a pipe.
+const PLAIN_FORMATS = new Set(["uuid", "date-time", "time", "duration", "email", "hostname", "ipv4", "ipv6"]);
+
+/** Decides, for each operation, how its parameters and bodies are read, checked and written. */
+export class OperationTable {
+  readonly formats = new Set<FormatName>();
+  readonly #api: Api;
+  readonly #tables: Tables;
+  readonly #holdsBigint = shapeSearch(({ type }) => type === "bigint");
+  readonly #needsReviving = shapeSearch(
+    (shape) =>
+      ["bigint", "bytes", "file"].includes(shape.type) || (shape.type === "object" && shape.hidden !== undefined),
+  );
+
+  constructor(api: Api, tables: Tables) {
+    this.#api = api;
+    this.#tables = tables;
+  }
+
+  define(operation: Operation): Printable<OperationDefinition> {
+    const { name, method, path, fixedQuery, tags, security, parameters, requestBody, responses } = operation;
+    return {
+      name,
+      method,
+      path,
+      wildcard: parameters.some(({ wildcard }) => wildcard) || undefined,
+      fixedQuery,
+      tags: nonEmpty(tags),
+      security: nonEmpty(security),
+      parameters: nonEmpty(parameters.map((parameter) => this.#parameter(parameter, `${name} ${parameter.name}`))),
+      body: requestBody && {
+        required: requestBody.required || undefined,
+        content: requestBody.content.map((content) => this.#requestContent(content, `${name} body`)),
+      },
+      responses: responses.map((response) => this.#response(response, `${name} ${response.status}`)),
+    };
+  }
+
+  #parameter(parameter: Parameter, hint: string): Printable<Parts<"parameters">[number]> {
+    const { name, style, explode, schema, mediaType, encoding } = parameter;
+    const layout = mediaType === undefined ? layoutOf(style, explode, this.#api.shapeOf(schema, "request")) : {};
+    const format = mediaType === undefined ? undefined : parameterFormat(mediaType);
+    return {
+      name,
+      in: parameter.in,
+      required: parameter.required || undefined,
+      style:
+        mediaType === undefined || style === "cookie"
+          ? (["label", "matrix", "cookie"] as const).find((special) => special === style)
+          : undefined,
+      ...layout,
+      ...(layout.layout === "list" &&
+        layout.separator !== "." &&
+        this.#listsPlainStrings(schema) && { plainItems: true }),
+      format: this.#use(format),
+      encoding,
+      default: this.#api.schemas.defaultOf(schema),
+      ...this.#incoming(schema, hint),
+    };
+  }
+
+  #listsPlainStrings(schema: Schema): boolean {
+    const { schemas } = this.#api;
+    const items = schemas.conjuncts(schema).flatMap((node) => schemas.conjuncts(node.items ?? true));
+    return items.some(({ format = "" }) => PLAIN_FORMATS.has(format));
+  }
+
+  #requestContent(content: Content, hint: string): Printable<Parts<"body">["content"][number]> {
+    const incoming =
+      content.kind === "binary" ? { shape: this.#shape(anyShape, hint) } : this.#incoming(content.schema, hint);
+    return { ...this.#content(content), ...incoming };
+  }
+
+  #content({ mediaType, kind, format, encoding }: Content): { mediaType: string } & Record<string, unknown> {
+    return { mediaType, kind: kind === "value" ? undefined : kind, format: this.#use(format), encoding };
+  }
+
+  #incoming(schema: Schema, hint: string): { shape: Code } & Record<string, unknown> {
+    const shape = this.#api.shapeOf(schema, "request");
+    return {
+      shape: this.#shape(shape, hint),
+      validate: reference("validators", this.#tables.validators.add(schema, hint)),
+      revive: this.#needsReviving(shape) || undefined,
+      bigint: this.#holdsBigint(shape) || undefined,
+    };
+  }
+
+  #response({ status, headers, content }: Response, hint: string): Printable<Parts<"responses">[number]> {
+    const definedHeaders = headers.map(({ name, required, explode, schema, mediaType }) => ({
+      name,
+      required: required || undefined,
+      explode: explode || undefined,
+      json: (mediaType !== undefined && parameterFormat(mediaType) === "json") || undefined,
+      shape: this.#shape(this.#api.shapeOf(schema, "response"), name),
+      validator: this.#tables.replyValidators.add(schema, name),
+    }));
+    return {
+      status,
+      headers: nonEmpty(definedHeaders),
+      content: nonEmpty(content.map((each) => this.#replyContent(each, hint))),
+    };
+  }
+
+  #replyContent(content: Content, hint: string): object {
+    const { kind, format, schema } = content;
+    if (kind === "binary") return { ...this.#content(content), shape: this.#shape(anyShape, hint) };
+    const shape = this.#api.shapeOf(schema, "response");
+    const isWritten = format === "json" || format === "cbor" || content.mediaType.includes("*");
+    return {
+      // Multipart is only ever read, so a reply alone does not load it.
+      ...this.#content(format === "multipart" ? { ...content, format: undefined } : content),
+      shape: this.#shape(shape, hint),
+      write: isWritten ? reference("writers", this.#tables.writers.add(shape)) : undefined,
+      validator: this.#tables.replyValidators.add(schema, hint),
+    };
+  }
+
+  #shape(shape: Shape, hint: string): Code {
+    return new Code(`shapes.${this.#tables.shapes.add(shape, hint)}`);
+  }
+
+  #use(format: FormatName | undefined): FormatName | undefined {
+    if (format) this.formats.add(format);
+    return format;
+  }
+}
+
+/** A parameter is text, so a type that is not a text format is read as plain text. */
+function parameterFormat(mediaType: string): FormatName {
+  const format = formatNameOf(essenceOf(mediaType));
+  return (["json", "yaml", "xml", "csv", "form"] as const).find((name) => name === format) ?? "text";
+}
+
+function reference(module: string, name: string | undefined): Code | undefined {
+  return name === undefined ? undefined : new Code(`${module}.${name}`);
+}
+
+function nonEmpty<Item>(items: readonly Item[]): readonly Item[] | undefined {
+  return items.length > 0 ? items : undefined;
+}

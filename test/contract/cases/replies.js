@@ -1,0 +1,71 @@
+import { array, gives, integer, JSON_, number, object, ref, string } from "../build.js";
+
+const replying = (operationId, responses, handler, cases) => ({
+  operationId,
+  route: `GET /reply/${operationId}`,
+  responses,
+  handler,
+  cases,
+});
+const json = (schema) => ({ 200: gives(schema, JSON_) });
+const ok = (body) => () => ({ status: 200, body });
+const awkward = 'q" b\\ nl\n nul\0 é 😀 \u2028 \ud800';
+
+export const schemas = {
+  Account: object({ name: string, password: { ...string, writeOnly: true } }, ["name", "password"]),
+};
+
+export const operations = [
+  replying("writeOnly", json(array(ref("Account"))), ok([{ name: "a", password: "secret" }]), [
+    { data: [{ name: "a" }] },
+  ]),
+  replying(
+    "undeclared",
+    json({ allOf: [ref("Account"), object({ age: integer })] }),
+    ok({ name: "a", age: 1, hash: "secret" }),
+    [{ data: { name: "a", age: 1 }, ours: true }],
+  ),
+  replying("freeForm", json({ type: "object" }), ok({ a: { b: [1] } }), [{ data: { a: { b: [1] } } }]),
+  replying("map", json(object({ a: integer }, undefined, { additionalProperties: string })), ok({ a: 1, 'k"': "v" }), [
+    { data: { a: 1, 'k"': "v" } },
+  ]),
+  replying(
+    "escapes",
+    json(object({ s: string, n: array(number) })),
+    ok({ s: awkward, n: [0.1, -1e21, 2 ** 53 - 1, 5e-324] }),
+    [{ data: { s: awkward, n: [0.1, -1e21, 2 ** 53 - 1, 5e-324] } }],
+  ),
+  replying("wrongType", json(object({ n: integer, s: string })), ok({ n: '1,"admin":true', s: 5 }), [
+    { data: { n: '1,"admin":true', s: 5 }, ours: true },
+  ]),
+  replying("jsonString", json(string), ok("hello"), [{ text: '"hello"' }]),
+  replying("empty", { 204: { description: "Nothing" } }, () => ({ status: 204 }), [
+    { headers: { accept: "image/png" }, status: 204, text: "", has: { "content-type": undefined } },
+  ]),
+  replying(
+    "range",
+    {
+      "2XX": gives(object({ a: integer }), JSON_),
+      default: gives(object({ why: string }), "application/problem+json"),
+    },
+    () => ({ status: 409, body: { why: "taken" } }),
+    [{ status: 409, type: "application/problem+json", data: { why: "taken" } }],
+  ),
+  replying(
+    "headers",
+    { 201: { description: "Made", headers: { Location: { schema: string }, "X-Left": { schema: integer } } } },
+    () => ({ status: 201, headers: { location: "/a/1", "x-left": 4, "set-cookie": ["a=1", "b=2"] } }),
+    [{ status: 201, has: { location: "/a/1", "x-left": "4", "set-cookie": "a=1,b=2" } }],
+  ),
+  replying("lineBreak", json(string), () => ({ status: 200, body: "a", headers: { "x-name": "a\r\nx-admin: 1" } }), [
+    { status: 500, has: { "x-admin": undefined } },
+  ]),
+  replying(
+    "throws",
+    json(string),
+    async () => {
+      throw new Error("password is secret");
+    },
+    [{ status: 500, text: /^(?!.*secret)/s, ours: true }],
+  ),
+];

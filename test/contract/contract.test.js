@@ -1,0 +1,43 @@
+import { generateServer, serve } from "../support/server.js";
+import { documentOf, optionsOf } from "./build.js";
+import { check, targetOf } from "./check.js";
+
+const PARTS = ["routing", "parameters", "bodies", "replies", "security", "negotiation", "formats", "streams"];
+const IN_3_0 = PARTS.slice(0, 5);
+const parts = Object.fromEntries(
+  await Promise.all(PARTS.map(async (name) => [name, await import(`./cases/${name}.js`)])),
+);
+
+/** The same document as an author of OpenAPI 3.0 writes it. */
+function as30(document) {
+  const withNullable = (_, node) =>
+    Array.isArray(node?.type) ? { ...node, type: node.type.find((type) => type !== "null"), nullable: true } : node;
+  return { ...JSON.parse(JSON.stringify(document), withNullable), openapi: "3.0.3" };
+}
+
+describe.each([
+  ...PARTS.map((name) => [name, "as written", ["node", "express", "express4", "fetch"], (document) => document]),
+  ...IN_3_0.map((name) => [name, "in 3.0", ["node"], as30]),
+])("%s, %s", (name, _, hosts, rewrite) => {
+  const part = parts[name];
+  const { schemas, securitySchemes } = part;
+  let createApi;
+  beforeAll(async () => {
+    ({ createApi } = await generateServer(rewrite(documentOf({ ...part, components: { schemas, securitySchemes } }))));
+  });
+
+  describe.each(hosts)("on %s", (host) => {
+    let url;
+    beforeAll(async () => {
+      url = await serve(createApi(optionsOf(part)), host);
+    });
+    const cases = part.operations.flatMap((operation) =>
+      operation.cases.map((expected, index) => [
+        `${operation.operationId}[${index}] ${targetOf(operation, expected).path.slice(0, 40)}`,
+        operation,
+        expected,
+      ]),
+    );
+    test.each(cases)("%s", (_, operation, expected) => check(url, operation, expected));
+  });
+});
