@@ -6,6 +6,7 @@ export default {
   transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
   // Generated code imports the package by name; tests run it against the sources.
   moduleNameMapper: {
+    "^supports-color$": "<rootDir>/test/support/no-color.cjs",
     "^specwire$": "<rootDir>/runtime/index.ts",
     "^specwire/(express|node|fetch)$": "<rootDir>/runtime/adapters/$1.ts",
     "^specwire/gen$": "<rootDir>/gen/index.ts",
