@@ -6,7 +6,10 @@ import { KINDS, listedValues } from "./facts.js";
 import { type Check, compact, type Kind, type Rule, type TagSwitch } from "./rule.js";
 import type { Scope, Site } from "./scope.js";
 
-export interface Union {
+// Branches that leave a tag open are tried for each of its values, so with many of them it is of little use.
+const MOST_OPEN_BRANCHES = 3;
+
+interface Union {
   branches: Schema[];
   /** `oneOf` rather than `anyOf`. */
   exclusive: boolean;
@@ -112,7 +115,8 @@ export class UnionPlanner {
     const selections = this.#selections(property, positions, declared);
     const among = (chosen: number[], suffix: string, exclusive?: boolean): Check | undefined =>
       chosen.length > 0 ? this.#define(this.#trial(chosen, exclusive), suffix) : undefined;
-    const selectable = new Set([...selections.values()].flat());
+    const selectable = new Set(declared && [...selections.values()].flat());
+    const open = this.#openOn(property, positions).filter((at) => !selectable.has(at));
     const fallback = declared?.defaultMapping === undefined ? undefined : [declared.defaultMapping];
     const untagged = positions.filter((at) => !this.#scope.facts.requires(this.#branch(at), property));
     return compact({
@@ -122,7 +126,7 @@ export class UnionPlanner {
         this.#define(this.#trial(chosen, this.#union.exclusive && !declared), String(values[0])),
       ]),
       absent: among(fallback ?? untagged, "Untagged"),
-      other: among(fallback ?? positions.filter((at) => !selectable.has(at)), "Unlisted"),
+      other: among(fallback ?? open, "Unlisted"),
     });
   }
 
@@ -137,19 +141,30 @@ export class UnionPlanner {
     }
     const mapped = new Set(selections.keys());
     for (const at of positions) {
-      const values = this.#scope.facts.tags(this.#branch(at)).get(property) ?? [];
+      const values = this.#tags(at).get(property) ?? [];
       // A list that all branches inherit says less than the mapping does.
       for (const value of values) if (values.length === 1 || !mapped.has(value)) select(value, at);
     }
+    const open = declared ? [] : this.#openOn(property, positions);
+    for (const value of selections.keys()) for (const at of open) select(value, at);
     return selections;
   }
 
-  /** The property that is limited to certain values in every branch, and that leaves the fewest branches to try. */
+  #tags(position: number): Map<string, Primitive[]> {
+    return this.#scope.facts.tags(this.#branch(position));
+  }
+
+  /** The branches in which the property may have any value. */
+  #openOn(property: string, positions: number[]): number[] {
+    return positions.filter((at) => !this.#tags(at).has(property));
+  }
+
+  /** The property whose value leaves the fewest branches to try. */
   #bestTag(positions: number[]): string | undefined {
-    const tags = positions.map((at) => this.#scope.facts.tags(this.#branch(at)));
+    const properties = positions.slice(0, MOST_OPEN_BRANCHES + 1).flatMap((at) => [...this.#tags(at).keys()]);
     let best: { property?: string; left: number } = { left: positions.length };
-    for (const property of tags[0]?.keys() ?? []) {
-      if (!tags.every((each) => each.has(property))) continue;
+    for (const property of new Set(properties)) {
+      if (this.#openOn(property, positions).length > MOST_OPEN_BRANCHES) continue;
       const selections = [...this.#selections(property, positions).values()];
       const left = selections.reduce((sum, chosen) => sum + chosen.length, 0) / selections.length;
       if (left < best.left && this.#travels(property, positions)) best = { property, left };

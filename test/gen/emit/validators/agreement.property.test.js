@@ -39,7 +39,10 @@ const { schema } = fc.letrec((tie) => {
     properties: fc.record({ a: fc.record({ enum: some(primitive) }), b: child }),
     required: some(name),
   });
-  const lists = ["allOf", "anyOf", "oneOf"].map((applicator) => [applicator, fc.oneof(few(child), few(tagged))]);
+  const lists = ["allOf", "anyOf", "oneOf"].map((applicator) => [
+    applicator,
+    fc.oneof(few(child), few(tagged), few(fc.oneof(tagged, tagged, child))),
+  ]);
   const maps = ["properties", "patternProperties", "dependentSchemas"].map((map) => [
     map,
     fc.dictionary(name, child, plain),
