@@ -7,12 +7,18 @@ export function bind(operations: readonly Operation[], shared: Options = {}): ob
   const client: Record<string, unknown> = Object.fromEntries(
     operations.map((operation) => [
       operation.name,
-      (args?: Arguments, own?: Options) => call(operation, own ? merge(shared, own) : shared, args, own),
+      (args?: Arguments, own?: Options) => own ? call(insisting(operation, own), merge(shared, own), args) : call(operation, shared, args),
     ]),
   );
   const setThen = (then: Method | undefined): unknown => Object.assign(client, { then });
   if (client.then) setThen(awaitable(client.then as Method, client, setThen));
   return client;
+}
+
+/** The media types of one call apply whether or not the operation declares them. */
+function insisting(operation: Operation, { accept, contentType }: Options): Operation {
+  if (!accept && !contentType) return operation;
+  return { ...operation, ...(accept && { offers: [accept] }), ...(contentType && { takes: [contentType] }) };
 }
 
 /** A call's options replace the client's, except for those that are collections, and both signals count. */

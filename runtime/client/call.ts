@@ -1,17 +1,12 @@
-import type { Arguments, Exchange, Operation } from "./operation.js";
+import type { Arguments, Operation } from "./operation.js";
 import type { Options } from "./options.js";
 import { readReply } from "./reply.js";
 import type { AnyResult } from "./result.js";
 import { send } from "./send.js";
 
-export function call(
-  operation: Operation,
-  given: Options = {},
-  args: Arguments = {},
-  insisted: Exchange["insisted"] = {},
-): Promise<AnyResult> {
+export function call(operation: Operation, given: Options = {}, args: Arguments = {}): Promise<AnyResult> {
   const run = async (options: Options): Promise<AnyResult> => {
-    const exchange = { operation, options, args, insisted, requests: [], send };
+    const exchange = { operation, options, args, requests: [], send };
     return readReply(await send(exchange), exchange);
   };
   return given.signal || given.timeout ? untilAborted(run, given) : run(given);

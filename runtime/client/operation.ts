@@ -60,8 +60,6 @@ export interface Exchange {
   readonly operation: Operation;
   readonly options: Options;
   readonly args: Arguments;
-  /** Media types that apply whether or not the operation declares them. */
-  readonly insisted: Pick<Options, "accept" | "contentType">;
   /** All that were made. In Node, a request stops following its signal once it has been garbage-collected. */
   readonly requests: Request[];
   /** Builds the request and sends it. An event stream does so again to resume. */

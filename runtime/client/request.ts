@@ -6,7 +6,7 @@ type Given = [parameter: Parameter, value: unknown];
 
 /** The request, and whether its body is a stream, which can be sent only once. */
 export async function buildRequest(exchange: Exchange): Promise<[Request, boolean]> {
-  const { operation, options, args, insisted } = exchange;
+  const { operation, options, args } = exchange;
   const { path, query, headers, cookies } = await writeParameters(exchange);
   const payload = args.body === undefined ? undefined : await writeBody(exchange);
   const streamed = payload?.body instanceof ReadableStream;
@@ -18,7 +18,7 @@ export async function buildRequest(exchange: Exchange): Promise<[Request, boolea
     value !== undefined && request.headers.set(name, value);
   set(operation.offers?.[0], "accept");
   if (options.headers) new Headers(options.headers).forEach(set);
-  set(insisted.accept ?? ifDeclared(options.accept, operation.offers), "accept");
+  set(ifDeclared(options.accept, operation.offers), "accept");
   set(payload?.contentType, "content-type");
   headers.forEach(set);
   if (cookies[0]) set([request.headers.get("cookie") ?? [], cookies].flat().join("; "), "cookie");
@@ -80,9 +80,9 @@ function baseUrlOf(operation: Operation, { baseUrl = operation.baseUrl }: Option
 }
 
 async function writeBody(exchange: Exchange): Promise<Payload> {
-  const { operation, options, args, insisted } = exchange;
+  const { operation, options, args } = exchange;
   const { takes, codedRequest } = operation;
-  const wanted = insisted.contentType ?? ifDeclared(options.contentType, takes);
+  const wanted = ifDeclared(options.contentType, takes);
   const contentType = wanted ?? takes?.[0] ?? fail(operation, "it takes no body");
   if (isPlainJson(contentType) && codedRequest !== true && !options.codecs) {
     const body = JSON.stringify(args.body);
