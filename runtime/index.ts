@@ -10,6 +10,7 @@ export {
   parseAcceptLanguage,
 } from "./negotiation/preferences.js";
 export { accepted, badRequest, created, gone, noContent, notFound, ok } from "./replies.js";
+export type { PrincipalsOf } from "./typed.js";
 export type {
   Api,
   ApiRequest,

@@ -102,12 +102,12 @@ export class ApiTypes {
         parameters.map((parameter) => {
           const required = present(parameter);
           const type = lowering.lower(parameter.schema);
-          return {
+          return lowering.field({
             name: parameter.name,
             type: required || view.side === "receiver" ? type : unionOf([type, verbatim("undefined")]),
             required,
             comment: commentOn([parameter.schema], parameter),
-          };
+          });
         }),
       ),
     );

@@ -112,7 +112,7 @@ class ObjectLowering {
       const type = isOwn ? this.#lowering.lower(schema) : this.#copyOf(schema, certain.has(name));
       return { name, type, required: required.has(name), comment: commentOn(alternatives ?? schemas) };
     });
-    return fields.filter((field) => field !== undefined);
+    return fields.flatMap((field) => (field ? this.#lowering.field(field) : []));
   }
 
   #copyOf(schema: Schema, allowed: boolean): Plain {

@@ -6,8 +6,9 @@ import type { Api } from "../../model/api.js";
 import { arrayType } from "./lower-array.js";
 import { objectType, taggedBranches } from "./lower-object.js";
 import { partsOf } from "./parts.js";
-import { NEVER, type Plain, UNKNOWN, unionOf, verbatim } from "./plain.js";
-import { isDate, type View, type ViewNames } from "./views.js";
+import { type Field, NEVER, type Plain, UNKNOWN, unionOf, verbatim } from "./plain.js";
+import { quote } from "../code.js";
+import { isDate, isInherited, type View, type ViewNames } from "./views.js";
 
 /** How the module that a type is printed in spells the names that it uses. */
 export interface Scope {
@@ -48,6 +49,13 @@ export class Lowering {
 
   reference(schemaName: string, view: View = this.view): Plain {
     return verbatim(this.#scope.schema(this.#names.nameOf(schemaName, view)));
+  }
+
+  /** The compiler holds what an object inherits, such as `constructor`, to an optional property of that name. */
+  field(field: Field): Field {
+    if (field.required || this.view.side === "receiver" || !isInherited(field.name)) return field;
+    const inherited = verbatim(`${this.#scope.global("Object")}[${quote(field.name)}]`);
+    return { ...field, type: unionOf([field.type, inherited]) };
   }
 
   /** Whether a part of another schema may be written out again here. */

@@ -72,11 +72,9 @@ function mediaTypeType({ mediaType }: Content): string {
 }
 
 function negotiatedType({ responses }: Operation): string {
-  const declared = responses.filter(({ status }) => status.startsWith("2"));
-  const successes = declared.length > 0 ? declared : responses.filter(({ status }) => status === "default");
-  const offers = successes.flatMap(({ content }) => content.map(mediaTypeType));
-  const always = successes.length > 0 && successes.every(({ content }) => content.length > 0);
-  return unionType(always ? offers : [...offers, "undefined"]);
+  const kinds = ["2", "3", "default"].map((start) => responses.filter(({ status }) => status.startsWith(start)));
+  const offers = kinds.find((successes) => successes.length > 0)?.flatMap(({ content }) => content) ?? [];
+  return offers.length > 0 ? unionType(offers.map(mediaTypeType)) : "undefined";
 }
 
 function authType({ security }: Operation): string {

@@ -100,6 +100,7 @@ export class ViewNames {
     const others = node.additionalProperties ?? node.unevaluatedProperties;
     const open = others === undefined ? types?.includes("object") && !node.properties && !isComposed(node) : others;
     if (open || types?.includes("array") || node.items !== undefined || node.prefixItems) return true;
+    if (Object.keys(node.properties ?? {}).some(isInherited)) return true;
     if (direction === "request") return schemas.isFile(node, direction);
     return isDate(node) || fieldsOf(node).some((field) => schemas.isHidden(field, direction));
   }
@@ -107,6 +108,11 @@ export class ViewNames {
 
 export function isDate({ format }: SchemaObject): boolean {
   return format === "date" || format === "date-time";
+}
+
+/** Whether the compiler takes every object to have this property. */
+export function isInherited(name: string): boolean {
+  return name in Object.prototype && !name.startsWith("__");
 }
 
 function isComposed(node: SchemaObject): boolean {
