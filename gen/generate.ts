@@ -1,0 +1,72 @@
+// The generator as a whole, in memory: document -> model -> text. Writing the text is the job of output/.
+import type { Diagnostic, Warn } from "./diagnostic.js";
+import type { Files, ImportExtension } from "./emit/code.js";
+import { emitDocumentModule } from "./emit/document-module.js";
+import { type LoadedDocument, loadDocument } from "./load/index.js";
+import type { Api, Int64 } from "./model/api.js";
+import { buildModel } from "./model/index.js";
+
+export interface CodeOptions {
+  /** The path of the OpenAPI document. */
+  document: string;
+  /** The client's package name. By default it is made from the document's title. */
+  clientName?: string | undefined;
+  /** Keeps only the operations with one of these tags, and the schemas that they reach. */
+  tag?: readonly string[] | undefined;
+  int64?: Int64 | undefined;
+  /** What relative imports in the server and the stubs end with. */
+  importExtension?: ImportExtension | undefined;
+  /** Adds `document.ts` to the server, for the reference page. */
+  reference?: boolean | undefined;
+  /** Follows `$ref`s to URLs. */
+  allowRemote?: boolean | undefined;
+  /** Is told of each stage as it begins, in words for a person. */
+  onProgress?: ((stage: string) => void) | undefined;
+}
+
+export interface Generated {
+  api: Api;
+  server: Files | undefined;
+  client: Files | undefined;
+  warnings: Diagnostic[];
+  /** The document, and every file that it refers to. */
+  sources: string[];
+}
+
+export async function generateFiles(
+  options: CodeOptions,
+  wanted: { server: boolean; client: boolean },
+): Promise<Generated> {
+  const { document, clientName, tag, int64, importExtension = "js", allowRemote, onProgress } = options;
+  onProgress?.(`Reading ${document}`);
+  const loaded = await loadDocument(document, { allowRemote });
+  const api = buildModel(loaded.document, { tags: tag, int64 });
+  const { warn, warnings } = collectWarnings(loaded, api);
+
+  onProgress?.(`Generating code for ${api.operations.length} operations`);
+  const serverEmitter = wanted.server ? await import("./emit/server/index.js") : undefined;
+  const clientEmitter = wanted.client ? await import("./emit/client/index.js") : undefined;
+  // The client is made while another thread may be compiling the server's validators.
+  const [server, client] = await Promise.all([
+    serverEmitter?.emitServer(api, { importExtension, warn }),
+    clientEmitter?.emitClient(api, { name: clientName, warn }),
+  ]);
+  if (options.reference) server?.set("document.ts", emitDocumentModule(await loaded.bundle()));
+  return { api, server, client, warnings: [...loaded.diagnostics, ...warnings()], sources: loaded.files };
+}
+
+/** Both emitters may warn of the same thing, and either may be first. The result has no repeats and a fixed order. */
+function collectWarnings(loaded: LoadedDocument, api: Api): { warn: Warn; warnings(): Diagnostic[] } {
+  const found = new Map<string, Diagnostic>();
+  return {
+    warn(node, warning) {
+      const place = loaded.placeOf(api.sourceOf(node));
+      const key = [place?.file, place?.line, place?.column, warning.code, warning.message].join(" ");
+      found.set(key, { severity: "warning", ...warning, ...(place && { place }) });
+    },
+    warnings() {
+      const { compare } = new Intl.Collator("en", { numeric: true });
+      return [...found].sort(([a], [b]) => compare(a, b)).map(([, warning]) => warning);
+    },
+  };
+}
