@@ -7,9 +7,11 @@ export interface CommandEntry {
 }
 
 export const COMMANDS: Record<string, CommandEntry> = {
-  // generate
+  generate: { summary: "Write the server, the client and handler stubs", load: () => import("./commands/generate.js") },
   // check
   // mock
   // diff
-  // init
+  init: { summary: "Set up a project, from your document or a small one", load: () => import("./commands/init.js") },
+
+  dev: { summary: "Run your server, and generate and restart on each save", load: () => import("./commands/dev.js") },
 };

@@ -3,13 +3,14 @@ import { UsageError } from "./command.js";
 
 /** Shows why a command failed, and gives its exit status. Only a fault of specwire itself gets a stack trace. */
 export async function reportFailure(error: unknown): Promise<1 | 2> {
-  console.error(await describe(error));
+  console.error(await describeFailure(error));
   return error instanceof UsageError ? 2 : 1;
 }
 
-async function describe(error: unknown): Promise<string> {
+export async function describeFailure(error: unknown): Promise<string> {
   if (error instanceof DiagnosticError) {
-    return error.diagnostics.map(({ severity, message, remedy }) => `${severity}: ${message}\n${remedy}`).join("\n");
+    const { formatDiagnostics } = await import("./report.js");
+    return formatDiagnostics(error.diagnostics);
   }
   if (error instanceof UsageError || (error instanceof Error && "syscall" in error)) return `error: ${error.message}`;
   const trace = error instanceof Error ? error.stack : String(error);

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { decodeText } from "../../../runtime/codecs/support/charset.js";
@@ -32,6 +32,7 @@ export function readConfig(file: string): Config {
 }
 
 function readText(file: string): string {
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`There is no config file ${file}.`);
   const bytes = readFileSync(file);
   try {
     return decodeText(bytes);

@@ -17,6 +17,7 @@ export const SETTINGS = {
     choices: ["js", "ts", "none"],
     summary: "What relative imports in the server and stubs end with (default: js)",
   },
+  reference: { type: "boolean", summary: "Add document.ts to the server, for the reference page" },
   allowRemote: { type: "boolean", summary: "Follow $refs to URLs" },
   check: { type: "boolean", summary: "Write nothing, and exit with 1 if the output is stale" },
   watch: { type: "boolean", summary: "Generate again whenever the document or the config is saved" },

@@ -1,0 +1,103 @@
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve, sep } from "node:path";
+import { relativeImport } from "../../emit/code.js";
+import { loadDocument } from "../../load/index.js";
+import { buildModel } from "../../model/index.js";
+import { modulePath } from "../../output/disk.js";
+import { defineCommand, UsageError } from "../command.js";
+import { CONFIG_FILE, type Config, SETTINGS } from "../config/settings.js";
+import { GENERATION_FLAGS, generateWithProgress, reportChanges, reportWarnings } from "../generation.js";
+import { JsonFile } from "../init/json-file.js";
+import { type Layout, layoutOf } from "../init/layout.js";
+import { completePackage } from "../init/package.js";
+import { STARTER_DOCUMENT, starterHandlers } from "../init/starter.js";
+import { GITIGNORE, serverTemplate, tsconfigTemplate } from "../init/templates.js";
+
+const { only: _, ...STORED_FLAGS } = GENERATION_FLAGS;
+
+type Settings = Config & Layout & { document: string };
+
+export const command = defineCommand({
+  operands: ["[document]"],
+  flags: { ...STORED_FLAGS, entry: SETTINGS.entry },
+  notes: `With no document, a small one is written. Flags are stored in ${CONFIG_FILE}. Nothing is overwritten.`,
+
+  async run({ options, document, configFile }) {
+    if (configFile !== CONFIG_FILE) throw new UsageError("init takes no --config. Run it in the project's own folder.");
+    const config = new JsonFile(CONFIG_FILE);
+    const manifest = new JsonFile("package.json");
+    const given = documentIfAny(document);
+    const settings: Settings = { document: given ?? "openapi.yaml", ...options, ...layoutOf(options, config.existed) };
+    completeConfig(config, settings);
+
+    if (given === undefined) writeStarter(settings);
+    // A document that cannot be used stops this before anything else is written.
+    const result = await generateWithProgress(settings);
+    const securitySchemes = await schemesInUse(settings);
+
+    const inSources = [settings.entry, settings.server, settings.handlers].every((path) =>
+      resolve(path).startsWith(resolve("src") + sep),
+    );
+    const compiles = inSources && !existsSync("tsconfig.json");
+    const dev = completePackage(
+      manifest,
+      compiles ? settings.entry.replace(/^.*?src/, "dist").replace(/ts$/, "js") : undefined,
+    );
+    for (const file of [config, manifest])
+      if (file.save()) console.log(`${file.existed ? "added to" : "created "}  ${file.path}`);
+    if (compiles) create("tsconfig.json", tsconfigTemplate(settings.importExtension === "ts"));
+    create(".gitignore", GITIGNORE);
+    writeServer(settings, securitySchemes);
+
+    reportWarnings(result);
+    reportChanges(settings, result);
+    console.log(`\nNext: npm install && ${dev}`);
+    return 0;
+  },
+});
+
+function documentIfAny(document: () => string): string | undefined {
+  try {
+    return document();
+  } catch {
+    return undefined;
+  }
+}
+
+function completeConfig(config: JsonFile, settings: Settings): void {
+  const stored = config.get("document");
+  if (typeof stored === "string" && resolve(stored.replaceAll("\\", "/")) !== resolve(settings.document))
+    throw new UsageError(`${CONFIG_FILE} already names the document ${stored}. To use another, change it there.`);
+  config.add(["$schema"], "./node_modules/specwire/config.schema.json");
+  for (const name of Object.keys(SETTINGS)) config.add([name], settings[name as keyof Config]);
+}
+
+function writeStarter(settings: Settings): void {
+  create(settings.document, STARTER_DOCUMENT);
+  create(join(settings.handlers, "notes.ts"), starterHandlers(importOf(settings, settings.handlers, settings.server)));
+}
+
+function writeServer(settings: Settings, securitySchemes: string[]): void {
+  const serverImport = importOf(settings, dirname(settings.entry), settings.server);
+  const handlersImport = importOf(settings, dirname(settings.entry), settings.handlers);
+  create(settings.entry, serverTemplate({ serverImport, handlersImport, securitySchemes }));
+}
+
+function importOf({ importExtension = "js" }: Settings, from: string, folder: string): string {
+  return relativeImport(modulePath(from, join(folder, "index")), importExtension);
+}
+
+async function schemesInUse({ document, allowRemote, tag }: Settings): Promise<string[]> {
+  const { operations } = buildModel((await loadDocument(document, { allowRemote })).document, { tags: tag });
+  return [...new Set(operations.flatMap(({ security }) => security.flat().map(({ scheme }) => scheme)))];
+}
+
+function create(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  try {
+    writeFileSync(path, text, { flag: "wx" });
+    console.log(`created   ${path}`);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+  }
+}

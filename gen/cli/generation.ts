@@ -1,0 +1,90 @@
+// One run of the generator, as `generate`, `dev` and `init` start it and tell of it.
+import { dirname, join } from "node:path";
+import { type Change, type GenerateOptions, type GenerateResult, generate } from "../output/index.js";
+import { type Invocation, UsageError } from "./command.js";
+import { SETTINGS } from "./config/settings.js";
+import { formatDiagnostics } from "./report.js";
+
+const { server, client, clientName, handlers, tag, int64, importExtension, reference, allowRemote } = SETTINGS;
+
+export const GENERATION_FLAGS = {
+  server,
+  client,
+  clientName,
+  handlers,
+  tag,
+  int64,
+  importExtension,
+  reference,
+  allowRemote,
+  only: {
+    type: "text",
+    choices: ["server", "client"],
+    summary: "Leave the other output alone; stubs go with the server",
+  },
+} as const;
+
+const DEFAULT_FOLDERS = { server: "api", client: "client" };
+
+export function generateOptionsOf({
+  options,
+  document,
+  configFile,
+}: Invocation<typeof GENERATION_FLAGS>): GenerateOptions {
+  const { only, server, client, handlers, clientName } = options;
+  const noneNamed = !(server || client || handlers);
+  const implied = { server: noneNamed || handlers, client: noneNamed || clientName };
+  const folderOf = (output: "server" | "client"): string | undefined => {
+    if (only && only !== output) return undefined;
+    return options[output] ?? (implied[output] ? join(dirname(configFile), DEFAULT_FOLDERS[output]) : undefined);
+  };
+  if (only && !folderOf(only))
+    throw new UsageError(`--only ${only} needs a folder for the ${only}: add --${only} DIR.`);
+  return {
+    ...options,
+    document: document(),
+    server: folderOf("server"),
+    client: folderOf("client"),
+    handlers: only === "client" ? undefined : handlers,
+  };
+}
+
+/** Generates, with the stage shown on a terminal meanwhile. */
+export async function generateWithProgress(options: GenerateOptions): Promise<GenerateResult> {
+  const { stderr } = process;
+  if (!stderr.isTTY || process.env.TERM === "dumb") return generate(options);
+  // A line that wrapped could not be erased.
+  const show = (text: string): void => void stderr.write(`\r\x1b[K${text.slice(0, (stderr.columns || 80) - 1)}`);
+  try {
+    return await generate({ ...options, onProgress: (stage) => show(`${stage}...`) });
+  } finally {
+    show("");
+  }
+}
+
+export function reportWarnings({ warnings }: GenerateResult): void {
+  if (warnings.length > 0) console.error(formatDiagnostics(warnings));
+}
+
+export function reportChanges(options: GenerateOptions, { operations, changes }: GenerateResult): void {
+  console.log(`${options.document}: ${count(operations.length, "operation")}`);
+  for (const output of ["server", "client", "handlers"] as const) {
+    const own = changes.filter((change) => change.output === output);
+    if (options[output]) console.log(`  ${output.padEnd(8)}  ${options[output]} (${summary(own)})`);
+  }
+  const stubs = changes.filter(({ output, action }) => output === "handlers" && action === "create");
+  if (stubs.length <= MAX_NAMED_STUBS) for (const { path } of stubs) console.log(`    new     ${path}`);
+}
+
+const MAX_NAMED_STUBS = 10;
+
+function summary(changes: Change[]): string {
+  const removed = changes.filter(({ action }) => action === "remove").length;
+  const written = changes.length - removed;
+  const parts = [written > 0 && `${count(written, "file")} written`, removed > 0 && `${removed} removed`];
+  return parts.filter(Boolean).join(", ") || "up to date";
+}
+
+function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+}

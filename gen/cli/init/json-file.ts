@@ -1,0 +1,63 @@
+import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { applyEdits, findNodeAtLocation, getNodeValue, modify, type ParseError, parseTree } from "jsonc-parser";
+import { decodeText } from "../../../runtime/codecs/support/charset.js";
+import { DiagnosticError } from "../../diagnostic.js";
+import { realPath } from "../../output/disk.js";
+
+/** A JSON file that can only be added to. What is there keeps its value, order, indentation and comments. */
+export class JsonFile {
+  readonly path: string;
+  readonly existed: boolean;
+  #text: string;
+  #changed = false;
+
+  constructor(path: string) {
+    this.path = path;
+    this.existed = existsSync(path);
+    this.#text = this.existed ? objectText(path) : "{}\n";
+  }
+
+  get(...keys: string[]): unknown {
+    const root = parseTree(this.#text);
+    const node = root && findNodeAtLocation(root, keys);
+    return node && getNodeValue(node);
+  }
+
+  /** Does nothing if there is a value already, or none to add. */
+  add(keys: string[], value: unknown): void {
+    if (value === undefined || this.get(...keys) !== undefined) return;
+    const indent = /^[ \t]+(?=")/m.exec(this.#text)?.[0] ?? "  ";
+    const formattingOptions = { insertSpaces: indent.startsWith(" "), tabSize: indent.length };
+    this.#text = applyEdits(this.#text, modify(this.#text, keys, value, { formattingOptions }));
+    this.#changed = true;
+  }
+
+  /** Says whether there was anything to save. */
+  save(): boolean {
+    if (!this.#changed) return false;
+    const target = realPath(this.path);
+    const staged = `${target}.${process.pid}.new`;
+    writeFileSync(staged, this.#text, { flush: true });
+    renameSync(staged, target);
+    return true;
+  }
+}
+
+function objectText(path: string): string {
+  const bytes = readFileSync(path);
+  const errors: ParseError[] = [];
+  try {
+    const text = decodeText(bytes).trim() === "" ? "{}\n" : decodeText(bytes);
+    if (parseTree(text, errors, { allowTrailingComma: true })?.type === "object" && errors.length === 0) return text;
+  } catch {
+    // Bytes that are not text get the same answer as text that is not JSON.
+  }
+  throw new DiagnosticError([
+    {
+      severity: "error",
+      code: "unreadable-json",
+      message: `${path} does not hold a JSON object`,
+      remedy: "Mend it, and run init again.",
+    },
+  ]);
+}

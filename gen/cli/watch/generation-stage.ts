@@ -1,0 +1,23 @@
+import type { Invocation } from "../command.js";
+import {
+  type GENERATION_FLAGS,
+  generateOptionsOf,
+  generateWithProgress,
+  reportChanges,
+  reportWarnings,
+} from "../generation.js";
+import type { Stage } from "./watch.js";
+
+export function generationStage(invocation: Invocation<typeof GENERATION_FLAGS>): Stage {
+  // Wrong usage ends the command now. Later, it is one more thing that a save can mend.
+  generateOptionsOf(invocation);
+  return async (read) => {
+    read([invocation.configFile]);
+    const options = { ...generateOptionsOf(invocation.reload()), check: false };
+    read([options.document]);
+    const result = await generateWithProgress(options);
+    read(result.sources);
+    reportWarnings(result);
+    reportChanges(options, result);
+  };
+}

@@ -1,0 +1,88 @@
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { DiagnosticError } from "../../diagnostic.js";
+import { describeFailure } from "../failure.js";
+import { Snapshot } from "./snapshot.js";
+
+/** One part of the work. It tells `read` of the files that it depends on, as soon as it knows them. */
+export type Stage = (read: (paths: Iterable<string>) => void) => Promise<void>;
+
+interface Watched {
+  run: Stage;
+  files: Set<string>;
+  readAt: number;
+}
+
+/** Runs the stages in order, and after each change again from the first that it touches. It never ends by itself. */
+export async function watch(...work: Stage[]): Promise<never> {
+  const stages = work.map((run): Watched => ({ run, files: new Set(), readAt: Infinity }));
+  let failure = await runStages(stages);
+  if (failure) console.error(failure);
+  console.log("Watching for changes. Press Ctrl+C to stop.");
+
+  for (;;) {
+    const changed = await snapshotOf(stages, failure !== undefined).changes();
+    const saved = changed.filter((path) => stages.some(({ files }) => files.has(path)));
+    if (saved.length > 0) console.log(`\nChanged: ${list(saved)}`);
+    // A file that has gone may be a handler that moved, which concerns every stage.
+    const startOver = failure !== undefined || !saved.every((path) => existsSync(path));
+    const first = startOver ? 0 : stages.findIndex(({ files }) => saved.some((path) => files.has(path)));
+    for (const stage of stages) stage.readAt = Date.now();
+    const previous = failure;
+    failure = await runStages(stages.slice(first));
+    if (failure && (saved.length > 0 || failure !== previous)) console.error(failure);
+  }
+}
+
+/** Stops at the first stage that fails, and says why. */
+async function runStages(stages: Watched[]): Promise<string | undefined> {
+  for (const stage of stages) {
+    const files = new Set<string>();
+    const read = (paths: Iterable<string>): void => {
+      for (const path of paths) files.add(resolve(path));
+    };
+    stage.readAt = Date.now();
+    try {
+      await stage.run(read);
+      stage.files = files;
+    } catch (error) {
+      if (error instanceof DiagnosticError) read(error.diagnostics.flatMap(({ place }) => place?.file ?? []));
+      stage.files = new Set([...stage.files, ...files]);
+      return describeFailure(error);
+    }
+  }
+  return undefined;
+}
+
+function snapshotOf(stages: Watched[], failed: boolean): Snapshot {
+  const snapshot = new Snapshot();
+  for (const { files, readAt } of stages) snapshot.add(files, readAt);
+  // What mends a failure may be a file that does not exist yet.
+  if (failed) snapshot.add(foldersAround(stages.flatMap(({ files }) => [...files])));
+  return snapshot;
+}
+
+const MAX_FOLDERS = 500;
+
+function foldersAround(files: string[]): Set<string> {
+  const folders = new Set(files.map((file) => dirname(file)));
+  for (const folder of folders) {
+    if (folders.size >= MAX_FOLDERS) break;
+    for (const name of subfolders(folder))
+      if (name !== "node_modules" && !name.startsWith(".")) folders.add(join(folder, name));
+  }
+  return folders;
+}
+
+function subfolders(folder: string): string[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => (entry.isDirectory() ? [entry.name] : []));
+  } catch {
+    return [];
+  }
+}
+
+function list(paths: string[]): string {
+  const names = paths.slice(0, 3).map((path) => relative(".", path));
+  return names.join(", ") + (paths.length > names.length ? ` and ${paths.length - names.length} more` : "");
+}

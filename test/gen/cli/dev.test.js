@@ -1,0 +1,145 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, readdirSync, renameSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { folderWith, ROOT, writeFiles } from "../../support/folder.js";
+import { documentWith } from "./support.js";
+
+const SERVER = `import { createServer } from "node:http";
+import { toNode } from "specwire/node";
+import { createApi } from "./api/index.js";
+import { handlers } from "./handlers/index.js";
+
+const server = createServer(toNode(createApi({ handlers })));
+server.listen(0, "127.0.0.1", () => console.log(\`pid \${process.pid} port \${server.address().port}.\`));
+`;
+
+const buy = (expression, before = "") => ({
+  "src/handlers/buy.ts": `${before}\nexport const buy = (): object => ({ status: 200, body: ${expression} });\n`,
+});
+
+const children = [];
+afterAll(() => {
+  for (const child of children) child.kill("SIGKILL");
+});
+
+function start(args, files) {
+  const config = { document: "shop.json", server: "src/api", handlers: "src/handlers" };
+  const folder = folderWith({ "specwire.config.json": config, "src/server.ts": SERVER, ...files });
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(ROOT, join(folder, "node_modules/specwire"), "junction");
+  const child = spawn(process.execPath, [join(ROOT, "dist/gen/cli/main.js"), ...args], { cwd: folder });
+  children.push(child);
+  let log = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (log += text));
+  const servers = () =>
+    [...log.matchAll(/pid (\d+) port (\d+)\./g)].map(([, pid, port]) => ({ pid: Number(pid), port }));
+
+  async function until(condition) {
+    for (const deadline = Date.now() + 40_000; Date.now() < deadline; await sleep(20)) if (await condition()) return;
+    throw new Error(`Still waiting for ${condition}. The output was:\n${log}`);
+  }
+
+  return {
+    folder,
+    child,
+    until,
+    servers,
+    /** Saves as many editors do, by renaming, and waits for some output. */
+    async save(changes, expected) {
+      const from = log.length;
+      for (const [file, content] of Object.entries(changes)) {
+        writeFiles(folder, { [`${file}~`]: content });
+        renameSync(join(folder, `${file}~`), join(folder, file));
+      }
+      await until(() => expected.test(log.slice(from)));
+    },
+    async get(path) {
+      await until(() => servers().length > 0);
+      const response = await fetch(`http://127.0.0.1:${servers()[0].port}${path}`, {
+        headers: { connection: "close" },
+      });
+      return response.ok ? response.json() : response.status;
+    },
+  };
+}
+
+function isRunning({ pid }) {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+describe("dev", () => {
+  let dev;
+  beforeAll(() => {
+    dev = start(["dev"], { "package.json": { type: "module" }, "shop.json": documentWith("buy"), ...buy('"first"') });
+  });
+
+  async function restartWith(changes) {
+    await dev.save(changes, /port \d+\./);
+    await dev.until(() => dev.servers().filter(isRunning).length === 1);
+  }
+
+  test("runs TypeScript, and restarts on the same port when a handler is saved", async () => {
+    expect(await dev.get("/buy")).toBe("first");
+    await restartWith(buy("import.meta.dirname"));
+    expect(await dev.get("/buy")).toBe(join(dev.folder, "src/handlers"));
+  });
+
+  test("gives a new operation a stub, and serves it", async () => {
+    await restartWith({ "shop.json": documentWith("buy", "sell"), ...buy('"good"') });
+    expect(await dev.get("/sell")).toBe(501);
+  });
+
+  test.each([
+    ["a syntax error", buy("("), /buy\.ts:2:/],
+    ["a handler that throws on loading", buy('"bad"', 'throw new Error("oh");'), /buy\.ts:1:.*last good one/s],
+    ["a broken document", { "shop.json": "{ [" }, /shop\.json:1:/],
+    ["a broken config", { "specwire.config.json": { document: "shop.json", sever: "src/api" } }, /Unknown key/],
+  ])("shows %s, and keeps the last good server", async (_, changes, shown) => {
+    await dev.save(changes, shown);
+    expect(await dev.get("/buy")).toBe("good");
+  });
+
+  test("recovers, and replaces even a server that ignores SIGTERM", async () => {
+    await restartWith({
+      "specwire.config.json": { document: "shop.json", server: "src/api", handlers: "src/handlers" },
+      "shop.json": documentWith("buy"),
+      ...buy('"stubborn"', 'process.on("SIGTERM", () => {});'),
+    });
+    await restartWith(buy('"last"'));
+    expect([await dev.get("/buy"), await dev.get("/sell")]).toEqual(["last", 404]);
+  });
+
+  test("leaves no process and no bundle when it is stopped", async () => {
+    dev.child.kill("SIGTERM");
+    expect(await once(dev.child, "exit")).toEqual([0, null]);
+    expect(dev.servers().filter(isRunning)).toEqual([]);
+    expect(readdirSync(join(dev.folder, "node_modules/.cache/specwire"))).toEqual([]);
+  });
+});
+
+test("dev runs a CommonJS project, whose server ends even when dev is killed", async () => {
+  const dev = start(["dev"], {
+    "package.json": {},
+    "shop.json": documentWith("buy"),
+    ...buy('require("node:path").basename(__filename)'),
+  });
+  expect(await dev.get("/buy")).toBe("buy.ts");
+  dev.child.kill("SIGKILL");
+  // The server shares these pipes, so they close only once it has ended too.
+  expect(await once(dev.child, "close")).toEqual([null, "SIGKILL"]);
+});
+
+test("generate --watch follows referenced files, also one that does not exist yet", async () => {
+  const referring = { ...documentWith(), paths: { "/a": { $ref: "paths/deep/a.json" } } };
+  const watcher = start(["generate", "--watch"], { "shop.json": referring });
+  await watcher.save({}, /a\.json.*Watching/s);
+  await watcher.save({ "paths/deep/a.json": documentWith("buy").paths["/buy"] }, /handlers\/buy\.ts/);
+  await watcher.save({ "paths/deep/a.json": documentWith("sell").paths["/sell"] }, /handlers\/sell\.ts/);
+  expect(readdirSync(join(watcher.folder, "src/handlers")).sort()).toEqual(["buy.ts", "index.ts", "sell.ts"]);
+});
