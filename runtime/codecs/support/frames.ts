@@ -3,7 +3,6 @@ import type { Limits } from "../format.js";
 import { ByteBuffer } from "./byte-buffer.js";
 import { charsetOfMark, decoderFor, notValid } from "./charset.js";
 import { checkItemSize } from "./limits.js";
-import { within } from "./pointer.js";
 
 /** Reads one stream. It is shown every byte once, in order, so it can keep its place between chunks. */
 export interface FrameReader {
@@ -20,38 +19,22 @@ export async function* readFrames(
   reader: FrameReader,
   limits: Limits,
 ): AsyncGenerator<unknown> {
-  let unfinished = new ByteBuffer();
-  let index = 0;
-  const asItem = <Result>(step: () => Result): Result => {
-    try {
-      return step();
-    } catch (error) {
-      throw within(index, error);
-    }
-  };
-  const frameEndingWith = (tail: Uint8Array): Uint8Array => {
-    if (unfinished.length === 0) return tail;
-    unfinished.append(tail);
-    const { bytes } = unfinished;
-    unfinished = new ByteBuffer();
-    return bytes;
-  };
-
+  let unfinished: ByteBuffer | undefined;
   for await (const chunk of chunks) {
     for (let start = 0; start < chunk.length; ) {
-      const item = asItem(() => {
-        const end = reader.findEnd(chunk, start);
-        const piece = chunk.subarray(start, end === -1 ? chunk.length : end);
-        start += piece.length;
-        checkItemSize(unfinished.length + piece.length, limits);
-        return end === -1 ? unfinished.append(piece) : reader.read(frameEndingWith(piece));
-      });
-      if (item === undefined) continue;
-      yield item;
-      index++;
+      const end = reader.findEnd(chunk, start);
+      const piece = chunk.subarray(start, end === -1 ? chunk.length : end);
+      start += piece.length;
+      checkItemSize((unfinished?.length ?? 0) + piece.length, limits);
+      if (end === -1) unfinished ??= new ByteBuffer();
+      unfinished?.append(piece);
+      if (end === -1) break;
+      const item = reader.read(unfinished?.bytes ?? piece);
+      unfinished = undefined;
+      if (item !== undefined) yield item;
     }
   }
-  const last = asItem(() => reader.readRest(unfinished.bytes));
+  const last = reader.readRest(unfinished?.bytes ?? new Uint8Array());
   if (last !== undefined) yield last;
 }
 

@@ -1,0 +1,45 @@
+// Makes one object of the parts. Fields that are all text follow the rules of a urlencoded form, styles included.
+import { BracketTree } from "../../styles/brackets.js";
+import { percentDecode } from "../../styles/pairs.js";
+import { readForm } from "../../styles/read-form.js";
+import { within } from "../../values/decode-error.js";
+import { fromText } from "../../values/from-text.js";
+import { narrow } from "../../values/narrow.js";
+import { type Fields, setField } from "../../values/record.js";
+import type { Shape } from "../../values/shape.js";
+import type { DecodeContext } from "../format.js";
+import { hasBranch } from "../support/branches.js";
+import { type Decoded, decodePart, type ReadPart } from "./decode.js";
+import { type Target, targetOf } from "./target.js";
+
+type Leaf = { name: string; target: Target } & Decoded;
+
+export async function fieldsOf(parts: readonly ReadPart[], context: DecodeContext): Promise<Fields> {
+  const leaves: Leaf[] = [];
+  for (const part of parts) {
+    leaves.push({ name: part.head.name, target: part.target, ...(await decodePart(part, context)) });
+  }
+  const trees = new Map(leaves.filter((leaf) => "value" in leaf).map(({ target }) => [target.field, [] as Leaf[]]));
+  const pairs: string[] = [];
+  for (const leaf of leaves) {
+    if (trees.get(leaf.target.field)?.push(leaf) || !("text" in leaf)) continue;
+    pairs.push(`${encodeURIComponent(leaf.name)}=${leaf.text.replaceAll("%", "%25").replaceAll("&", "%26")}`);
+  }
+  const fields = readForm(pairs.join("&"), percentDecode, context);
+  for (const [field, group] of trees) {
+    setField(fields, field, within(field, () => treeOf(group, targetOf(field, context).shape)));
+  }
+  return fields;
+}
+
+function treeOf(leaves: readonly Leaf[], shape: Shape): unknown {
+  const tree = new BracketTree();
+  for (const leaf of leaves) {
+    const { keys, item, shape: own } = leaf.target;
+    const value = "value" in leaf ? leaf.value : fromText(leaf.text, item ?? own);
+    // A list comes as one part for each item, or as one part that holds it whole.
+    const isItem = item !== undefined && narrow(own, value).type === "array" && (!Array.isArray(value) || hasBranch(item, "array"));
+    tree.add(isItem ? [...keys, ""] : keys, value);
+  }
+  return tree.toTree(shape);
+}

@@ -1,0 +1,44 @@
+// Where in the body a part belongs. It is settled before the content arrives, since that decides where it is kept.
+import { bracketKeys } from "../../styles/brackets.js";
+import { declares } from "../../styles/read.js";
+import { anyShape, branchesOf, propertyShape, type Shape, type SingleShape } from "../../values/shape.js";
+import type { DecodeContext } from "../format.js";
+import { hasBranch } from "../support/branches.js";
+import type { Head } from "./head.js";
+
+export interface Target {
+  readonly field: string;
+  /** What the name has in brackets. */
+  readonly keys: readonly string[];
+  /** Of the value under the whole name, in any branch of the body. */
+  readonly shape: Shape;
+  /** Of one item, where that value may be a list. */
+  readonly item: Shape | undefined;
+}
+
+export function targetOf(name: string, { shape: body, limits }: DecodeContext): Target {
+  const [field = "", ...keys] = declares(body, name) ? [name] : bracketKeys(name, limits.depth - 1);
+  const shape = [field, ...keys].reduce((outer, key) => inside(outer, key) ?? anyShape, body);
+  return { field, keys, shape, item: unionOf(branchesOf(shape).flatMap((branch) => (branch.type === "array" ? branch.items : []))) };
+}
+
+function inside(outer: Shape, key: string): Shape | undefined {
+  const child = (branch: SingleShape): Shape | undefined => {
+    if (branch.type === "array") return /^\d*$/.test(key) ? branch.items : undefined;
+    return branch.type === "object" ? propertyShape(branch, key) : undefined;
+  };
+  return unionOf(branchesOf(outer).flatMap((branch) => child(branch) ?? []));
+}
+
+function unionOf(shapes: Shape[]): Shape | undefined {
+  return shapes.length < 2 ? shapes[0] : { type: "union", of: [...new Set(shapes.flatMap(branchesOf))] };
+}
+
+/** The schema decides. Only where it allows both does it matter whether the part looks like a file. */
+export function isFile({ filename, contentType }: Head, { shape, item }: Target): boolean {
+  const shapes = item ? [shape, item] : [shape];
+  const looksLikeFile = filename !== undefined || contentType === "application/octet-stream";
+  if (looksLikeFile) return shapes.some((one) => hasBranch(one, "file", "any"));
+  const types = shapes.flatMap(branchesOf).map(({ type }) => type);
+  return types.includes("file") && types.every((type) => type === "file" || type === "array" || type === "null");
+}
