@@ -1,6 +1,6 @@
 import { DecodeError } from "../../values/decode-error.js";
 import type { ObjectShape } from "../../values/shape.js";
-import { quote } from "../support/pointer.js";
+import { quote } from "../support/quote.js";
 import { DELIMITERS } from "./rows.js";
 
 /** `First Name`, `first_name` and `firstName` are the same. */

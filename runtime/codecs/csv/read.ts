@@ -1,11 +1,10 @@
-import { DecodeError } from "../../values/decode-error.js";
+import { DecodeError, within } from "../../values/decode-error.js";
 import { narrow } from "../../values/narrow.js";
 import { type Fields, setField } from "../../values/record.js";
 import { anyShape, itemShape, type Shape } from "../../values/shape.js";
 import type { DecodeContext } from "../format.js";
 import { isNullable } from "../support/branches.js";
 import { ValueBudget } from "../support/limits.js";
-import { within } from "../support/pointer.js";
 import { readCell, unescapeFormula } from "./cells.js";
 import { Columns } from "./header.js";
 import { type Cell, EMPTY_CELL, parseRows, type Row } from "./rows.js";
@@ -26,13 +25,7 @@ export function readTable(text: string, context: DecodeContext): unknown {
     else reader.readHeader(rows.next().value, columns);
   }
   const values: unknown[] = [];
-  for (const row of rows) {
-    try {
-      values.push(reader.read(row));
-    } catch (error) {
-      throw table.isList ? within(values.length, error) : error;
-    }
-  }
+  for (const row of rows) values.push(table.isList ? within(values.length, () => reader.read(row)) : reader.read(row));
   if (table.isList) return values;
   if (values.length !== 1) throw new DecodeError(`must have one row of values, not ${values.length}`);
   return values[0];
@@ -73,13 +66,9 @@ class RowReader {
       return this.#item(row.cells[0] as Cell, shape);
     }
     const list = narrow(shape, row.cells);
-    return row.cells.map((cell, index) => {
-      try {
-        return this.#item(cell, list.type === "array" ? itemShape(list, index) : anyShape);
-      } catch (error) {
-        throw within(index, error);
-      }
-    });
+    return row.cells.map((cell, index) =>
+      within(index, () => this.#item(cell, list.type === "array" ? itemShape(list, index) : anyShape)),
+    );
   }
 
   /** An item cannot be left out, so an empty cell has to be something. */
@@ -95,14 +84,10 @@ class RowReader {
     const record: Fields = {};
     this.names.forEach((name, index) => {
       if (name === undefined) return;
-      try {
-        const column = columnShape(shape, name);
-        const value = this.#cell(cells[index] ?? EMPTY_CELL, column);
-        if (value !== undefined) setField(record, name, value);
-        else if (isNullable(column) && shape?.required?.includes(name)) setField(record, name, null);
-      } catch (error) {
-        throw within(name, error);
-      }
+      const column = columnShape(shape, name);
+      const value = within(name, () => this.#cell(cells[index] ?? EMPTY_CELL, column));
+      if (value !== undefined) setField(record, name, value);
+      else if (isNullable(column) && shape?.required?.includes(name)) setField(record, name, null);
     });
     return record;
   }

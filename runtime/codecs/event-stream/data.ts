@@ -1,11 +1,11 @@
 // The data of an event travels as JSON where its shape says so, and otherwise as it is. One stream may have both,
 // as where JSON objects are followed by the word `[DONE]`.
 import { toBase64 } from "../../values/base64.js";
+import { within } from "../../values/decode-error.js";
 import type { Fields } from "../../values/record.js";
 import { anyShape, branchesOf, type ObjectShape, type Shape, type SingleShape } from "../../values/shape.js";
 import type { DecodeContext } from "../format.js";
 import { parseJson, stringifyJson } from "../support/json-text.js";
-import { within } from "../support/pointer.js";
 
 export function writeData(event: Fields, shape: Shape): string {
   const { json, raw } = dataShapes(event, shape);
@@ -19,12 +19,12 @@ export function readData(text: string, event: Fields, context: DecodeContext): u
   const { json, raw } = dataShapes(event, context.shape);
   const readings = raw.filter((branch) => allowsText(branch, text));
   if (json.length === 0 || readings.some((branch) => "values" in branch)) return text;
+  if (readings.length === 0) return within("data", () => parseJson(text, context));
   try {
     const value = parseJson(text, context);
-    return readings.length === 0 || json.some((branch) => hasKind(branch, value)) ? value : text;
-  } catch (error) {
-    if (readings.length > 0) return text;
-    throw within("data", error);
+    return json.some((branch) => hasKind(branch, value)) ? value : text;
+  } catch {
+    return text;
   }
 }
 

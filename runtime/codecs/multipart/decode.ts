@@ -46,7 +46,11 @@ export async function decodePart({ head, target, content }: ReadPart, context: D
 }
 
 /** A part may always be JSON, but in another format only where `encoding` names it. A string takes any as its text. */
-function formatOf({ contentType }: Head, { field, shape, item }: Target, { encoding = {} }: DecodeContext): FormatName | undefined {
+function formatOf(
+  { contentType }: Head,
+  { field, shape, item }: Target,
+  { encoding = {} }: DecodeContext,
+): FormatName | undefined {
   const declared = (encodingOf(encoding, field).contentType ?? "").split(",").map(formatOfType);
   const own = formatOfType(contentType);
   const name = own && own !== "text" ? own : declared.includes("text") ? undefined : declared[0];

@@ -27,7 +27,11 @@ export async function fieldsOf(parts: readonly ReadPart[], context: DecodeContex
   }
   const fields = readForm(pairs.join("&"), percentDecode, context);
   for (const [field, group] of trees) {
-    setField(fields, field, within(field, () => treeOf(group, targetOf(field, context).shape)));
+    setField(
+      fields,
+      field,
+      within(field, () => treeOf(group, targetOf(field, context).shape)),
+    );
   }
   return fields;
 }
@@ -38,7 +42,8 @@ function treeOf(leaves: readonly Leaf[], shape: Shape): unknown {
     const { keys, item, shape: own } = leaf.target;
     const value = "value" in leaf ? leaf.value : fromText(leaf.text, item ?? own);
     // A list comes as one part for each item, or as one part that holds it whole.
-    const isItem = item !== undefined && narrow(own, value).type === "array" && (!Array.isArray(value) || hasBranch(item, "array"));
+    const isItem =
+      item !== undefined && narrow(own, value).type === "array" && (!Array.isArray(value) || hasBranch(item, "array"));
     tree.add(isItem ? [...keys, ""] : keys, value);
   }
   return tree.toTree(shape);

@@ -1,5 +1,5 @@
 import { DecodeError } from "../../values/decode-error.js";
-import { quote } from "../support/pointer.js";
+import { quote } from "../support/quote.js";
 import { malformed, type PartHeaders } from "./split.js";
 
 export interface Head {

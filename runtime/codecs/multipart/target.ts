@@ -19,7 +19,12 @@ export interface Target {
 export function targetOf(name: string, { shape: body, limits }: DecodeContext): Target {
   const [field = "", ...keys] = declares(body, name) ? [name] : bracketKeys(name, limits.depth - 1);
   const shape = [field, ...keys].reduce((outer, key) => inside(outer, key) ?? anyShape, body);
-  return { field, keys, shape, item: unionOf(branchesOf(shape).flatMap((branch) => (branch.type === "array" ? branch.items : []))) };
+  return {
+    field,
+    keys,
+    shape,
+    item: unionOf(branchesOf(shape).flatMap((branch) => (branch.type === "array" ? branch.items : []))),
+  };
 }
 
 function inside(outer: Shape, key: string): Shape | undefined {

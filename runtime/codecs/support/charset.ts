@@ -1,4 +1,5 @@
 import { DecodeError } from "../../values/decode-error.js";
+import { quote } from "./quote.js";
 
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
@@ -32,7 +33,7 @@ export function decoderFor(label: string): TextDecoder {
   try {
     return new TextDecoder(label, { fatal: true });
   } catch {
-    throw new DecodeError(`has the unknown charset ${JSON.stringify(label.slice(0, 40))}`, { status: 415 });
+    throw new DecodeError(`has the unknown charset ${quote(label)}`, { status: 415 });
   }
 }
 

@@ -1,12 +1,11 @@
 // The CBOR and MessagePack libraries trust their input: they allocate what a length claims, build class instances,
 // and mend or rename what they dislike. So each body is first walked without building anything, and whatever its
 // library would misread is refused or respelled. This is the part of that work which both formats share.
-import { DecodeError } from "../../values/decode-error.js";
+import { DecodeError, within } from "../../values/decode-error.js";
 import { type Fields, setField } from "../../values/record.js";
 import type { Limits } from "../format.js";
 import { ByteBuffer } from "./byte-buffer.js";
 import { checkDepth, ValueBudget } from "./limits.js";
-import { within } from "./pointer.js";
 
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
@@ -133,11 +132,7 @@ export abstract class Screening {
 
   #settleItems(items: unknown[]): unknown[] {
     for (let index = 0; index < items.length; index++) {
-      try {
-        items[index] = this.#settle(items[index]);
-      } catch (error) {
-        throw within(index, error);
-      }
+      items[index] = within(index, () => this.#settle(items[index]));
     }
     return items;
   }
@@ -147,11 +142,9 @@ export abstract class Screening {
     this.#entries -= keys.length;
     const settled = keys.some((key) => key.startsWith(SHIELD)) ? {} : fields;
     for (const key of keys) {
-      try {
-        setField(settled, unshield(key), this.#settle(fields[key]));
-      } catch (error) {
-        throw within(unshield(key), error);
-      }
+      const name = unshield(key);
+      const field = within(name, () => this.#settle(fields[key]));
+      setField(settled, name, field);
     }
     return settled;
   }

@@ -1,4 +1,4 @@
-import { DecodeError } from "../../values/decode-error.js";
+import { DecodeError, within } from "../../values/decode-error.js";
 import { fromText } from "../../values/from-text.js";
 import { narrow } from "../../values/narrow.js";
 import { type Fields, setField } from "../../values/record.js";
@@ -6,7 +6,6 @@ import { anyShape, branchesOf, itemShape, type ObjectShape, propertyShape, type 
 import type { Limits } from "../format.js";
 import { isNullable, soleBranch } from "../support/branches.js";
 import { checkDepth } from "../support/limits.js";
-import { within } from "../support/pointer.js";
 import { allows, kindOf, namedBy, objectShapeOf, scalarOf } from "./choose.js";
 import { isRepeated, isTextShape, itemShapes, layoutOf, type Slot } from "./layout.js";
 import { type Element, isSpacing, isText, qualifiedName, textOf, unescapeName, type XmlNode } from "./nodes.js";
@@ -48,13 +47,9 @@ class Reader {
   #items(nodes: XmlNode[], declared: Shape, depth: number): unknown[] {
     checkDepth(depth, this.#limits);
     const shape = narrow(declared, nodes);
-    return nodes.map((node, index) => {
-      try {
-        return this.#node(node, shape.type === "array" ? itemShape(shape, index) : anyShape, depth + 1);
-      } catch (error) {
-        throw within(index, error);
-      }
-    });
+    return nodes.map((node, index) =>
+      within(index, () => this.#node(node, shape.type === "array" ? itemShape(shape, index) : anyShape, depth + 1)),
+    );
   }
 
   #object(parent: Element, nodes: XmlNode[], declared: Shape, depth: number): Fields {
@@ -63,12 +58,9 @@ class Reader {
     const { slots } = layoutOf(shape);
     const fields: Fields = {};
     for (const [name, group] of groupByProperty(parent, nodes, [shape])) {
-      try {
-        const slot = slots.get(name) ?? undeclaredSlot(name, shape);
-        setField(fields, name, this.#field(parent, group, slot, depth + 1));
-      } catch (error) {
-        throw within(name, error);
-      }
+      const slot = slots.get(name) ?? undeclaredSlot(name, shape);
+      const value = within(name, () => this.#field(parent, group, slot, depth + 1));
+      setField(fields, name, value);
     }
     for (const name of shape.required ?? []) {
       const slot = Object.hasOwn(fields, name) ? undefined : slots.get(name);

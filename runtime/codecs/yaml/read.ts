@@ -1,10 +1,9 @@
-import { DecodeError } from "../../values/decode-error.js";
+import { DecodeError, within } from "../../values/decode-error.js";
 import { narrow } from "../../values/narrow.js";
 import { type Fields, setField } from "../../values/record.js";
 import { anyShape, itemShape, propertyShape, type Shape } from "../../values/shape.js";
 import type { Limits } from "../format.js";
 import { checkDepth } from "../support/limits.js";
-import { within } from "../support/pointer.js";
 import { MERGED_SCALAR, Plain, parseYaml } from "./parse.js";
 import { finite, plainValue } from "./scalars.js";
 
@@ -59,14 +58,7 @@ class Expansion {
   }
 
   #child(key: string | number, node: unknown, shape: Shape, depth: number): unknown {
-    try {
-      return this.read(node, shape, depth + 1);
-    } catch (error) {
-      // Too deep or too large is a fault of the whole body, and its pointer would be as long as the body is deep.
-      throw node instanceof Plain || (error instanceof DecodeError && error.pointer !== "")
-        ? within(key, error)
-        : error;
-    }
+    return within(key, () => this.read(node, shape, depth + 1));
   }
 
   #take(size: number): void {
