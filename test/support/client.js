@@ -1,0 +1,75 @@
+import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { dirname, join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { emitClient } from "../../gen/emit/client/index.js";
+import { loadDocument } from "../../gen/load/index.js";
+import { buildModel } from "../../gen/model/index.js";
+
+const SCRATCH = fileURLToPath(new URL("../../.tmp", import.meta.url));
+const cleanUps = [];
+
+afterAll(async () => {
+  for (const cleanUp of cleanUps.splice(0)) await cleanUp();
+});
+
+/** Generates the client package of a 3.2 document with these fields, and imports it. */
+export async function generateClient(fields, { int64, name } = {}) {
+  await mkdir(SCRATCH, { recursive: true });
+  const root = await mkdtemp(join(SCRATCH, "client-"));
+  cleanUps.push(() => rm(root, { recursive: true, force: true }));
+  const document = { openapi: "3.2.0", info: { title: "Test", version: "1.0.0" }, ...fields };
+  await writeFile(join(root, "openapi.json"), JSON.stringify(document));
+
+  const api = buildModel((await loadDocument(join(root, "openapi.json"))).document, { int64 });
+  const warnings = [];
+  const files = await emitClient(api, { name, warn: (_node, warning) => warnings.push(warning) });
+  const folder = join(root, "client");
+  for (const [path, text] of files) {
+    await mkdir(dirname(join(folder, path)), { recursive: true });
+    await writeFile(join(folder, path), text);
+  }
+  const load = (path) => import(pathToFileURL(join(folder, path)).href);
+  return { ...(await load("index.js")), load, folder, files, warnings };
+}
+
+/** A `fetch` that keeps each request in `.requests`, and gives the replies in turn. The last one repeats. */
+export function stubFetch(...replies) {
+  const fetch = async (request) => {
+    const reply = replies[Math.min(fetch.requests.length, replies.length - 1)];
+    fetch.requests.push(request);
+    return reply ? reply(request) : new Response(null, { status: 204 });
+  };
+  return Object.assign(fetch, { requests: [] });
+}
+
+export const reply = (status, body, type, headers) => () =>
+  new Response(typeof body === "string" ? Buffer.from(body) : body, {
+    status,
+    headers: { ...(type && { "content-type": type }), ...headers },
+  });
+
+/** Serves a plain `node:http` listener on loopback, and gives its URL. */
+export async function listen(listener) {
+  const server = createServer(listener);
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  cleanUps.push(() => new Promise((resolve) => server.close(resolve).closeAllConnections()));
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+export const baseUrl = "http://api.test";
+
+export const [string, integer, number, boolean] = ["string", "integer", "number", "boolean"].map((type) => ({ type }));
+export const array = (items) => ({ type: "array", items });
+export const object = (properties, required) => ({ type: "object", properties, required });
+export const content = (schema, ...types) => ({
+  content: Object.fromEntries((types.length > 0 ? types : ["application/json"]).map((type) => [type, { schema }])),
+});
+export const parameter = (place, name, schema, more) => ({
+  in: place,
+  name,
+  schema,
+  required: place === "path",
+  ...more,
+});
+export const operation = (operationId, fields) => ({ operationId, responses: { 204: {} }, ...fields });
