@@ -1,7 +1,7 @@
 import { lstatSync, readFileSync, realpathSync, type Stats } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import { decodeText } from "../../runtime/codecs/support/charset.js";
 import { BANNER } from "../emit/code.js";
+import { decodeText } from "../load/source/text.js";
 
 /** What stands at a path. An obstacle is a link or a folder in the file's place, or a link or a file on the way. */
 export type Found = { kind: "nothing" } | { kind: "file"; text: string } | { kind: "obstacle"; path: string };
@@ -25,16 +25,11 @@ export function statsOf(path: string): Stats | undefined {
 
 /** A file's text as it would have been written: a checkout or an editor may add CRLF or a byte-order mark. */
 export function readText(path: string): string {
-  const bytes = readFileSync(path);
-  try {
-    return withLineFeeds(decodeText(bytes));
-  } catch {
-    return withLineFeeds(bytes.toString("latin1"));
-  }
+  return decodeText(readFileSync(path)).text;
 }
 
 export function withLineFeeds(text: string): string {
-  return text.replaceAll("\r\n", "\n");
+  return text.replace(/\r\r?\n|\r/g, "\n");
 }
 
 /** Only the first sentence counts, so that a later release may reword the rest. */

@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
+import { dirname, join, posix, resolve, sep } from "node:path";
 import { relativeImport } from "../../emit/code.js";
 import { loadDocument } from "../../load/index.js";
 import { buildModel } from "../../model/index.js";
@@ -28,24 +28,18 @@ export const command = defineCommand({
     const manifest = new JsonFile("package.json");
     const given = documentIfAny(document);
     const settings: Settings = { document: given ?? "openapi.yaml", ...options, ...layoutOf(options, config.existed) };
+    const compiled = compiledEntry(settings);
     completeConfig(config, settings);
+    const dev = completePackage(manifest, compiled);
 
     if (given === undefined) writeStarter(settings);
     // A document that cannot be used stops this before anything else is written.
     const result = await generateWithProgress(settings);
     const securitySchemes = await schemesInUse(settings);
 
-    const inSources = [settings.entry, settings.server, settings.handlers].every((path) =>
-      resolve(path).startsWith(resolve("src") + sep),
-    );
-    const compiles = inSources && !existsSync("tsconfig.json");
-    const dev = completePackage(
-      manifest,
-      compiles ? settings.entry.replace(/^.*?src/, "dist").replace(/ts$/, "js") : undefined,
-    );
     for (const file of [config, manifest])
       if (file.save()) console.log(`${file.existed ? "added to" : "created "}  ${file.path}`);
-    if (compiles) create("tsconfig.json", tsconfigTemplate(settings.importExtension === "ts"));
+    if (compiled) create("tsconfig.json", tsconfigTemplate(settings.importExtension === "ts"));
     create(".gitignore", GITIGNORE);
     writeServer(settings, securitySchemes);
 
@@ -62,6 +56,13 @@ function documentIfAny(document: () => string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Where a new tsconfig.json would put the entry. A project that has one, or another layout, builds in its own way. */
+function compiledEntry({ entry, server, handlers }: Layout): string | undefined {
+  const inSources = [entry, server, handlers].every((path) => resolve(path).startsWith(resolve("src") + sep));
+  if (!inSources || existsSync("tsconfig.json")) return undefined;
+  return posix.join("dist", modulePath("src", entry).replace(/ts$/, "js"));
 }
 
 function completeConfig(config: JsonFile, settings: Settings): void {

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
-import { decodeText } from "../../../runtime/codecs/support/charset.js";
+import { decodeText, Lines } from "../../load/source/text.js";
 import { type Flag, UsageError } from "../command.js";
 import { didYouMean } from "../suggest.js";
 import { expectation, fits } from "../values.js";
@@ -19,10 +19,7 @@ export function readConfig(file: string): Config {
   const root = parseTree(text, syntaxErrors, { allowTrailingComma: true, allowEmptyContent: true });
   // Syntax errors after the first are mostly its echoes.
   const problems = syntaxErrors[0] ? [syntaxProblem(syntaxErrors[0])] : problemsOf(root);
-  if (problems.length > 0)
-    throw new UsageError(
-      problems.map(({ offset, message }) => `${file}:${position(text, offset)}: ${message}`).join("\n"),
-    );
+  if (problems.length > 0) throw failure(file, text, problems);
 
   const settings = entriesOf(root).map(({ name, value }) => {
     const setting = settingNamed(name);
@@ -33,12 +30,15 @@ export function readConfig(file: string): Config {
 
 function readText(file: string): string {
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`There is no config file ${file}.`);
-  const bytes = readFileSync(file);
-  try {
-    return decodeText(bytes);
-  } catch {
-    throw new UsageError(`${file} is not UTF-8 text. Save it as UTF-8.`);
-  }
+  const { text, invalidAt } = decodeText(readFileSync(file));
+  if (invalidAt === undefined) return text;
+  throw failure(file, text, [{ offset: invalidAt, message: "This is not UTF-8 text. Save the file as UTF-8." }]);
+}
+
+function failure(file: string, text: string, problems: Problem[]): UsageError {
+  const lines = new Lines(text);
+  const located = problems.map(({ offset, message }) => ({ ...lines.locate(offset), message }));
+  return new UsageError(located.map(({ line, column, message }) => `${file}:${line}:${column}: ${message}`).join("\n"));
 }
 
 function syntaxProblem({ error, offset }: ParseError): Problem {
@@ -83,9 +83,4 @@ function normalised({ type }: Flag, value: unknown, folder: string): unknown {
   // A config written on Windows is shared with people who work elsewhere.
   const path = value.replaceAll("\\", "/");
   return isAbsolute(path) ? path : join(folder, path);
-}
-
-function position(text: string, offset: number): string {
-  const lines = text.slice(0, offset).split(/\r\n?|\n/);
-  return `${lines.length}:${(lines.at(-1) ?? "").length + 1}`;
 }
