@@ -11,7 +11,7 @@ import { type Cell, EMPTY_CELL, parseRows, type Row } from "./rows.js";
 import { columnShape, objectBranches, recordShape, type Table, tableOf } from "./table.js";
 
 /** Excel's way to name the delimiter, on a line before the table. */
-const SEPARATOR_LINE = /^"?sep=([^"\r\n])"?(?=[\r\n])/i;
+const SEPARATOR_LINE = /^sep=([^"\r\n])(?=[\r\n])/i;
 
 export function readTable(text: string, context: DecodeContext): unknown {
   const table = tableOf(context.shape);

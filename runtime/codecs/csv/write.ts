@@ -9,6 +9,13 @@ import { columnShape, objectBranches, recordShape, tableOf } from "./table.js";
 const QUOTED_EMPTY: Cell = { text: "", quoted: true };
 
 export function writeTable(value: unknown, context: EncodeContext): string {
+  const text = writeRows(value, context);
+  // An empty body would count as none, and an early NUL would pass for UTF-16.
+  if (text === "") return printRow([]);
+  return text.slice(0, 2).includes("\0") ? `\ufeff${text}` : text;
+}
+
+function writeRows(value: unknown, context: EncodeContext): string {
   const { row, rowType, isList } = tableOf(context.shape);
   if (value === null && (isList || rowType !== "scalar"))
     throw new TypeError("CSV cannot carry null in place of a table");

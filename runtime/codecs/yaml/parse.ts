@@ -1,5 +1,5 @@
 // js-yaml 4, because version 5 and the `yaml` package both need more than 256 MB for some bodies of 4 MiB.
-import * as jsYaml from "js-yaml";
+import { type EventType, FAILSAFE_SCHEMA, loadAll, Type, YAMLException } from "js-yaml";
 import { DecodeError } from "../../values/decode-error.js";
 import type { Limits } from "../format.js";
 import { checkDepth, ValueBudget } from "../support/limits.js";
@@ -27,36 +27,34 @@ export class Plain {
   }
 }
 
-function tagged(
-  name: string,
-  fits: (value: unknown) => boolean,
-  read: (text: string) => unknown = coreValue,
-): jsYaml.Type {
-  return new jsYaml.Type(`tag:yaml.org,2002:${name}`, {
+/** js-yaml hands over `null` for no text, and a `Plain` for text on the line after its tag. */
+function textOf(content: unknown): string {
+  return String(content ?? "");
+}
+
+function tagged(name: string, read: (text: string) => unknown, fits = (_: unknown): boolean => true): Type {
+  return new Type(`tag:yaml.org,2002:${name}`, {
     kind: "scalar",
-    resolve: (text: string | null) => fits(read(text ?? "")),
-    construct: (text: string | null) => read(text ?? ""),
+    resolve: (content) => fits(read(textOf(content))),
+    construct: (content) => read(textOf(content)),
   });
 }
 
 const isNumber = (value: unknown): boolean => typeof value === "number" || typeof value === "bigint";
 
-const schema = jsYaml.FAILSAFE_SCHEMA.extend({
+const schema = FAILSAFE_SCHEMA.extend({
   implicit: [
-    new jsYaml.Type("tag:yaml.org,2002:merge", { kind: "scalar", resolve: (text) => text === "<<" }),
-    new jsYaml.Type("plain", { kind: "scalar", construct: (text: string | null) => new Plain(text ?? "") }),
+    new Type("tag:yaml.org,2002:merge", { kind: "scalar", resolve: (text) => text === "<<" }),
+    new Type("plain", { kind: "scalar", construct: (content) => new Plain(textOf(content)) }),
   ],
   explicit: [
-    tagged("null", (value) => value === null),
-    tagged("bool", (value) => typeof value === "boolean"),
-    tagged("int", isNumber),
-    tagged("float", isNumber),
-    tagged("timestamp", Boolean, String),
-    tagged(
-      "binary",
-      () => true,
-      (base64) => base64.replace(/\s+/g, ""),
-    ),
+    tagged("null", coreValue, (value) => value === null),
+    tagged("bool", coreValue, (value) => typeof value === "boolean"),
+    tagged("int", coreValue, isNumber),
+    tagged("float", coreValue, isNumber),
+    tagged("str", String),
+    tagged("timestamp", String),
+    tagged("binary", (base64) => base64.replace(/\s+/g, "")),
   ],
 });
 
@@ -70,9 +68,9 @@ export function parseYaml(text: string, limits: Limits): unknown {
     schema,
     maxDepth: limits.depth + EXTRA_LEVELS,
     maxTotalMergeKeys: Math.max(10_000, text.length / 8),
-    listener: (event: jsYaml.EventType) => event === "open" && nodes.spend(),
+    listener: (event: EventType) => event === "open" && nodes.spend(),
   };
-  const documents = explainFailure(() => jsYaml.loadAll(text, null, options), limits);
+  const documents = explainFailure(() => loadAll(text, null, options), limits);
   if (documents.length === 0) throw new DecodeError("is empty, which is not a YAML document");
   // Some writers end with `---`, which opens an empty document.
   if (documents.slice(1).some((document) => document !== null)) throw new DecodeError("holds several YAML documents");
@@ -83,7 +81,7 @@ function explainFailure(load: () => unknown[], limits: Limits): unknown[] {
   try {
     return load();
   } catch (error) {
-    if (!(error instanceof jsYaml.YAMLException)) throw error;
+    if (!(error instanceof YAMLException)) throw error;
     if (error.reason.startsWith("nesting exceeded")) checkDepth(Number.POSITIVE_INFINITY, limits);
     const { line, column } = error.mark;
     throw new DecodeError(`is not valid YAML: ${error.reason.slice(0, 200)} (line ${line + 1}, column ${column + 1})`);
