@@ -1,0 +1,16 @@
+import { referencePage } from "specwire/reference";
+import { document } from "./api/document.js";
+import { createApi } from "./api/index.js";
+import { authorHandlers } from "./handlers/authors.js";
+import { bookHandlers } from "./handlers/books.js";
+import { requireBook } from "./handlers/current-book.js";
+import { reviewHandlers } from "./handlers/reviews.js";
+import { checkToken } from "./tokens.js";
+
+export const bookstore = createApi({
+  security: { bearer: checkToken },
+  handlers: { ...bookHandlers, ...authorHandlers, ...reviewHandlers },
+  middleware: [requireBook],
+  operations: { uploadCover: { limits: { upload: 5 * 2 ** 20 } } },
+  reference: referencePage(document),
+});
