@@ -32,6 +32,16 @@ export type PrincipalsOf<Functions> = {
 /** Like `Partial`, which would refuse every object for what it inherits if a key were `toString` or `constructor`. */
 export type Some<All> = { [Key in keyof All]?: All[Key] | Inherited<Key> | undefined };
 
+/**
+ * Every property is required unless `Missing` is true. A union or a conditional type would say the same, but the first
+ * buries the name of a missing handler in its error, and the second stops principals from being inferred.
+ */
+export type Complete<All, Missing> = {
+  [Key in keyof (Missing extends true ? Partial<All> : All)]:
+    | All[Key & keyof All]
+    | (Missing extends true ? Inherited<Key> | undefined : never);
+};
+
 // biome-ignore lint/complexity/noBannedTypes: `Object` is the type of what every object inherits.
 type Inherited<Key> = Key extends keyof Object ? Object[Key] : never;
 

@@ -3,11 +3,11 @@
 import { branchesOf, type ScalarShape, type SingleShape } from "../../../runtime/values/shape.js";
 import type { Schema, SchemaObject } from "../../load/document.js";
 import type { Api } from "../../model/api.js";
+import { quote } from "../code.js";
 import { arrayType } from "./lower-array.js";
 import { objectType, taggedBranches } from "./lower-object.js";
 import { partsOf } from "./parts.js";
 import { type Field, NEVER, type Plain, UNKNOWN, unionOf, verbatim } from "./plain.js";
-import { quote } from "../code.js";
 import { isDate, isInherited, type View, type ViewNames } from "./views.js";
 
 /** How the module that a type is printed in spells the names that it uses. */

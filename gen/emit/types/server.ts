@@ -68,10 +68,11 @@ function optionsDeclaration(api: Api): string {
   const secured = usedSchemes(api).length > 0;
   const auth = secured ? "<Auth>" : "";
   const tags = unionType(api.operations.flatMap(({ tags }) => tags.map(quote)));
-  const allOrSome = (type: string): string => `Missing extends true ? specwire.Some<${type}> : ${type}`;
   const members = objectType([
-    `handlers: ${allOrSome(`Handlers${auth}`)}`,
-    secured ? `security?: ${allOrSome("Security<Auth>")}` : "security?: Security",
+    `handlers: specwire.Complete<Handlers${auth}, Missing>`,
+    secured
+      ? "security?: Missing extends true ? specwire.Some<Security<Auth>> : Security<Auth>"
+      : "security?: Security",
     `${docComment("Operations that lack a handler or a security function answer 501.")}allowMissing?: Missing`,
     `operations?: specwire.Some<Operations${auth}>`,
     `${docComment("Runs around every handler, or around those with a tag or under a path.")}middleware?: specwire.ApiMiddleware<${tags}>`,
