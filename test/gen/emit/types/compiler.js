@@ -25,6 +25,7 @@ const { options } = ts.convertCompilerOptionsFromJson(
     paths: {
       specwire: ["./runtime/index.ts"],
       "specwire/generated": ["./runtime/generated.ts"],
+      "specwire/generated/validation": ["./runtime/validation/keywords.ts"],
       "specwire/generated/codecs/*": ["./runtime/codecs/*.ts"],
     },
   },
@@ -58,9 +59,10 @@ export async function serverOf(api) {
 }
 
 const parsed = new Map();
+const checkedServers = new WeakSet();
 
 /** Each error in the TypeScript ones among these files, as `file:line: first line of the message`. */
-export function errorsIn(files) {
+export function errorsIn(files, checked = Object.keys(files)) {
   const texts = new Map(Object.entries(files).map(([name, text]) => [project + name, text]));
   const host = ts.createCompilerHost(options);
   host.fileExists = (file) => texts.has(file) || ts.sys.fileExists(file);
@@ -70,7 +72,7 @@ export function errorsIn(files) {
     parsed.set(file, ts.createSourceFile(file, texts.get(file) ?? ts.sys.readFile(file), version));
     return parsed.get(file);
   };
-  const names = [...texts.keys()].filter((file) => file.endsWith(".ts"));
+  const names = checked.filter((name) => name.endsWith(".ts")).map((name) => project + name);
   const program = ts.createProgram(names, options, host);
   return names
     .map((file) => program.getSourceFile(file))
@@ -96,6 +98,7 @@ export function expectCompilation(server, code) {
     const message = line.split("// error: ")[1];
     return message === undefined ? [] : [`use.ts:${index + 1}: ${message}`];
   });
-  const found = errorsIn({ ...server, "use.ts": text });
+  const found = errorsIn({ ...server, "use.ts": text }, checkedServers.has(server) ? ["use.ts"] : undefined);
+  checkedServers.add(server);
   expect(found.map((error) => announced.find((start) => error.startsWith(start)) ?? error)).toEqual(announced);
 }
