@@ -7,7 +7,8 @@ export function bind(operations: readonly Operation[], shared: Options = {}): ob
   const client: Record<string, unknown> = Object.fromEntries(
     operations.map((operation) => [
       operation.name,
-      (args?: Arguments, own?: Options) => own ? call(insisting(operation, own), merge(shared, own), args) : call(operation, shared, args),
+      (args?: Arguments, own?: Options) =>
+        own ? call(insisting(operation, own), merge(shared, own), args) : call(operation, shared, args),
     ]),
   );
   const setThen = (then: Method | undefined): unknown => Object.assign(client, { then });

@@ -30,7 +30,8 @@ export interface Operation {
 export interface Parameter {
   readonly in: "path" | "query" | "headers" | "cookies";
   readonly name: string;
-  readonly style: Writer;
+  /** Absent for a scalar in the usual style of its place. */
+  readonly style?: Writer;
   readonly explode?: boolean;
   /** The default is `encodeURIComponent`, and no encoding in a header. */
   readonly encode?: Escape;

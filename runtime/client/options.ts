@@ -12,6 +12,8 @@ export interface Options {
   headers?: Record<string, string> | Headers | undefined;
   /** Codecs by media type or range, used in place of the built-in ones. */
   codecs?: Record<string, Codec> | undefined;
+  /** `false` writes and reads CSV cells that look like formulas as they are, with no `'` before them. */
+  escapeFormulas?: boolean | undefined;
   /** What sends the request, in place of the global `fetch`. */
   fetch?: ((request: Request) => Response | Promise<Response>) | undefined;
   /** Runs around each attempt, the first entry outermost. */

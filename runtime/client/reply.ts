@@ -1,4 +1,4 @@
-import { essenceOf, isPlainJson, loadCodec } from "./media.js";
+import { isPlainJson, loadCodec } from "./media.js";
 import type { ByStatus, Exchange } from "./operation.js";
 import { type AnyResult, ApiError } from "./result.js";
 
@@ -8,7 +8,7 @@ export async function readReply(response: Response, exchange: Exchange): Promise
   const { ok, status } = response;
   const headers: Record<string, unknown> = Object.fromEntries(response.headers);
   const contentType = (headers["content-type"] ?? "") as string;
-  const mediaType = essenceOf(contentType) || undefined;
+  const mediaType = contentType.replace(/\s*;.*/, "").toLowerCase() || undefined;
   const result: AnyResult = { ok, status, body: undefined, headers, mediaType, response };
 
   for (const [name, read] of Object.entries(forStatus(operation.headers, status) ?? {})) {

@@ -1,15 +1,14 @@
+import type { Escape } from "../styles/write.js";
 import { ifDeclared, isPlainJson, loadCodec } from "./media.js";
 import type { Exchange, Operation, Parameter, Payload } from "./operation.js";
 import type { Options } from "./options.js";
 
 type Given = [parameter: Parameter, value: unknown];
 
-/** The request, and whether its body is a stream, which can be sent only once. */
-export async function buildRequest(exchange: Exchange): Promise<[Request, boolean]> {
+export async function buildRequest(exchange: Exchange): Promise<[Request, Payload | undefined]> {
   const { operation, options, args } = exchange;
   const { path, query, headers, cookies } = await writeParameters(exchange);
   const payload = args.body === undefined ? undefined : await writeBody(exchange);
-  const streamed = payload?.body instanceof ReadableStream;
   const url = baseUrlOf(operation, options) + path + (query[0] ? `?${query.join("&")}` : "");
   const init = { method: operation.method, body: payload?.body, signal: options.signal, duplex: "half" };
   const request = new Request(url, init);
@@ -22,7 +21,7 @@ export async function buildRequest(exchange: Exchange): Promise<[Request, boolea
   set(payload?.contentType, "content-type");
   headers.forEach(set);
   if (cookies[0]) set([request.headers.get("cookie") ?? [], cookies].flat().join("; "), "cookie");
-  return [request, streamed];
+  return [request, payload];
 }
 
 interface Written {
@@ -39,9 +38,9 @@ async function writeParameters({ operation, options, args }: Exchange): Promise<
 
   const written: Written = { path, query: [...fixedQuery], headers: new Map(), cookies: [] };
   for (const [parameter, input] of given) {
-    const { in: place, name, prepare, encode = place === "headers" ? String : encodeURIComponent } = parameter;
+    const { in: place, name, style, prepare, encode = place === "headers" ? String : encodeURIComponent } = parameter;
     const value = prepare && input !== undefined ? await prepare(input) : input;
-    const pieces = parameter.style(name, value, encode, parameter.explode);
+    const pieces = style ? style(name, value, encode, parameter.explode) : scalar(parameter, value, encode);
     if (place === "headers") written.headers.set(name, pieces[0]);
     else if (place !== "path") written[place].push(...pieces);
     else
@@ -50,6 +49,13 @@ async function writeParameters({ operation, options, args }: Exchange): Promise<
   // Every URL parser resolves these, encoded or not, and the request would reach another resource.
   if (/\/(\.|%2E){1,2}(\/|$)/.test(written.path)) fail(operation, 'a path segment is "." or ".."');
   return written;
+}
+
+/** Most parameters are no more than this, and so most bundles need no style. */
+function scalar({ in: place, name }: Parameter, value: unknown, encode: Escape): string[] {
+  if (value === undefined || value === null) return [];
+  const text = encode(String(value instanceof Date ? value.toJSON() : value));
+  return [place === "path" || place === "headers" ? text : `${encode(name)}=${text}`];
 }
 
 /** Never what every object inherits: a parameter may be called `constructor`. */
@@ -73,7 +79,7 @@ async function credentials(security: Operation["security"] & {}, auth: object | 
 }
 
 function baseUrlOf(operation: Operation, { baseUrl = operation.baseUrl }: Options): string {
-  const base = /^[\w+.-]+:\/\//.test(`${baseUrl}`)
+  const base = `${baseUrl}`.includes("://")
     ? baseUrl
     : new URL(baseUrl, globalThis.location?.origin ?? fail(operation, "it needs an absolute baseUrl"));
   return `${base}`.replace(/\/$/, "");

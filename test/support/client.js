@@ -1,23 +1,14 @@
-import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
-import { createServer } from "node:http";
+import { mkdir, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { emitClient } from "../../gen/emit/client/index.js";
 import { loadDocument } from "../../gen/load/index.js";
 import { buildModel } from "../../gen/model/index.js";
-
-const SCRATCH = fileURLToPath(new URL("../../.tmp", import.meta.url));
-const cleanUps = [];
-
-afterAll(async () => {
-  for (const cleanUp of cleanUps.splice(0)) await cleanUp();
-});
+import { scratchFolder } from "./server.js";
 
 /** Generates the client package of a 3.2 document with these fields, and imports it. */
 export async function generateClient(fields, { int64, name } = {}) {
-  await mkdir(SCRATCH, { recursive: true });
-  const root = await mkdtemp(join(SCRATCH, "client-"));
-  cleanUps.push(() => rm(root, { recursive: true, force: true }));
+  const root = scratchFolder();
   const document = { openapi: "3.2.0", info: { title: "Test", version: "1.0.0" }, ...fields };
   await writeFile(join(root, "openapi.json"), JSON.stringify(document));
 
@@ -48,14 +39,6 @@ export const reply = (status, body, type, headers) => () =>
     status,
     headers: { ...(type && { "content-type": type }), ...headers },
   });
-
-/** Serves a plain `node:http` listener on loopback, and gives its URL. */
-export async function listen(listener) {
-  const server = createServer(listener);
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  cleanUps.push(() => new Promise((resolve) => server.close(resolve).closeAllConnections()));
-  return `http://127.0.0.1:${server.address().port}`;
-}
 
 export const baseUrl = "http://api.test";
 

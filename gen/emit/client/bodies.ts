@@ -19,8 +19,6 @@ export interface CodecFields {
 /** Formats that are the same whatever the schema, once bytes and 64-bit integers are seen to. */
 const SELF_DESCRIBING: readonly FormatName[] = ["json", "cbor", "msgpack", "json-lines", "json-seq", "cbor-seq"];
 const WRITTEN_BY_VALUE: readonly FormatName[] = [...SELF_DESCRIBING, "yaml", "form", "multipart", "text"];
-/** The client core has these, or takes them as text. */
-const NOT_LOADED: readonly FormatName[] = ["json", "multipart", "html"];
 
 // No shorter number is past 2^53.
 const LONG_NUMBER = new Code("/[\\d.]{16}/");
@@ -66,7 +64,7 @@ export class BodiesModule {
     if (this.#declarations.length === 0) return new Map();
     const shapes = this.#shapes.print();
     const loaders = [...this.#formats].sort().map((format) => {
-      const module = this.#core.module(`codecs/${format}`);
+      const module = this.#core.module(format === "multipart" ? "client/bodies/multipart" : `codecs/${format}`);
       return [format, new Code(`async () => (await import(${module})).${camelCase(format)}`)];
     });
     const imports = [BANNER];
@@ -83,7 +81,7 @@ export class BodiesModule {
   #content(content: Content, direction: Direction, hint: string): object {
     const { mediaType, kind, format, encoding } = content;
     if (kind === "binary") return { mediaType, kind };
-    if (format && !NOT_LOADED.includes(format)) this.#formats.add(format);
+    if (format && format !== "json") this.#formats.add(format);
     const shape = this.#api.shapeOf(content.schema, direction);
     const needsShape =
       direction === "request"

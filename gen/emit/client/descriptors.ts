@@ -28,7 +28,7 @@ export function emitDescriptors(api: Api, calls: readonly Call[], core: CoreUse)
       name,
       method,
       path,
-      baseUrl: constants.add("baseUrl", call.baseUrl),
+      baseUrl: constants.add("server", call.baseUrl),
       fixedQuery: unlessEmpty(fixedQuery.map(pairText)),
       parameters: unlessEmpty(parameters.map((parameter) => printer.parameter(parameter))),
       security: unlessEmpty(requirements.filter((schemes) => schemes.length > 0)),
@@ -85,5 +85,8 @@ function headerReaders(call: Call, printer: ParameterPrinter): object | undefine
     const readers = headers.map((header) => [header.name, printer.headerReader(header)]);
     return Object.fromEntries(readers.filter(([, reader]) => reader));
   });
-  return Object.values(table).some((readers) => Object.keys(readers).length > 0) ? table : undefined;
+  // An empty entry is needed only to hide the entry of its range, or the default.
+  const reads = (status: string): boolean => Object.keys(table[status] ?? {}).length > 0;
+  const needed = Object.entries(table).filter(([status]) => [status, `${status[0]}XX`, "default"].some(reads));
+  return needed.length > 0 ? Object.fromEntries(needed) : undefined;
 }

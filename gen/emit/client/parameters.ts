@@ -49,12 +49,12 @@ export class ParameterPrinter {
       return { ...place, style: this.#style("simple"), ...this.#wholeQuery(parameter, shape) };
     }
     const composite = branchesOf(shape).some(({ type }) => type === "array" || type === "object" || type === "any");
-    const usual = parameter.in === "query" || parameter.in === "cookie" ? "form" : "simple";
-    if (mediaType) return { ...place, style: this.#style(usual), prepare: this.#document(parameter, shape) };
+    if (mediaType) return { ...place, prepare: this.#document(parameter, shape) };
+    const styled = composite || parameter.style === "label" || parameter.style === "matrix";
     return {
       ...place,
-      style: this.#style(parameter.style),
-      explode: (parameter.explode && composite) || undefined,
+      style: styled ? this.#style(parameter.style) : undefined,
+      explode: (parameter.explode && composite && parameter.style !== "deepObject") || undefined,
       encode: this.#escape(parameter, composite),
       prepare: this.#holdsBytes(shape) ? this.#lazily("styles/write-form", "withBase64(value)") : undefined,
     };
@@ -64,13 +64,11 @@ export class ParameterPrinter {
   scheme(name: string, scheme: SecurityScheme): object | undefined {
     if (scheme.type === "mutualTLS") return undefined;
     if (scheme.type === "apiKey") {
-      const style = this.#style(scheme.in === "header" ? "simple" : "form");
       const encode = scheme.in === "cookie" ? this.#imported("styles/escapes", "cookieText") : undefined;
       return {
         scheme: name,
         in: PLACES[scheme.in],
         name: scheme.in === "header" ? scheme.name.toLowerCase() : scheme.name,
-        style,
         encode,
       };
     }
@@ -79,7 +77,7 @@ export class ParameterPrinter {
       kind === "basic" || kind === "bearer"
         ? this.#imported("client/credentials", kind)
         : new Code(`(credential) => ${quote(`${capitalise(kind)} `)} + credential`);
-    return { scheme: name, in: "headers", name: "authorization", style: this.#style("simple"), prepare };
+    return { scheme: name, in: "headers", name: "authorization", prepare };
   }
 
   /** `undefined` for a header that stays text. */
@@ -121,7 +119,8 @@ export class ParameterPrinter {
   #document({ mediaType = "", encoding }: Parameter, shape: Shape): Code | undefined {
     const format = formatNameOf(essenceOf(mediaType));
     if (format === "form") return this.#lazily("styles/write-form", `writeForm(value, ${literal(encoding ?? {})})`);
-    if (format !== "json" && shape.type !== "object" && shape.type !== "array") return undefined;
+    if (format !== "json" && !branchesOf(shape).some(({ type }) => type === "object" || type === "array"))
+      return undefined;
     if (!this.#isBeyondJson(shape)) return new Code("JSON.stringify");
     return this.#lazily("client/bodies/outgoing", "exactJson(value)");
   }

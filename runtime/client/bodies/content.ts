@@ -4,6 +4,7 @@ import { coverage, parseMediaType } from "../../negotiation/media-type.js";
 import { anyShape, type Shape } from "../../values/shape.js";
 import type { ByStatus } from "../operation.js";
 import type { Codec, Options } from "../options.js";
+import type { multipart } from "./multipart.js";
 
 /** One declared media type of a request or a reply. */
 export interface Content {
@@ -20,7 +21,13 @@ export interface Content {
 }
 
 /** Loaders of the formats that the API uses, so that each costs nothing until a body needs it. */
-export type Formats = { readonly [Name in FormatName]?: () => Promise<Format | SequenceFormat> };
+export type Formats = {
+  readonly [Name in Exclude<FormatName, "multipart">]?: () => Promise<Format | SequenceFormat>;
+} & {
+  readonly multipart?: () => Promise<typeof multipart>;
+};
+
+export type Loaded = Format | SequenceFormat | typeof multipart;
 
 /** What the document says of an operation's bodies. */
 export interface Bodies {
@@ -48,7 +55,6 @@ function closest<Item>(items: readonly Item[], essence: string, typeOf: (item: I
   return items[scores.indexOf(Math.max(0, ...scores))];
 }
 
-export function contextOf(content: Content | undefined): EncodeContext {
-  // Text in a request is data for the server, so nothing is added to it for the sake of spreadsheets.
-  return { shape: content?.shape ?? anyShape, encoding: content?.encoding, escapeFormulas: false };
+export function contextOf(content: Content | undefined, { escapeFormulas }: Options): EncodeContext {
+  return { shape: content?.shape ?? anyShape, encoding: content?.encoding, escapeFormulas };
 }

@@ -1,4 +1,4 @@
-import type { DecodeContext, Format, Limits, SequenceFormat } from "../../codecs/format.js";
+import type { DecodeContext, Limits, SequenceFormat } from "../../codecs/format.js";
 import { type FormatName, formatNameOf } from "../../codecs/format-names.js";
 import { json } from "../../codecs/json.js";
 import { decodeText } from "../../codecs/support/charset.js";
@@ -7,9 +7,8 @@ import { DecodeError } from "../../values/decode-error.js";
 import { revive } from "../../values/revive.js";
 import type { Exchange } from "../operation.js";
 import type { AnyResult } from "../result.js";
-import { type Content, contentFor, contextOf, customCodec, type Formats } from "./content.js";
+import { type Content, contentFor, contextOf, customCodec, type Formats, type Loaded } from "./content.js";
 import { readItems } from "./items.js";
-import { readMultipart } from "./read-multipart.js";
 
 // A caller chose its server, so these only keep a decoder within what the engine can hold.
 const LIMITS: Limits = { body: 2 ** 29, upload: Number.POSITIVE_INFINITY, parts: 2 ** 24, depth: 1024 };
@@ -37,7 +36,7 @@ export async function decodeReply(
   formats: Formats = {},
 ): Promise<unknown> {
   const { response, body: text } = result;
-  const reply = describe(response, declared);
+  const reply = describe(response, declared, exchange);
   const custom = customCodec(exchange.options, reply.essence, "decode");
   // A download is often labelled with the file's own type, whatever the document says.
   const isDownload = response.ok && declared.length > 0 && declared.every(({ kind }) => kind === "binary");
@@ -50,19 +49,19 @@ export async function decodeReply(
   if (bytes.length === 0 && !(reply.content && reply.format && EMPTY_IS_A_VALUE.includes(reply.format)))
     return undefined;
   try {
-    return custom?.decode ? await custom.decode(bytes) : await decodeBytes(bytes, reply, format as Format | undefined);
+    return custom?.decode ? await custom.decode(bytes) : await decodeBytes(bytes, reply, format);
   } catch (error) {
     result.body = textOf(bytes, reply);
     throw error;
   }
 }
 
-function describe(response: Response, declared: readonly Content[]): Reply {
+function describe(response: Response, declared: readonly Content[], { options }: Exchange): Reply {
   const { essence = "", parameters = {} } = parseMediaType(response.headers.get("content-type") ?? "") ?? {};
   const named = formatNameOf(essence);
   // `application/problem+json` in place of `application/json`, or `text/xml` for `application/xml`, is the same body.
   const content = contentFor(declared, essence) ?? declared.find(({ format }) => named && format === named);
-  const context = { ...contextOf(content), parameters, limits: LIMITS, bigint: content?.bigint };
+  const context = { ...contextOf(content, options), parameters, limits: LIMITS, bigint: content?.bigint };
   return { response, essence, content, format: content?.format ?? named, context };
 }
 
@@ -78,14 +77,15 @@ function items({ response, format: name, context }: Reply, format: SequenceForma
   });
 }
 
-async function decodeBytes(bytes: Uint8Array, reply: Reply, format: Format | undefined): Promise<unknown> {
+async function decodeBytes(bytes: Uint8Array, reply: Reply, format: Loaded | undefined): Promise<unknown> {
   const { response, essence, content, format: name, context } = reply;
-  if (name === "multipart") {
-    return revived(await readMultipart(bytes, response.headers.get("content-type") ?? "", context), context);
+  if (format && "read" in format) {
+    return revived(await format.read(bytes, response.headers.get("content-type") ?? "", context), context);
   }
   // Without a schema, nothing says what the text of these means.
   const meaningless = !content?.shape && (name === "xml" || name === "csv");
-  if (format?.decode && !meaningless) return revived(format.decode(bytes, context), context);
+  if (format && "decode" in format && format.decode && !meaningless)
+    return revived(format.decode(bytes, context), context);
   // A declared type that needs a codec of the caller's own is left as bytes.
   if (content && !name && !content.mediaType.includes("*") && !essence.startsWith("text/")) return bytes;
   const text = textOf(bytes, reply);

@@ -1,12 +1,11 @@
-import type { Format, SequenceFormat } from "../../codecs/format.js";
-import { formatNameOf, isSequenceFormat } from "../../codecs/format-names.js";
+import { formatNameOf } from "../../codecs/format-names.js";
+import { json } from "../../codecs/json.js";
 import { coverage, isRange, parseMediaType } from "../../negotiation/media-type.js";
 import { isRecord } from "../../values/record.js";
 import type { Exchange, Payload } from "../operation.js";
-import { type Bodies, type Content, contentFor, contextOf, customCodec } from "./content.js";
-import { exactJson, outgoing } from "./outgoing.js";
+import { type Bodies, type Content, contentFor, contextOf, customCodec, type Loaded } from "./content.js";
+import { outgoing } from "./outgoing.js";
 import { isStream, streamedBody } from "./upload.js";
-import { writeMultipart } from "./write-multipart.js";
 
 /** With no type `wanted`, the value decides among those that the operation takes. */
 export async function encodeRequest(
@@ -20,7 +19,7 @@ export async function encodeRequest(
   const content = contentFor(declared, essence);
   const name = content?.kind === "binary" ? undefined : (content?.format ?? formatNameOf(essence));
   // A type that is not declared is written like the first that is.
-  const context = contextOf(content ?? declared[0]);
+  const context = contextOf(content ?? declared[0], options);
   const payload = (body: BodyInit | Uint8Array): Payload => ({
     body: body as BodyInit,
     contentType: typeof body === "string" ? withUtf8(contentType) : contentType,
@@ -28,15 +27,14 @@ export async function encodeRequest(
 
   const custom = customCodec(options, essence, "encode");
   if (custom?.encode) return { body: custom.encode(value) as BodyInit, contentType };
-  if (name === "multipart") return writeMultipart(outgoing(value, context.shape), context.encoding);
-  if (name === "json") return payload(exactJson(value, context.shape));
-  const format = name && (await formats[name]?.());
-  if (format && isSequenceFormat(name)) {
+  const format: Loaded | undefined = name === "json" ? json : name && (await formats[name]?.());
+  if (format && "write" in format) return format.write(outgoing(value, context.shape), context.encoding);
+  if (format && "encodeItem" in format) {
     const encodeItem = (item: unknown): string | Uint8Array =>
-      (format as SequenceFormat).encodeItem(outgoing(item, context.shape), context);
+      format.encodeItem(outgoing(item, context.shape), context);
     return payload(await streamedBody(value as AsyncIterable<unknown>, encodeItem));
   }
-  if (format) return payload((format as Format).encode(outgoing(value, context.shape), context));
+  if (format) return payload(format.encode(outgoing(value, context.shape), context));
   if (typeof value === "string" || isBytes(value)) return payload(value as BodyInit);
   if (isStream(value)) return payload(await streamedBody(value, (chunk) => chunk as Uint8Array));
   throw new TypeError(`No codec writes ${essence}: add one to the codecs option, or send text or bytes`);
@@ -47,7 +45,8 @@ function typeFor(value: unknown, declared: readonly Content[]): string {
   const binary = declared.filter(({ kind }) => kind === "binary");
   const own = value instanceof Blob ? parseMediaType(value.type)?.essence : undefined;
   if (own && contentFor(binary, own)) return (value as Blob).type;
-  const content = declared.find((candidate) => suits(candidate, value)) ?? declared[0];
+  const text = typeof value === "string" ? declared.find(({ format }) => format === "text") : undefined;
+  const content = text ?? declared.find((candidate) => suits(candidate, value)) ?? declared[0];
   const essence = parseMediaType(content?.mediaType ?? "")?.essence ?? "*/*";
   if (content && !isRange(essence)) return content.mediaType;
   const usual = content?.kind === "binary" ? "application/octet-stream" : "application/json";
@@ -61,7 +60,6 @@ function typeFor(value: unknown, declared: readonly Content[]): string {
 function suits({ kind, format }: Content, value: unknown): boolean {
   if (kind === "binary") return typeof value === "string" || isBytes(value) || isStream(value);
   if (kind === "stream") return isStream(value) && !(value instanceof ReadableStream);
-  if (format === "text") return typeof value === "string";
   return (
     format === "multipart" &&
     isRecord(value) &&

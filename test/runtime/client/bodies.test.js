@@ -84,7 +84,7 @@ test.each([
     '{"title":"a"}\n{"title":"b"}\n',
   ],
   ["listed items", "lines", [{ title: "a" }], "application/jsonl", '{"title":"a"}\n'],
-  ["CSV cells unchanged", "table", [{ formula: "=1" }], "text/csv; charset=utf-8", "formula\r\n=1\r\n"],
+  ["CSV", "table", [{ formula: "=1" }], "text/csv; charset=utf-8", "formula\r\n'=1\r\n"],
 ])("sends %s", async (_what, name, body, type, text) => {
   expect(await sent(name, body)).toEqual([type, text]);
 });
@@ -99,6 +99,10 @@ test("a client's contentType applies where it is taken, and a call's always", as
 test("a body that cannot be written is refused with the remedy", async () => {
   await expect(sent("image", new Uint8Array(1))).rejects.toThrow("name its type with the contentType option");
   await expect(sent("point", { x: 1 })).rejects.toThrow("No codec writes application/x-point");
+});
+
+test("escapeFormulas: false leaves CSV cells as they are", async () => {
+  expect((await sent("table", [{ formula: "=1" }], { escapeFormulas: false }))[1]).toBe("formula\r\n=1\r\n");
 });
 
 test("a custom codec writes its type", async () => {

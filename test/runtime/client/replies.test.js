@@ -5,13 +5,13 @@ import {
   content,
   generateClient,
   integer,
-  listen,
   object,
   operation,
   reply,
   string,
   stubFetch,
 } from "../../support/client.js";
+import { listen } from "../../support/server.js";
 
 const JSON_TYPE = "application/json";
 const book = object({ title: string });
@@ -30,7 +30,7 @@ const paths = {
   "/page": get("page", { 200: content(book, "text/html", "application/xml", JSON_TYPE) }),
   "/point": get("point", { 200: content(object({ x: integer }), "application/x-point") }),
   "/parts": get("parts", {
-    200: content(object({ n: integer, tags: array(string), about: book, scan: binary }), "multipart/form-data"),
+    200: content(object({ n: integer, tags: array(string), about: book, scan: {} }), "multipart/form-data"),
   }),
   "/headers": get("headers", {
     200: {

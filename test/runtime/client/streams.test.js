@@ -4,12 +4,12 @@ import {
   content,
   generateClient,
   integer,
-  listen,
   object,
   operation,
   reply,
   stubFetch,
 } from "../../support/client.js";
+import { listen } from "../../support/server.js";
 
 const EVENTS = { "content-type": "text/event-stream" };
 const tick = object({ n: integer });

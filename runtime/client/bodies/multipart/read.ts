@@ -1,9 +1,10 @@
-import type { DecodeContext } from "../../codecs/format.js";
-import { parseJson } from "../../codecs/support/json-text.js";
-import { encodingOf, travelsAsJson } from "../../styles/write-form.js";
-import { fromText } from "../../values/from-text.js";
-import { type Fields, setField } from "../../values/record.js";
-import { anyShape, branchesOf, propertyShape, type Shape } from "../../values/shape.js";
+import type { DecodeContext } from "../../../codecs/format.js";
+import { decodeText } from "../../../codecs/support/charset.js";
+import { parseJson } from "../../../codecs/support/json-text.js";
+import { encodingOf, travelsAsJson } from "../../../styles/write-form.js";
+import { fromText } from "../../../values/from-text.js";
+import { type Fields, setField } from "../../../values/record.js";
+import { anyShape, branchesOf, propertyShape, type Shape } from "../../../values/shape.js";
 
 /** Reads a multipart/form-data reply into an object, by the shapes of its properties. */
 export async function readMultipart(bytes: Uint8Array, contentType: string, context: DecodeContext): Promise<Fields> {
@@ -25,7 +26,7 @@ export async function readMultipart(bytes: Uint8Array, contentType: string, cont
 async function readPart(part: string | File, shape: Shape, json: boolean, context: DecodeContext): Promise<unknown> {
   const types = branchesOf(shape).map(({ type }) => type);
   if (typeof part !== "string" && (types.includes("file") || types.includes("any"))) return part;
-  const text = typeof part === "string" ? part : await part.text();
+  const text = typeof part === "string" ? part : decodeText(new Uint8Array(await part.arrayBuffer()));
   const structured = (types.includes("object") || types.includes("array")) && /^\s*[[{]/.test(text);
   return json || structured ? parseJson(text, context) : fromText(text, shape);
 }

@@ -1,8 +1,8 @@
 // Writes multipart/form-data (RFC 7578). `FormData` will not do: it rewrites the line breaks in text, and cannot
 // give a part a content type without making it a file.
-import type { FieldEncoding } from "../../codecs/format.js";
-import { stringifyJson } from "../../codecs/support/json-text.js";
-import { coverage, isRange, parseMediaType } from "../../negotiation/media-type.js";
+import type { FieldEncoding } from "../../../codecs/format.js";
+import { stringifyJson } from "../../../codecs/support/json-text.js";
+import { coverage, isRange, parseMediaType } from "../../../negotiation/media-type.js";
 import {
   type Encodings,
   encodingOf,
@@ -11,9 +11,9 @@ import {
   travelsAsJson,
   withBase64,
   writeField,
-} from "../../styles/write-form.js";
-import { isRecord } from "../../values/record.js";
-import type { Payload } from "../operation.js";
+} from "../../../styles/write-form.js";
+import { isRecord } from "../../../values/record.js";
+import type { Payload } from "../../operation.js";
 
 interface Part {
   name: string;
