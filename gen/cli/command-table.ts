@@ -8,9 +8,9 @@ export interface CommandEntry {
 
 export const COMMANDS: Record<string, CommandEntry> = {
   generate: { summary: "Write the server, the client and handler stubs", load: () => import("./commands/generate.js") },
-  // check
+  check: { summary: "Report every problem in a document", load: () => import("./commands/check.js") },
   // mock
-  // diff
+  diff: { summary: "Tell what changed for consumers between two documents", load: () => import("./commands/diff.js") },
   init: { summary: "Set up a project, from your document or a small one", load: () => import("./commands/init.js") },
 
   dev: { summary: "Run your server, and generate and restart on each save", load: () => import("./commands/dev.js") },

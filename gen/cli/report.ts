@@ -55,7 +55,7 @@ class Report {
 
   group(group: Diagnostic[]): string {
     const isError = group[0]?.severity === "error";
-    const listed = isError || this.#options.all ? group : group.slice(0, MOST_WARNINGS_OF_A_KIND);
+    const listed = isError || this.#options.all ? group : sampleOf(group);
     const framed = this.#options.frames ? listed.length : isError ? MOST_ERROR_FRAMES_OF_A_KIND : 1;
     const whole = listed.slice(0, framed).map((diagnostic) => this.#whole(diagnostic));
     const brief = listed
@@ -98,6 +98,14 @@ class Report {
   #paint(colour: keyof typeof COLOURS, text: string): string {
     return this.#options.colour ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
   }
+}
+
+/** The first few, preferring those that say something new. */
+function sampleOf(group: Diagnostic[]): Diagnostic[] {
+  const firsts = new Map<string, Diagnostic>();
+  for (const diagnostic of group) if (!firsts.has(diagnostic.message)) firsts.set(diagnostic.message, diagnostic);
+  const chosen = new Set([...new Set([...firsts.values(), ...group])].slice(0, MOST_WARNINGS_OF_A_KIND));
+  return group.filter((diagnostic) => chosen.has(diagnostic));
 }
 
 /** A file that is remote, in git or gone has no frame. */

@@ -11,7 +11,8 @@ import type { Node } from "./source/node.js";
 const HIDDEN_REF = "$ref\0";
 const PART = "https://parts.invalid/";
 
-export async function bundle(root: Node, schemas: Schemas): Promise<Fields> {
+export async function bundle(schemas: Schemas): Promise<Fields> {
+  const { root } = schemas.reader;
   const targets = [...schemas.reader.references.followed.values()];
   const isWhole = targets.every(({ file }) => file === root.file || isMetaschema(file.url));
   return isWhole ? structuredClone(root.value as Fields) : new Bundler(root, schemas).bundle();

@@ -11,7 +11,10 @@ import { SourceFile } from "./source/file.js";
 import { type FileOptions, Files, isRemote, Unreadable } from "./source/files.js";
 import { Node } from "./source/node.js";
 
-export interface LoadOptions extends FileOptions {}
+export interface LoadOptions extends FileOptions {
+  /** Also runs the checks that are too slow for every generation, and that only ever warn. */
+  audit?: boolean;
+}
 
 export interface LoadedDocument {
   document: Document;
@@ -32,13 +35,14 @@ export async function loadDocument(path: string, options: LoadOptions = {}): Pro
   const { document, schemas } = await normalise(root, files);
   const { problems, origins } = schemas.reader;
   for (const { warnings } of files.all) for (const warning of warnings) problems.add(warning);
+  if (options.audit) await (await import("./audit/index.js")).audit(schemas);
   if (problems.failed) throw new DiagnosticError(problems.all);
   return {
     document,
     diagnostics: problems.all,
     files: files.all.filter(({ url }) => !isRemote(url)).map(({ name }) => name),
     placeOf: (node) => origins.get(node)?.place,
-    bundle: async () => (await import("./bundle.js")).bundle(root, schemas),
+    bundle: async () => (await import("./bundle.js")).bundle(schemas),
   };
 }
 
@@ -61,9 +65,9 @@ async function normalise(root: Node, files: Files): Promise<{ document: Document
   for (;;) {
     const known = files.all.length;
     const problems = new Problems();
-    const read = readRoot(root, new Reader(readVersion(root, problems), new References(files, problems), problems));
+    const read = readRoot(new Reader(root, readVersion(root, problems), new References(files, problems), problems));
     const mayResolve = problems.failed && files.all.slice(known).some(({ text }) => /\$(?:id|self)\b/.test(text));
-    if (!mayResolve && !(await files.fetchWanted())) return read;
-    files.forgetWanted();
+    if (mayResolve) files.forgetWanted();
+    else if (!(await files.fetchWanted())) return read;
   }
 }

@@ -4,10 +4,13 @@ import type { Node } from "./source/node.js";
 
 /** Collects diagnostics, each once however often its node is read. */
 export class Problems {
+  /** Where the problems are. */
+  readonly nodes: Node[] = [];
   readonly #found = new Map<string, Diagnostic>();
 
   warn(node: Node, code: string, message: string, remedy: string, related?: Node): void {
     if (isMetaschema(node.file.url)) return;
+    this.nodes.push(node);
     this.add({
       severity: "warning",
       code,
@@ -19,6 +22,7 @@ export class Problems {
   }
 
   fail(node: Node, code: string, message: string, remedy: string): void {
+    this.nodes.push(node);
     this.add({ severity: "error", code, message, remedy, place: node.place });
   }
 

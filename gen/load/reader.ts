@@ -8,13 +8,16 @@ import type { Node } from "./source/node.js";
 export type Version = "2.0" | "3.0" | "3.1" | "3.2";
 
 export class Reader {
+  /** Of the main file. */
+  readonly root: Node;
   readonly version: Version;
   readonly references: References;
   readonly problems: Problems;
   /** For each object of the normalised document, the node that it was made from. */
   readonly origins = new Map<object, Node>();
 
-  constructor(version: Version, references: References, problems: Problems) {
+  constructor(root: Node, version: Version, references: References, problems: Problems) {
+    this.root = root;
     this.version = version;
     this.references = references;
     this.problems = problems;

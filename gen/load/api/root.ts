@@ -47,8 +47,8 @@ export function readVersion(root: Node, problems: Problems): Version {
   return minor === "0" ? "3.0" : minor === "1" ? "3.1" : "3.2";
 }
 
-export function readRoot(node: Node, reader: Reader): { document: Document; schemas: Schemas } {
-  const root = new MapView(reader, node, [node]);
+export function readRoot(reader: Reader): { document: Document; schemas: Schemas } {
+  const root = new MapView(reader, reader.root, [reader.root]);
   root.checkSpelling(FIELDS);
   root.text(root.get("openapi") ? "openapi" : "swagger");
   const components = reader.map(root.get("components"));

@@ -1,7 +1,7 @@
 // A default reaches handlers as a checked value, so one that breaks its schema is mended or removed.
 import { isDeepStrictEqual } from "node:util";
 import { runInNewContext } from "node:vm";
-import { fullFormats } from "ajv-formats/dist/formats.js";
+import { formats } from "../../../runtime/validation/formats.js";
 import { isRecord } from "../../../runtime/values/record.js";
 import type { Schema, SchemaObject } from "../document.js";
 import { quote } from "../problems.js";
@@ -103,7 +103,5 @@ function matches({ pattern }: SchemaObject, text: string): boolean {
 }
 
 function hasFormat({ format = "" }: SchemaObject, text: string): boolean {
-  const known: unknown = Object.hasOwn(fullFormats, format) ? fullFormats[format as keyof typeof fullFormats] : true;
-  const test = isRecord(known) && "validate" in known ? known.type !== "number" && known.validate : known;
-  return typeof test === "function" ? test(text) : !(test instanceof RegExp) || text.search(test) !== -1;
+  return Object.entries(formats).every(([name, test]) => name !== format || test(text));
 }

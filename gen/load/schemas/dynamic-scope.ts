@@ -25,7 +25,10 @@ export class DynamicScopes {
     return new Map([...anchors.map((anchor) => [anchor.stringAt("$dynamicAnchor") ?? "", anchor] as const), ...scope]);
   }
 
+  /** The target of a schema's `$dynamicRef`, if it has one. Its forerunner `$recursiveRef` is read as a plain `$ref`. */
   targetOf(holder: Node, scope: Scope): Node | undefined {
+    if (holder.stringAt("$recursiveRef") !== undefined) return this.#references.resolve(holder, "$recursiveRef");
+    if (holder.stringAt("$dynamicRef") === undefined) return undefined;
     const target = this.#references.resolve(holder, "$dynamicRef");
     const name = anchorNameOf(holder);
     return name !== undefined && target?.stringAt("$dynamicAnchor") === name ? (scope.get(name) ?? target) : target;

@@ -1,10 +1,13 @@
 // `format`, and the two keywords that 3.1 uses instead of it for bytes.
-import { fullFormats } from "ajv-formats/dist/formats.js";
+import { formats } from "../../../runtime/validation/formats.js";
+import { closest } from "../../suggest.js";
 import { quote } from "../problems.js";
 import type { Node } from "../source/node.js";
 import type { Draft } from "./keywords.js";
 import { typesOf } from "./values.js";
 
+/** Those that bound a number, decide how a value travels, or constrain nothing. */
+const OTHER_FORMATS = /^(?:u?int(?:8|16|32|64)|float|double|byte|password)$/;
 const TEXT_TYPES = /^text\/|[/+](?:json|xml|yaml|jwt|jose|javascript|graphql|sql|x-www-form-urlencoded)\b/i;
 
 export function readFormat(at: Node, draft: Draft): void {
@@ -23,10 +26,14 @@ export function readFormat(at: Node, draft: Draft): void {
     if (types.includes("string")) schema.format = "byte";
   } else if (at.key === "format" && schema.format !== "byte" && !(schema.format === "binary" && text !== "byte")) {
     schema.format = text;
-    if (Object.hasOwn(fullFormats, text)) return;
-    const remedy = 'State the rule with "pattern" or with bounds, if it matters.';
-    reader.problems.warn(at, "unknown-format", `The format ${quote(text)} is unknown, and is not enforced`, remedy);
+    if (!Object.hasOwn(formats, text) && !OTHER_FORMATS.test(text)) warnOfUnknown(text, at, draft);
   }
+}
+
+function warnOfUnknown(format: string, at: Node, { reader }: Draft): void {
+  const meant = format.length > 5 ? closest(format, Object.keys(formats)) : undefined;
+  const remedy = meant ? `Did you mean "${meant}"?` : 'State the rule with "pattern" or with bounds, if it matters.';
+  reader.problems.warn(at, "unknown-format", `The format ${quote(format)} is unknown, and is not enforced`, remedy);
 }
 
 function markBinary({ schema }: Draft): void {

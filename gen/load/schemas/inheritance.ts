@@ -17,7 +17,9 @@ interface Family {
 export function splitParents(graph: SchemaGraph, discriminators: Discriminators): void {
   const families = findFamilies(graph, discriminators);
   const taken = new Set(graph.named.keys());
-  const bases = new Map(families.map(({ name }) => [name, claim(`${name}Base`, taken)]));
+  const bases = new Map(
+    families.map(({ name }) => [name, claim(name + (/^[a-z\d]+_/.test(name) ? "_base" : "Base"), taken)]),
+  );
   const members = new Set(families.flatMap(({ descendants }) => [...descendants]));
   for (const name of members)
     for (const part of extensionsOf(graph.named.get(name))) part.$ref = bases.get(part.$ref ?? "") ?? part.$ref;

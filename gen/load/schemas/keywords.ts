@@ -60,7 +60,6 @@ const KEYWORDS = new Map<string, Read>([
   ["example", readExamples],
   ["examples", readExamples],
   ["x-example", readExamples],
-  ["$recursiveRef", unsupported("Use $dynamicRef.")],
   ["divisibleBy", unsupported('Use "multipleOf".')],
   ["extends", unsupported('Use "allOf".')],
 ]);
@@ -77,8 +76,8 @@ const LATE_KEYWORDS = new Map<string, Read>([
   ["default", readDefault],
 ]);
 
-const READ_ELSEWHERE = `$ref $dynamicRef $id id $schema $anchor $dynamicAnchor $defs $comment definitions nullable
-  discriminator additionalItems externalDocs`.split(/\s+/);
+const READ_ELSEWHERE = `$ref $dynamicRef $recursiveRef $id id $schema $anchor $dynamicAnchor $defs $comment
+  definitions nullable discriminator additionalItems externalDocs`.split(/\s+/);
 const KNOWN = [...KEYWORDS.keys(), ...LATE_KEYWORDS.keys(), ...READ_ELSEWHERE];
 const BESIDE_OLD_REFERENCE = /^(?:title|description|deprecated|readOnly|writeOnly|default|examples?|xml|x-.*)$/;
 

@@ -1,6 +1,7 @@
 // The schemas that get a name: the author's components, and whatever else a `$ref` leads to.
-import { basename, dirname } from "node:path/posix";
+import { basename, dirname, relative } from "node:path/posix";
 import type { Schema } from "../document.js";
+import type { SourceFile } from "../source/file.js";
 import type { Node } from "../source/node.js";
 
 export interface NamedSchema {
@@ -23,21 +24,21 @@ const COLLECTIONS = new Set(["schemas", "definitions", "$defs"]);
 
 /** What the author would call a schema: the value that a discriminator selects it by. */
 export function ownNameOf({ component, node }: NamedSchema): string {
-  return component ?? (node.parent ? node.key : (fileWords(node)[0] ?? ""));
+  return component ?? (node.parent ? node.key : stemOf(node.file));
 }
 
 /**
  * Components keep their names. Any other schema gets its key or file name, and where that clashes, as many of the keys,
  * the file name and the folders around it as tell it apart. Names so depend on nothing but the schemas that clash.
  */
-export function nameSchemas(schemas: readonly NamedSchema[]): Map<string, string> {
+export function nameSchemas(schemas: readonly NamedSchema[], main: SourceFile): Map<string, string> {
   const names = new Map(
     schemas.flatMap(({ key, component }) => (component === undefined ? [] : [[key, component] as const])),
   );
   const taken = new Set(names.values());
   let waiting = schemas
     .filter(({ key }) => !names.has(key))
-    .map((named) => ({ key: named.key, wishes: wishesOf(named) }));
+    .map((named) => ({ key: named.key, wishes: wishesOf(named, main) }));
 
   for (let rank = 0; waiting.length > 0; rank++) {
     const rivals = new Map<string, string[]>();
@@ -62,19 +63,19 @@ export function claim(wish: string, taken: Set<string>): string {
   return name;
 }
 
-function wishesOf({ node, boundBy }: NamedSchema): string[] {
-  const suffix = boundBy.map((resource) => `For${joined(wordsOf(resource).own)}`).join("");
-  const { own, around } = wordsOf(node);
+function wishesOf({ node, boundBy }: NamedSchema, main: SourceFile): string[] {
+  const suffix = boundBy.map((resource) => `For${joined(wordsOf(resource, main).own)}`).join("");
+  const { own, around } = wordsOf(node, main);
   const plain = own.length === 1 ? own.join("") : joined(own);
   const qualified = around.map((_, index) => joined([...around.slice(0, index + 1).reverse(), ...own]));
   return [plain || "Schema", ...qualified].map((name) => name + suffix);
 }
 
 /** The words that a name cannot do without, and those that may qualify it, innermost first. */
-function wordsOf(node: Node): { own: string[]; around: string[] } {
+function wordsOf(node: Node, main: SourceFile): { own: string[]; around: string[] } {
   const steps = node.lineage.slice(1);
   const start = steps.findLastIndex(({ parent }) => parent !== undefined && COLLECTIONS.has(parent.key));
-  const [file = "", ...folders] = fileWords(node);
+  const [file = "", ...folders] = fileWords(node.file, main);
   const inner = stepWords(steps.slice(Math.max(start, 0)));
   // A part of a schema that is a whole file needs that file's name.
   const needsFile =
@@ -93,11 +94,18 @@ function stepWords(steps: Node[]): string[] {
   });
 }
 
-/** The file's name without its extensions, then its nearest folders. */
-function fileWords({ file }: Node): string[] {
-  const path = file.name.replaceAll("\\", "/");
-  const name = basename(path).replace(/(?:\.schema)?\.(?:json|ya?ml)$/i, "");
-  return [name, basename(dirname(path)), basename(dirname(dirname(path)))].filter(Boolean);
+/** The file's name, then its folders. Where the main file lies, and what it is called, must not show in any name. */
+function fileWords(file: SourceFile, main: SourceFile): string[] {
+  const folders = relative(dirname(pathOf(main)), dirname(pathOf(file))).split("/");
+  return file === main ? [] : [stemOf(file), ...folders.filter((folder) => folder !== "..").reverse()];
+}
+
+function stemOf(file: SourceFile): string {
+  return basename(pathOf(file)).replace(/(?:\.schema)?\.(?:json|ya?ml)$/i, "");
+}
+
+function pathOf({ name }: SourceFile): string {
+  return `/${name.replaceAll("\\", "/")}`;
 }
 
 function joined(words: string[]): string {

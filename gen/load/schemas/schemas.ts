@@ -70,7 +70,7 @@ export class Schemas {
 
   #link(): SchemaGraph {
     const all = [...new Set(this.#named.values())];
-    const names = nameSchemas(all);
+    const names = nameSchemas(all, this.reader.root.file);
     const nameOf = (key: string): string => names.get(key) ?? key;
     for (const schema of this.#objects) if (schema.$ref !== undefined) schema.$ref = nameOf(schema.$ref);
     for (const { targets } of this.#discriminators.values())
@@ -123,7 +123,7 @@ export class Schemas {
     const target = node.reference === undefined ? undefined : reader.references.resolve(node);
     if (target) schema.$ref = refer(target);
     readKeywords({ schema, node, reader, target, subschema: (child) => this.#read(child, scope) }, skipped);
-    const dynamic = node.stringAt("$dynamicRef") === undefined ? undefined : this.#scopes.targetOf(node, scope);
+    const dynamic = this.#scopes.targetOf(node, scope);
     if (dynamic && target) schema.allOf = [...(schema.allOf ?? []), this.#made({ $ref: refer(dynamic) }, node)];
     else if (dynamic) schema.$ref = refer(dynamic);
 

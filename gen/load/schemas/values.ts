@@ -63,7 +63,9 @@ export function asType(node: Node, types: JsonType[]): unknown {
 export function readEnum(at: Node, { schema, reader }: Draft): void {
   const nodes = reader.list(at);
   if (nodes.length === 0) {
-    if (reader.hasOldSchemas || !at.isList) reader.mistyped(at, "a list of at least one value");
+    // Beside a schema that lists the values, an empty enum means that it rules none of them out.
+    const isListedElsewhere = schema.$ref !== undefined || schema.allOf || schema.oneOf || schema.anyOf;
+    if (reader.hasOldSchemas || !at.isList || isListedElsewhere) reader.mistyped(at, "a list of at least one value");
     else {
       reader.problems.warn(
         at,

@@ -1,0 +1,35 @@
+import { existsSync } from "node:fs";
+import { loadFromGit } from "../../diff/git.js";
+import { diffDocuments } from "../../diff/index.js";
+import { type LoadOptions, loadDocument } from "../../load/index.js";
+import { defineCommand } from "../command.js";
+import { SETTINGS } from "../config/settings.js";
+import { DIFF_FORMATS } from "../diff-report.js";
+
+/** `main:spec/openapi.yaml`, but neither a URL nor a Windows path. */
+const IN_GIT = /^(?![a-z]:[\\/]|https?:\/\/)([^:]+):(.+)$/is;
+
+export const command = defineCommand({
+  operands: ["OLD", "NEW"],
+  flags: {
+    format: {
+      type: "text",
+      choices: ["text", "markdown", "json"],
+      summary: "How to print the changes (default: text)",
+    },
+    json: { type: "boolean", summary: "Short for --format json" },
+    allowRemote: SETTINGS.allowRemote,
+  },
+  notes:
+    "Each document is a file, or REVISION:PATH to read it from git, as in main:spec/openapi.yaml.\nThe exit status is 1 if any change is breaking.",
+  async run({ options: { json, format = json ? "json" : "text", allowRemote }, operands: [before = "", after = ""] }) {
+    const diff = diffDocuments(await load(before, { allowRemote }), await load(after, { allowRemote }));
+    console.log(DIFF_FORMATS[format](diff));
+    return diff.breaking ? 1 : 0;
+  },
+});
+
+function load(operand: string, options: LoadOptions): ReturnType<typeof loadFromGit> {
+  const [, revision, path = ""] = (existsSync(operand) ? undefined : IN_GIT.exec(operand)) ?? [];
+  return revision === undefined ? loadDocument(operand, options) : loadFromGit(revision, path, options);
+}

@@ -1,0 +1,108 @@
+import type { Place } from "../diagnostic.js";
+import type { Api, Direction } from "../model/api.js";
+
+/**
+ * `breaking`: a call that worked can fail, or get an answer that its caller cannot read.
+ * `warning`: every call still succeeds, but may do something else, or no longer compile against the new client.
+ */
+export type Level = "breaking" | "warning" | "compatible";
+
+export interface Change {
+  level: Level;
+  /** The kind of change, in kebab case. */
+  rule: string;
+  /** What changed, from the operation inwards: `GET /books, response 200, Book.title`. */
+  where: string;
+  message: string;
+  /** In the new document, or in the old one for what was removed. */
+  place?: Place;
+  /** Every operation that it affects, as `GET /books`. */
+  operations: string[];
+}
+
+/** One of the two versions of an API. */
+export interface Side {
+  api: Api;
+  placeOf(node: object): Place | undefined;
+}
+
+export interface Pair<Item> {
+  before: Item;
+  after: Item;
+}
+
+/** How values travel: `direction` decides which properties they have, and `sent` whether it is consumers who make them. */
+export interface Flow {
+  direction: Direction;
+  sent: boolean;
+}
+
+/** A change, before it is known which operations it affects. */
+export interface Finding extends Pick<Change, "level" | "rule" | "message"> {
+  /** The part of either model that has its place. */
+  node?: object;
+}
+
+/** Consumers break when what they send gets narrower, or what they receive gets wider. */
+export function levelOf(effect: { narrower?: boolean; wider?: boolean }, { sent }: Flow): Level {
+  return (sent ? effect.narrower : effect.wider) ? "breaking" : "compatible";
+}
+
+/** A property, parameter or header, which may be absent from either version. */
+export interface Member {
+  required: boolean;
+  node?: object;
+}
+
+/** The rules that all members share. `isRefused` tells whether sending an undeclared one is an error. */
+export function compareMember(
+  kind: "property" | "parameter" | "header" | "body",
+  label: string,
+  { before, after }: Partial<Pair<Member>>,
+  flow: Flow,
+  isRefused = false,
+): Finding[] {
+  const node = after?.node ?? before?.node;
+  if (before && after) {
+    if (before.required === after.required) return [];
+    const now = after.required ? "required" : "optional";
+    const level = levelOf({ narrower: after.required, wider: before.required }, flow);
+    return [{ level, rule: `${kind}-now-${now}`, message: `the ${label} is now ${now}`, node }];
+  }
+  if (after) {
+    const message = `the ${after.required ? "required" : "optional"} ${label} was added`;
+    return [{ level: levelOf({ narrower: after.required }, flow), rule: `${kind}-added`, message, node }];
+  }
+  const isIgnored = flow.sent && !isRefused;
+  const message = `the ${label} was removed${isIgnored ? ", and is ignored if sent" : ""}`;
+  return before ? [{ level: isIgnored ? "warning" : "breaking", rule: `${kind}-removed`, message, node }] : [];
+}
+
+/**
+ * Pairs the items of two lists by the first key, then those that are left by the next, and so on. Items that share a
+ * key pair up in order. An item with no partner gets a pair of its own.
+ */
+export function pairUp<Item>(
+  { before, after }: Pair<readonly Item[]>,
+  ...keys: ((item: Item) => string | undefined)[]
+): Partial<Pair<Item>>[] {
+  const pairs: Partial<Pair<Item>>[] = before.map((item) => ({ before: item }));
+  let unpaired = after;
+  for (const keyOf of keys) {
+    const waiting = new Map<string | undefined, Partial<Pair<Item>>[]>();
+    for (const pair of pairs) {
+      const key = pair.before !== undefined && pair.after === undefined ? keyOf(pair.before) : undefined;
+      if (key !== undefined && !waiting.get(key)?.push(pair)) waiting.set(key, [pair]);
+    }
+    unpaired = unpaired.filter((item) => {
+      const pair = waiting.size > 0 ? waiting.get(keyOf(item))?.shift() : undefined;
+      if (pair) pair.after = item;
+      return !pair;
+    });
+  }
+  return [...pairs, ...unpaired.map((item) => ({ after: item }))];
+}
+
+export function both<Item, Result>({ before, after }: Pair<Item>, map: (item: Item) => Result): Pair<Result> {
+  return { before: map(before), after: map(after) };
+}
