@@ -1,5 +1,5 @@
 // A pattern that can match one text in exponentially many ways lets a short request stall the server.
-import { type Alternation, type Concatenation, isDisjointWith, JS, NFA, type NoParent, visitAst } from "refa";
+import { type Concatenation, JS, NFA, type NoParent, visitAst } from "refa";
 import { analyse } from "scslre";
 import type { SchemaObject } from "../document.js";
 import { quote } from "../problems.js";
@@ -7,8 +7,7 @@ import type { Reader } from "../reader.js";
 
 // A repeat with a bound this high is as bad as one without.
 const MANY = 16;
-const MOST_STATES = 2000;
-const MOST_ALTERNATIVES = 32;
+const MOST_STATES = 400;
 
 export function warnOfSlowPatterns({ origins, problems }: Reader): void {
   const verdicts = new Map<string, boolean>();
@@ -31,48 +30,60 @@ function isExponential(source: string): boolean {
   if (!/\)[*+{]/.test(source)) return false;
   const literal = { source, flags: "u" };
   try {
-    return analyse(literal).reports.some(({ exponential }) => exponential) || repeatsOverlap(literal);
+    return analyse(literal).reports.some(({ exponential }) => exponential) || hasAmbiguousRepeat(literal);
   } catch {
     // Past the libraries' limits on size, there is no verdict.
     return false;
   }
 }
 
-/** scslre finds nested quantifiers. This finds repeated alternatives that can match the same text, as in `(a|aa)+`. */
-function repeatsOverlap(literal: JS.Literal): boolean {
-  const parsed = JS.Parser.fromLiteral(literal).parse({
-    assertions: "parse",
-    backreferences: "disable",
-    simplify: false,
-  });
-  const automaton = (alternatives: NoParent<Concatenation>[]): NFA =>
-    NFA.fromRegex(alternatives, parsed, { assertions: "disable" }, new NFA.LimitedNodeFactory(MOST_STATES));
-  let overlaps = false;
+/** scslre finds unbounded quantifiers in each other. This finds the likes of `(a|aa)+` and `(a{1,3})+`. */
+function hasAmbiguousRepeat(literal: JS.Literal): boolean {
+  const parsed = JS.Parser.fromLiteral(literal).parse({ backreferences: "disable", simplify: false });
+  // Nothing can fail after a repeat that ends the pattern, so it never backtracks.
+  const last = new Set(parsed.expression.alternatives.map(({ elements }) => elements.at(-1)));
+  let found = false;
   visitAst(parsed.expression, {
-    onQuantifierEnter({ alternatives, max }) {
-      const choices = choicesIn(alternatives);
-      if (max < MANY || choices.length < 2 || choices.length > MOST_ALTERNATIVES) return;
-      const rest = automaton(choices);
-      rest.quantify(0, Infinity);
-      const startingWith = (first: NoParent<Concatenation>[]): NFA => {
-        const start = automaton(first);
-        start.withoutEmptyWord();
-        start.append(rest);
-        return start;
-      };
-      overlaps ||= choices
-        .slice(1)
-        .some((choice, index) => !isDisjointWith(startingWith([choice]), startingWith(choices.slice(0, index + 1))));
+    onQuantifierEnter(repeat) {
+      if (found || repeat.max < MANY || last.has(repeat)) return;
+      const states = new NFA.LimitedNodeFactory(MOST_STATES);
+      const automata = choicesIn(repeat.alternatives).map((choice) =>
+        NFA.fromRegex([choice], parsed, { assertions: "disable" }, states),
+      );
+      found = isAmbiguous(automata);
     },
   });
-  return overlaps;
+  return found;
 }
 
+/** Each gets an automaton of its own, because refa would merge the ones that match the same text. */
 function choicesIn(alternatives: NoParent<Concatenation>[]): NoParent<Concatenation>[] {
   return alternatives.flatMap((alternative) => {
     const [only, ...others] = alternative.elements;
-    return only?.type === "Alternation" && others.length === 0
-      ? choicesIn((only as Alternation).alternatives)
-      : [alternative];
+    return only?.type === "Alternation" && others.length === 0 ? choicesIn(only.alternatives) : [alternative];
   });
+}
+
+/** Whether, in the repeated choices, two paths can part and meet again on the same text. */
+function isAmbiguous(choices: NFA[]): boolean {
+  const restarts = choices.flatMap(({ initial }) => [...initial.out]);
+  const moves = new Map(
+    choices.flatMap((choice) =>
+      [...choice.nodes()].map(
+        (state) =>
+          [state, [...state.out, ...(choice.finals.has(state) && state !== choice.initial ? restarts : [])]] as const,
+      ),
+    ),
+  );
+  const pairs = [...moves.keys()].map((state) => [state, state] as const);
+  const seen = new Map([...moves.keys()].map((state) => [state, new Set<NFA.Node>()]));
+  for (const [left, right] of pairs)
+    for (const one of moves.get(left) ?? [])
+      for (const other of moves.get(right) ?? []) {
+        if ((left === right && one === other) || one[1].isDisjointWith(other[1])) continue;
+        if (one[0] === other[0]) return true;
+        if (!seen.get(one[0])?.has(other[0])) pairs.push([one[0], other[0]]);
+        seen.get(one[0])?.add(other[0]);
+      }
+  return false;
 }
