@@ -1,27 +1,21 @@
-import { mkdir, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { emitClient } from "../../gen/emit/client/index.js";
 import { loadDocument } from "../../gen/load/index.js";
 import { buildModel } from "../../gen/model/index.js";
-import { scratchFolder } from "./server.js";
+import { folderWith, writeFiles } from "./folder.js";
 
 /** Generates the client package of a 3.2 document with these fields, and imports it. */
 export async function generateClient(fields, { int64, name } = {}) {
-  const root = scratchFolder();
-  const document = { openapi: "3.2.0", info: { title: "Test", version: "1.0.0" }, ...fields };
-  await writeFile(join(root, "openapi.json"), JSON.stringify(document));
-
+  const root = folderWith({
+    "openapi.json": { openapi: "3.2.0", info: { title: "Test", version: "1.0.0" }, ...fields },
+  });
   const api = buildModel((await loadDocument(join(root, "openapi.json"))).document, { int64 });
   const warnings = [];
   const files = await emitClient(api, { name, warn: (_node, warning) => warnings.push(warning) });
   const folder = join(root, "client");
-  for (const [path, text] of files) {
-    await mkdir(dirname(join(folder, path)), { recursive: true });
-    await writeFile(join(folder, path), text);
-  }
-  const load = (path) => import(pathToFileURL(join(folder, path)).href);
-  return { ...(await load("index.js")), load, folder, files, warnings };
+  writeFiles(folder, Object.fromEntries(files));
+  return { ...(await import(pathToFileURL(join(folder, "index.js")).href)), folder, files, warnings };
 }
 
 /** A `fetch` that keeps each request in `.requests`, and gives the replies in turn. The last one repeats. */

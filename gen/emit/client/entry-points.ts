@@ -26,7 +26,9 @@ function serverFunction({ url, variables }: Server): string {
   const pieces = url.split(/\{([^}]*)\}/).map((piece, index) => {
     if (index % 2 === 0) return piece && quote(piece);
     if (!Object.hasOwn(variables, piece)) return quote(`{${piece}}`);
-    return `(variables${member(piece)} ?? ${literal(variables[piece]?.default)})`;
+    // Every object inherits a `constructor`.
+    const given = piece in Object.prototype ? "Object.assign(Object.create(null), variables)" : "variables";
+    return `(${given}${member(piece)} ?? ${literal(variables[piece]?.default)})`;
   });
   const expression = pieces.filter(Boolean).join(" + ") || '""';
   return `(${Object.keys(variables).length > 0 ? "variables = {}" : ""}) => ${expression}`;
