@@ -2,8 +2,9 @@
 import { isRange } from "../../../runtime/negotiation/media-type.js";
 import type { Content, Operation, Response } from "../../model/api.js";
 import { essenceOf } from "../../model/content.js";
-import { docComment, quote } from "../code.js";
+import { docComment, indent, quote } from "../code.js";
 import { type ApiTypes, type Location, labelled, objectType, typeKey, unionType, type View } from "./index.js";
+import { SharedTypes } from "./shared-types.js";
 
 const LOCATIONS: Record<string, Location> = { path: "path", query: "query", headers: "header", cookies: "cookie" };
 
@@ -11,49 +12,78 @@ export function isSecured({ security }: Operation): boolean {
   return security.flat().length > 0;
 }
 
-/** `name` is that of the type, with its type parameter where the operation is secured. */
-export function requestDeclaration(name: string, operation: Operation, types: ApiTypes): string {
-  const members = [
-    ...Object.entries(LOCATIONS).map(([field, location]) =>
-      labelled(`${field}:`, types.parameters(operation, location, "receiver")?.text ?? "{}"),
-    ),
-    labelled("mediaType:", negotiatedType(operation)),
-    `auth: ${authType(operation)}`,
-  ];
-  const { content = [], required = false } = operation.requestBody ?? {};
-  const bodies = groupByType(content, types, { direction: "request", side: "receiver" });
-  const absent = required ? [] : [{ mediaTypes: ["undefined"], body: "undefined" }];
-  const variants = [...bodies, ...absent];
-  if (bodies.length > 1) {
-    const union = unionType(variants.map((variant) => objectType(bodyMembers([variant]))));
-    return `export type ${name} = specwire.RequestContext & ${objectType(members)} & (${union}\n);`;
-  }
-  return `export interface ${name} extends specwire.RequestContext ${objectType([...members, ...bodyMembers(variants)])}`;
-}
-
-export function replyType(operation: Operation, types: ApiTypes): string {
-  return unionType(operation.responses.flatMap((response) => repliesOf(response, operation, types)));
-}
-
-/** The values that encoders get, by media type. */
-export function encodedType({ responses }: Operation, types: ApiTypes): string {
-  const values = responses.flatMap(({ content }) => content).filter(({ kind }) => kind === "value");
-  const groups = groupByType(values, types, { direction: "response", side: "receiver" });
-  return unionType(groups.map((group) => objectType(bodyMembers([group]))));
-}
-
 interface BodyGroup {
   mediaTypes: string[];
   body: string;
 }
 
-function groupByType(contents: Content[], types: ApiTypes, view: View): BodyGroup[] {
-  const groups = new Map<string, string[]>();
-  for (const content of contents) {
-    const body = types.content(content, view);
-    groups.set(body, [...(groups.get(body) ?? []), mediaTypeType(content)]);
+export class OperationTypes {
+  readonly shared = new SharedTypes();
+  readonly #types: ApiTypes;
+
+  constructor(types: ApiTypes) {
+    this.#types = types;
   }
-  return [...groups].map(([body, mediaTypes]) => ({ mediaTypes, body }));
+
+  /** `name` is that of the type, with its type parameter where the operation is secured. */
+  requestDeclaration(name: string, operation: Operation): string {
+    const members = [
+      ...Object.entries(LOCATIONS).map(([field, location]) => {
+        const parameters = this.#types.parameters(operation, location, "receiver");
+        return `${field}: ${this.shared.use(parameters?.text ?? "{}", "Parameters")}`;
+      }),
+      labelled("mediaType:", negotiatedType(operation)),
+      `auth: ${authType(operation)}`,
+    ];
+    const { content = [], required = false } = operation.requestBody ?? {};
+    const bodies = this.#groupByType(content, { direction: "request", side: "receiver" });
+    const variants = required ? bodies : [...bodies, { mediaTypes: ["undefined"], body: "undefined" }];
+    if (bodies.length < 2) {
+      const all = objectType([...members, ...bodyMembers(variants)]);
+      return `export interface ${name} extends specwire.RequestContext ${all}`;
+    }
+    const union = variants.map((variant) => objectType(bodyMembers([variant]))).join("\n| ");
+    return `export type ${name} = specwire.RequestContext & ${objectType(members)} & (\n${indent(`| ${union}`)}\n);`;
+  }
+
+  reply(operation: Operation): string {
+    return unionType(operation.responses.flatMap((response) => this.#repliesOf(response, operation)));
+  }
+
+  /** The values that encoders get, by media type. */
+  encoded({ responses }: Operation): string {
+    const values = responses.flatMap(({ content }) => content).filter(({ kind }) => kind === "value");
+    const groups = this.#groupByType(values, { direction: "response", side: "receiver" });
+    return unionType(groups.map((group) => objectType(bodyMembers([group]))));
+  }
+
+  #repliesOf(response: Response, operation: Operation): string[] {
+    const declared = this.#types.responseHeaders(response.headers, "sender");
+    const headers = `${declared ? `${this.shared.use(declared.text, "Headers")} & ` : ""}specwire.OtherHeaders`;
+    const common = [
+      `${docComment(response.description)}status: ${statusType(response, operation)}`,
+      declared?.required ? `headers: ${headers}` : `headers?: ${headers} | undefined`,
+    ];
+    const groups = this.#groupByType(response.content, { direction: "response", side: "sender" });
+    if (groups.length === 0) return [objectType([...common, "body?: undefined"])];
+    const neverSent = operation.method === "HEAD" || ["204", "205", "304"].includes(response.status);
+    return groups.map(({ mediaTypes, body }) =>
+      objectType([
+        ...common,
+        labelled(neverSent ? "body?:" : "body:", body),
+        labelled("mediaType?:", unionType([...mediaTypes, "undefined"])),
+      ]),
+    );
+  }
+
+  #groupByType(contents: Content[], view: View): BodyGroup[] {
+    const groups = new Map<string, string[]>();
+    for (const content of contents) {
+      const body = this.#types.content(content, view);
+      groups.set(body, [...(groups.get(body) ?? []), mediaTypeType(content)]);
+    }
+    return [...groups].map(([body, mediaTypes]) => ({ mediaTypes, body: this.shared.use(body, "Body") }));
+  }
 }
 
 function bodyMembers(groups: BodyGroup[]): string[] {
@@ -84,25 +114,6 @@ function authType({ security }: Operation): string {
       const always = requirements.every((schemes) => schemes.includes(scheme));
       return `${typeKey(scheme)}${always ? "" : "?"}: Auth[${quote(scheme)}]`;
     }),
-  );
-}
-
-function repliesOf(response: Response, operation: Operation, types: ApiTypes): string[] {
-  const declared = types.responseHeaders(response.headers, "sender");
-  const headers = `${declared ? `${declared.text} & ` : ""}specwire.OtherHeaders`;
-  const common = [
-    `${docComment(response.description)}status: ${statusType(response, operation)}`,
-    declared?.required ? `headers: ${headers}` : `headers?: ${headers} | undefined`,
-  ];
-  const groups = groupByType(response.content, types, { direction: "response", side: "sender" });
-  if (groups.length === 0) return [objectType([...common, "body?: undefined"])];
-  const neverSent = operation.method === "HEAD" || ["204", "205", "304"].includes(response.status);
-  return groups.map(({ mediaTypes, body }) =>
-    objectType([
-      ...common,
-      labelled(neverSent ? "body?:" : "body:", body),
-      labelled("mediaType?:", unionType([...mediaTypes, "undefined"])),
-    ]),
   );
 }
 

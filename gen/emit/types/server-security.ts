@@ -22,7 +22,7 @@ export function securityDeclarations(api: Api): string[] {
   if (used.length === 0) return [`${security} ${objectType(functions)}`];
   const howTo = [
     "What each security function gives. To name these types for all handlers at once, write in any module:",
-    `    declare module "./api/index.js" {\n      interface Principals { ${typeKey(used[0] ?? "")}: User }\n    }`,
+    `\`declare module "./api/index.js" { interface Principals { ${typeKey(used[0] ?? "")}: User } }\``,
   ];
   return [
     `export interface UnknownPrincipals ${objectType(used.map((name) => `${typeKey(name)}: unknown`))}`,

@@ -1,10 +1,10 @@
 // The typed layer of a generated server: schemas.ts, types.ts and index.ts.
 import type { Api, Operation } from "../../model/api.js";
 import { Namer, pascalCase } from "../../model/names.js";
-import { BANNER, docComment, type Files, type ImportExtension, list, quote, relativeImport } from "../code.js";
+import { BANNER, docComment, type Files, type ImportExtension, indent, list, quote, relativeImport } from "../code.js";
 import { operationComment } from "./comments.js";
 import { type ApiTypes, labelled, objectType, typeKey, typesOfApi, unionType } from "./index.js";
-import { encodedType, isSecured, replyType, requestDeclaration } from "./server-operation.js";
+import { isSecured, OperationTypes } from "./server-operation.js";
 import { AUTH_PARAMETER, securityDeclarations, usedSchemes } from "./server-security.js";
 
 interface Named {
@@ -29,9 +29,14 @@ function typesModule(api: Api, types: ApiTypes, extension: ImportExtension): str
     const type = `(request: ${requestReference(names)}) => specwire.MaybePromise<${names.reply}>`;
     return `${operationComment(names.operation)}${typeKey(names.operation.name)}: ${type}`;
   });
+  const operationTypes = new OperationTypes(types);
+  const declarations = named.flatMap(({ operation, request, reply }) => [
+    operationTypes.requestDeclaration(isSecured(operation) ? request + generic : request, operation),
+    `${labelled(`export type ${reply} =`, operationTypes.reply(operation))};`,
+  ]);
   const settings = named.map((names) => {
-    const type = `specwire.OperationSettings<${requestReference(names)}, ${encodedType(names.operation, types)}>`;
-    return `${typeKey(names.operation.name)}: ${type.replace(", \n", ",\n")}`;
+    const bodies = labelled(`${requestReference(names)},`, operationTypes.encoded(names.operation));
+    return `${typeKey(names.operation.name)}: specwire.OperationSettings<${bodies}>`;
   });
   return moduleOf([
     `import type * as specwire from "specwire/generated";\nimport type * as schemas from ${relativeImport("./schemas", extension)};`,
@@ -39,11 +44,9 @@ function typesModule(api: Api, types: ApiTypes, extension: ImportExtension): str
     `${docComment("One handler for each operation.")}export interface Handlers${generic} ${objectType(handlers)}`,
     ...securityDeclarations(api),
     optionsDeclaration(api),
-    ...named.flatMap(({ operation, request, reply }) => [
-      requestDeclaration(isSecured(operation) ? request + generic : request, operation, types),
-      `${labelled(`export type ${reply} =`, replyType(operation, types))};`,
-    ]),
+    ...declarations,
     `${docComment("What can be set for each operation alone.")}export interface Operations${generic} ${objectType(settings)}`,
+    ...operationTypes.shared.declarations(),
   ]);
 }
 
@@ -106,7 +109,7 @@ function indexModule(api: Api, extension: ImportExtension): string {
       `export type ${list("{", own, "}")} from ${from("types")};`,
     ].join("\n"),
     `${docComment(`${api.info.title}, ready for \`toExpress\`, \`toNode\` or \`toFetch\`.`)}export function createApi${list("<", [...parameters, "Missing extends boolean = false"], ">")}(
-  options: ApiOptions<${secured ? `${auth}, ` : ""}Missing>,
+${indent(`options: ApiOptions<${secured ? `${auth}, ` : ""}Missing>,`)}
 ): Api {
   return buildApi(definition, options);
 }`,

@@ -277,3 +277,16 @@ describe("security", () => {
     createApi({ handlers: {}, allowMissing: true });`);
   });
 });
+
+test("a response that many operations share is not written out for each", async () => {
+  const fields = Array.from({ length: 30 }, (_, index) => [`sharedField${index}`, string]);
+  const responses = { Wide: json(object(Object.fromEntries(fields))) };
+  const get = { responses: { 200: { $ref: "#/components/responses/Wide" } } };
+  const paths = Object.fromEntries(Array.from({ length: 20 }, (_, index) => [`/${index}`, { get }]));
+  const server = await serverOf(await modelOf({ paths, components: { responses } }));
+  expect(server["api/types.ts"].match(/sharedField0/g)).toHaveLength(2);
+  expectCompilation(
+    server,
+    `const get: Handlers["get19"] = () => ok({ sharedField0: 1 }); // error: Type 'number' is not assignable to type 'string'.`,
+  );
+});
