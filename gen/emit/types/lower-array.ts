@@ -34,9 +34,14 @@ function describesItems(node: SchemaObject): boolean {
 
 function listType(nodes: SchemaObject[], bounds: SchemaObject[], lower: (item: Schema) => Plain): Plain {
   const length = Math.max(0, ...nodes.map((node) => node.prefixItems?.length ?? 0));
+  // Which items these keywords take out of the reach of `unevaluatedItems` depends on the value.
+  const evaluatesMore = bounds.some((node) => node.contains !== undefined || node.if !== undefined);
   const at = (position: number): Plain => {
     const schemas = nodes.map(
-      (node) => node.prefixItems?.[position] ?? node.items ?? (position < length ? undefined : node.unevaluatedItems),
+      (node) =>
+        node.prefixItems?.[position] ??
+        node.items ??
+        (position < length || evaluatesMore ? undefined : node.unevaluatedItems),
     );
     return lower(allOf(schemas.filter((item) => item !== undefined)));
   };

@@ -20,6 +20,7 @@ import {
 
 /** Intersected with the type of an optional property, this makes it required. */
 const PRESENT = unionOf([verbatim("{}"), { type: "null" }]);
+const OBJECT = verbatim("object");
 const ANY = verbatim("any");
 
 /** `around` are the schemas that hold for every branch of the unions that this schema is a branch of. */
@@ -48,11 +49,16 @@ class ObjectLowering {
     const lowering = this.#lowering;
     const { own, names, unions } = partsOf(this.#schema, lowering.api.schemas, (name) => this.#mustInline(name));
     const fields = this.#fields(own);
-    const bases = names.map((name) => this.#base(name));
-    const choices = unions.map((union) => this.#choice(union));
-    const type = intersectionOf([...bases, objectOf(fields, this.#rest(own, fields)), ...choices]);
-    // All that it declares stays behind.
-    return type === UNKNOWN && this.#around.length === 0 ? verbatim("object") : type;
+    const shapesOf = (name: string): readonly SingleShape[] => lowering.shapesOf(lowering.api.schemas.target(name));
+    const bases = names.filter((name) => !this.#addsNothing(shapesOf(name)));
+    const rest = intersectionOf([objectOf(fields, this.#rest(own, fields)), ...unions.map((one) => this.#choice(one))]);
+    // A named type may also admit what is no object. Intersecting with properties rules out `null`, but no other.
+    const stray = bases
+      .flatMap(shapesOf)
+      .some(({ type }) => type !== "object" && (type !== "null" || rest === UNKNOWN));
+    const type = intersectionOf([...bases.map((name) => lowering.reference(name)), stray ? OBJECT : UNKNOWN, rest]);
+    // All that it declares may stay behind.
+    return type === UNKNOWN && this.#around.length === 0 ? OBJECT : type;
   }
 
   #staysBehind(schemas: Schema[]): boolean {
@@ -76,14 +82,12 @@ class ObjectLowering {
     return beside.size > 0 && (typesOthers || [...mentionsOf([...inside])].some((field) => beside.has(field)));
   }
 
-  #base(name: string): Plain {
-    const lowering = this.#lowering;
-    const shapes = lowering.shapesOf(lowering.api.schemas.target(name));
-    const isWhole = this.#around.length > 0 && this.#conjuncts.length === 2;
-    if (shapes.every((shape) => shape.type === "any" || (isBare(shape) && !isWhole && this.#declared.size > 0)))
-      return UNKNOWN;
-    const onlyObjects = shapes.every(({ type }) => type === "object");
-    return intersectionOf([lowering.reference(name), onlyObjects ? UNKNOWN : verbatim("object")]);
+  /** A bare object's index signature would hide misspelt properties. As a whole branch of a union, it is meant. */
+  #addsNothing(shapes: readonly SingleShape[]): boolean {
+    const isWholeBranch = this.#around.length > 0 && propertiesOf(this.#conjuncts).size === 0;
+    return shapes.every(
+      (shape) => shape.type === "any" || (isBare(shape) && !isWholeBranch && this.#declared.size > 0),
+    );
   }
 
   #choice(union: Union): Plain {
@@ -109,14 +113,11 @@ class ObjectLowering {
       if (!schemas) return required.has(name) ? this.#demanded(name) : undefined;
       const schema = allOf(schemas);
       const isOwn = schemas.every((part) => inPlace.has(part));
-      const type = isOwn ? this.#lowering.lower(schema) : this.#copyOf(schema, certain.has(name));
+      const mayCopy = certain.has(name) || this.#lowering.mayCopy;
+      const type = isOwn ? this.#lowering.lower(schema) : mayCopy ? this.#lowering.copy(schema) : UNKNOWN;
       return { name, type, required: required.has(name), comment: commentOn(alternatives ?? schemas) };
     });
     return fields.flatMap((field) => (field ? this.#lowering.field(field) : []));
-  }
-
-  #copyOf(schema: Schema, allowed: boolean): Plain {
-    return allowed || this.#lowering.mayCopy ? this.#lowering.copy(schema) : UNKNOWN;
   }
 
   /** A reply may be an object that still has its secrets. */
@@ -132,10 +133,22 @@ class ObjectLowering {
     const declared = this.#declared.get(name);
     if (declared) return { name, type: lowering.mayCopy ? lowering.copy(allOf(declared)) : PRESENT, required: true };
     const inBranches = propertiesOf(lowering.api.schemas.applicable(this.#schema)).get(name);
-    if (inBranches && this.#staysBehind(inBranches)) return undefined;
-    const others = inBranches ? [] : this.#conjuncts.flatMap(othersOf).filter(Boolean);
-    const type = others.length > 0 ? this.#copyOf({ anyOf: others }, false) : UNKNOWN;
-    return { name, type: inBranches ? PRESENT : type, required: true };
+    if (inBranches) {
+      const settled = this.#staysBehind(inBranches) || this.#everyBranchRequires(name);
+      return settled ? undefined : { name, type: PRESENT, required: true };
+    }
+    const others = this.#conjuncts.flatMap(othersOf).filter(Boolean);
+    return {
+      name,
+      type: others.length > 0 && lowering.mayCopy ? lowering.copy({ anyOf: others }) : UNKNOWN,
+      required: true,
+    };
+  }
+
+  #everyBranchRequires(name: string): boolean {
+    const requires = (shape: SingleShape): boolean => shape.type === "object" && !!shape.required?.includes(name);
+    const unions = this.#conjuncts.map((node) => node.oneOf ?? node.anyOf);
+    return unions.some((branches) => branches?.every((branch) => this.#lowering.shapesOf(branch).every(requires)));
   }
 
   /** The type of the index signature. The compiler holds named properties to it too, so it must cover them. */

@@ -63,6 +63,7 @@ const ROWS = {
     { type: "array", prefixItems: [string, integer], minItems: 1, items: string },
     "[string, number?, ...string[]]",
   ],
+  Containing: [{ type: "array", contains: string, unevaluatedItems: false }, "unknown[]"],
   Lists: [{ type: "array", oneOf: [{ items: string }, { items: integer }] }, "string[] | number[]"],
   Json: [
     { oneOf: [string, array(ref("Json")), { type: "object", additionalProperties: ref("Json") }] },
@@ -70,6 +71,10 @@ const ROWS = {
   ],
   JustPet: [{ allOf: [ref("Pet"), { type: "object" }] }, "Pet"],
   MaybePet: [{ anyOf: [ref("Pet"), { type: "null" }] }, "Pet | null"],
+  SurePet: [{ ...ref("MaybePet"), type: "object" }, "MaybePet & object"],
+  SureToy: [{ allOf: [ref("MaybePet"), object({ toy: string })] }, "MaybePet & { toy?: string }"],
+  Kinded: [{ required: ["kind"], anyOf: [ref("Cat"), ref("Dog")] }, "{ kind: {} | null } & (Cat | Dog)"],
+  Named: [{ required: ["name"], anyOf: [ref("Pet"), ref("Aged")] }, "Pet | Aged"],
   Extended: [{ allOf: [ref("Pet"), object({ toy: string })] }, "Pet & { toy?: string }"],
   Aged: [{ allOf: [ref("Pet")], required: ["age"] }, "{ name: string; age: number }"],
   PetPage: [{ allOf: [ref("Page"), object({ items: array(ref("Pet")) })] }, "{ items: Pet[] }"],
