@@ -2,7 +2,8 @@
 import type { Diagnostic, Warn } from "./diagnostic.js";
 import type { Files, ImportExtension } from "./emit/code.js";
 import { emitDocumentModule } from "./emit/document-module.js";
-import { type LoadedDocument, loadDocument } from "./load/index.js";
+import { warnOfFormatLimits } from "./emit/format-warnings.js";
+import { type LoadedDocument, type LoadOptions, loadDocument } from "./load/index.js";
 import type { Api, Int64 } from "./model/api.js";
 import { buildModel } from "./model/index.js";
 
@@ -34,14 +35,15 @@ export interface Generated {
 }
 
 export async function generateFiles(
-  options: CodeOptions,
+  options: CodeOptions & Pick<LoadOptions, "audit">,
   wanted: { server: boolean; client: boolean },
 ): Promise<Generated> {
-  const { document, clientName, tag, int64, importExtension = "js", allowRemote, onProgress } = options;
+  const { document, clientName, tag, int64, importExtension = "js", allowRemote, audit, onProgress } = options;
   onProgress?.(`Reading ${document}`);
-  const loaded = await loadDocument(document, { allowRemote });
+  const loaded = await loadDocument(document, { allowRemote, audit });
   const api = buildModel(loaded.document, { tags: tag, int64 });
   const { warn, warnings } = collectWarnings(loaded, api);
+  warnOfFormatLimits(api, warn);
 
   onProgress?.(`Generating code for ${api.operations.length} operations`);
   const serverEmitter = wanted.server ? await import("./emit/server/index.js") : undefined;

@@ -37,7 +37,9 @@ export class Supervisor {
     worker.on("error", () => {});
     worker.once("exit", (status, signal) => {
       rmSync(path, { force: true });
-      this.#mourn(worker, signal ?? `status ${status}`);
+      this.#alive.delete(worker);
+      // Ctrl+C reaches the worker too, and its exit may be noticed before the signal is.
+      setTimeout(() => this.#mourn(worker, signal ?? `status ${status}`), signal ? 100 : 0);
     });
   }
 
@@ -49,7 +51,6 @@ export class Supervisor {
   }
 
   #mourn(worker: Worker, cause: string): void {
-    this.#alive.delete(worker);
     if (this.#closing) return;
     if (worker === this.#starting) {
       this.#starting = undefined;
