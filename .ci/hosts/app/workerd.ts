@@ -1,0 +1,3 @@
+import { fetch } from "./fetch.ts";
+
+export default { fetch };

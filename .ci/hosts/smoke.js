@@ -1,0 +1,116 @@
+// The same requests to the same generated server on each runtime. Takes the folder that holds the built app.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { createHash, randomBytes } from "node:crypto";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { after, before, describe, test } from "node:test";
+import { gzipSync } from "node:zlib";
+import * as cbor from "cborg";
+
+const UPLOAD_PERMISSIONS = ["--allow-env=TMPDIR,TMP,TEMP", `--allow-read=${tmpdir()}`, `--allow-write=${tmpdir()}`];
+
+/** Each prints `{ "port": N }` once it listens. */
+const HOSTS = {
+  bun: ["--no-install", "bun.ts"],
+  deno: ["run", "--no-lock", "--allow-net=127.0.0.1", ...UPLOAD_PERMISSIONS, "deno.ts"],
+  workerd: ["serve", "workerd.capnp", "--control-fd=1"],
+};
+
+const ITEM = { name: "Über 📚", cover: "AQID" };
+const JSON_TYPE = "application/json";
+const authorization = `Basic ${Buffer.from("ada:pässword").toString("base64")}`;
+
+async function portOf(host) {
+  for await (const line of createInterface(host.stdout)) return JSON.parse(line).port;
+  throw new Error("The host ended before it listened");
+}
+
+for (const [name, args] of Object.entries(HOSTS))
+  describe(name, () => {
+    let host;
+    let port;
+    before(async () => {
+      host = spawn(join(import.meta.dirname, "node_modules/.bin", name), args, {
+        cwd: process.argv[2],
+        env: { ...process.env, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" },
+        stdio: ["ignore", "pipe", "inherit"],
+        // A launcher may stand between us and the runtime, so the whole group is ended.
+        detached: true,
+      });
+      port = await portOf(host);
+    });
+    after(() => host.exitCode === null && process.kill(-host.pid, "SIGKILL"));
+
+    const send = (path, init) =>
+      fetch(`http://127.0.0.1:${port}${path}`, { signal: AbortSignal.timeout(20_000), ...init });
+    const put = (body, headers) =>
+      send("/items/7", { method: "PUT", body, headers: { authorization, "content-type": JSON_TYPE, ...headers } });
+
+    test("JSON", async () => {
+      assert.deepEqual(await (await put(JSON.stringify(ITEM))).json(), { id: 7, ...ITEM });
+    });
+
+    test("CBOR, as another implementation writes and reads it", async () => {
+      const item = { ...ITEM, cover: Uint8Array.of(1, 2, 3) };
+      const response = await put(cbor.encode(item), { "content-type": "application/cbor", accept: "application/cbor" });
+      assert.deepEqual(cbor.decode(new Uint8Array(await response.arrayBuffer())), { id: 7, ...item });
+    });
+
+    for (const type of ["application/yaml", "application/xml", "application/msgpack"])
+      test(`${type}, out and back in`, async () => {
+        const written = await put(JSON.stringify(ITEM), { accept: type });
+        assert.equal(written.headers.get("content-type").split(";")[0], type);
+        const read = await put(await written.arrayBuffer(), { "content-type": type });
+        assert.deepEqual(await read.json(), { id: 7, ...ITEM });
+      });
+
+    test("a gzipped body, counted after decompression", async () => {
+      const gzipped = (item) => put(gzipSync(JSON.stringify(item)), { "content-encoding": "gzip" });
+      assert.deepEqual(await (await gzipped(ITEM)).json(), { id: 7, ...ITEM });
+      assert.equal((await gzipped({ ...ITEM, name: "a".repeat(5 * 2 ** 20) })).status, 413);
+    });
+
+    test("refusals", async () => {
+      const invalid = await put(JSON.stringify({ ...ITEM, name: "" }));
+      assert.equal((await invalid.json()).errors[0].pointer, "/name");
+      assert.equal((await put("{}", { authorization: "Basic YTpi" })).status, 401);
+      assert.equal((await put("{}", { accept: "image/png" })).status, 406);
+      assert.equal((await send("/nowhere")).status, 404);
+    });
+
+    for (const size of [100, 20 * 2 ** 20])
+      test(`an upload of ${size} bytes`, async () => {
+        const bytes = randomBytes(size);
+        const body = new FormData();
+        body.set("copies", "2");
+        body.set("file", new File([bytes], "scan.bin"));
+        const digest = [...createHash("sha256").update(bytes).digest()];
+        assert.deepEqual(await (await send("/uploads", { method: "POST", body })).json(), {
+          copies: 2,
+          name: "scan.bin",
+          digest,
+        });
+      });
+
+    test("bytes streamed in and out", async () => {
+      const body = randomBytes(100_000);
+      const response = await send("/echo", {
+        method: "POST",
+        body,
+        headers: { "content-type": "application/octet-stream" },
+      });
+      assert.ok(body.equals(Buffer.from(await response.arrayBuffer())));
+    });
+
+    test("events arrive while their stream is open", async () => {
+      let text = "";
+      for await (const chunk of (await send("/ticks")).body.pipeThrough(new TextDecoderStream())) {
+        text += chunk;
+        if (text.endsWith('{"tick":2}\n\n')) break;
+      }
+      assert.deepEqual(text.match(/(?<=^data: ?)\{.*/gm), ['{"tick":1}', '{"tick":2}']);
+      assert.equal((await put(JSON.stringify(ITEM))).status, 200);
+    });
+  });
