@@ -1,9 +1,9 @@
 // Really generated servers, on real sockets.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import http from "node:http";
 import { dirname, join } from "node:path";
-import { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
 import { fileURLToPath } from "node:url";
 import { emitServer } from "../../gen/emit/server/index.js";
 import { loadDocument } from "../../gen/load/index.js";
@@ -11,6 +11,7 @@ import { buildModel } from "../../gen/model/index.js";
 import { toExpress } from "../../runtime/adapters/express.js";
 import { toFetch } from "../../runtime/adapters/fetch.js";
 import { toNode } from "../../runtime/adapters/node.js";
+import { fetchHost } from "./fetch-host.js";
 
 export const HOSTS = ["node", "express", "fetch"];
 
@@ -63,23 +64,11 @@ export async function listen(listener) {
   return `http://127.0.0.1:${server.address().port}`;
 }
 
-/** The least that a Fetch host does: it streams both ways, and aborts the request when the caller leaves. */
-export function fetchHost(handle) {
-  return async (incoming, outgoing) => {
-    const leaving = new AbortController();
-    outgoing.on("close", () => outgoing.writableEnded || leaving.abort());
-    const { method, headers } = incoming;
-    const hasBody = !/^(GET|HEAD)$/.test(method) && (headers["transfer-encoding"] || headers["content-length"] > 0);
-    const body = hasBody ? incoming.iterator({ destroyOnReturn: false }) : null;
-    const url = incoming.url.startsWith("/") ? `http://127.0.0.1${incoming.url}` : incoming.url;
-    try {
-      const response = await handle(
-        new Request(url, { method, headers, body, duplex: "half", signal: leaving.signal }),
-      );
-      outgoing.writeHead(response.status, [...response.headers].flat()).flushHeaders();
-      await pipeline(response.body ? Readable.fromWeb(response.body) : [], outgoing);
-    } catch {
-      outgoing.destroy();
-    }
-  };
+
+/** Runs a TypeScript server against the built package in a process of its own, and waits for the URL that it prints. */
+export async function spawnServer(args, env) {
+  const child = spawn(process.execPath, ["--import", "tsx", ...args], { env: { ...process.env, ...env }, stdio: ["ignore", "pipe", "inherit"] });
+  cleanUps.push(() => child.kill("SIGKILL"));
+  const [printed] = await Promise.race([once(child.stdout, "data"), once(child, "exit")]);
+  return { child, printed: `${printed}`, url: `${printed}`.match(/http:\/\/[\d.]+:\d+/)[0] };
 }
