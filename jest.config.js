@@ -9,6 +9,7 @@ export default {
     "^supports-color$": "<rootDir>/test/support/no-color.cjs",
     "^specwire$": "<rootDir>/runtime/index.ts",
     "^specwire/(express|node|fetch)$": "<rootDir>/runtime/adapters/$1.ts",
+    "^specwire/reference$": "<rootDir>/runtime/reference/index.ts",
     "^specwire/gen$": "<rootDir>/gen/index.ts",
     "^specwire/generated$": "<rootDir>/runtime/generated.ts",
     "^specwire/generated/validation$": "<rootDir>/runtime/validation/keywords.ts",

@@ -18,6 +18,7 @@ export function buildApi(definition: ApiDefinition, options: Options): Api {
   checkOptions(definition, options);
   const settings = settingsOf(definition, options);
   const endpoints = definition.operations.map((operation) => endpointOf(operation, settings));
+  warnOfUnwritableTypes(endpoints);
   const basePath = `/${options.basePath ?? ""}/`.replace(/\/+/g, "/").slice(0, -1);
   const router = new Router<Endpoint>();
   for (const endpoint of endpoints) {
@@ -51,4 +52,16 @@ function answerUnrouted(call: Call, allowed: string[] | undefined): void {
   if (!allowed) fail(call, new HttpError(404, "No operation has this path"));
   else if (call.exchange.method === "OPTIONS") sendReply(call, { status: 204, headers });
   else fail(call, new HttpError(405, `This path allows ${headers.allow}`, { headers }));
+}
+
+function warnOfUnwritableTypes(endpoints: readonly Endpoint[]): void {
+  const operations = new Map<string, Set<string>>();
+  for (const { route, responses } of endpoints) {
+    for (const type of responses.unwritableTypes)
+      operations.set(type, (operations.get(type) ?? new Set()).add(route.name));
+  }
+  for (const [type, [first, ...others]] of operations) {
+    const names = others.length > 0 ? `${first} and ${others.length} more` : first;
+    console.warn("specwire: no codec encodes %s, so it is not offered by %s. Add one under `codecs`.", type, names);
+  }
 }

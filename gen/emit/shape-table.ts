@@ -9,6 +9,7 @@ export class ShapeTable {
   readonly #names = new Map<Shape, string>();
   readonly #printed = new Set<Shape>();
   readonly #byText = new Map<string, string>();
+  readonly #schemaNames = new Set<string>();
   readonly #namer = new Namer();
   readonly #declarations: string[] = [];
   readonly #annotation: string;
@@ -18,8 +19,11 @@ export class ShapeTable {
     this.#annotation = annotation;
   }
 
-  /** The name of the exported constant that holds the shape. Equal shapes share one. */
-  add(root: Shape, hint: string): string {
+  /**
+   * The name of the exported constant that holds the shape. Equal shapes share one. `view` goes into the name of a
+   * schema's second shape, as in `bookRequestShape`.
+   */
+  add(root: Shape, hint: string, view = ""): string {
     // Children first, with a stack of its own: chains of references run deeper than the call stack.
     const stack = [{ shape: root, hint, entered: false }];
     const open = new Map<Shape, string>();
@@ -34,7 +38,9 @@ export class ShapeTable {
         continue;
       }
       top.entered = true;
-      const own = baseName(shape, top.hint);
+      const base = baseName(shape, top.hint);
+      const own = shape.name !== undefined && this.#schemaNames.has(base) ? base + view : base;
+      if (shape.name !== undefined) this.#schemaNames.add(base);
       open.set(shape, own);
       const labels = shape.type === "object" ? Object.keys(shape.properties) : [];
       const children = childShapes(shape).map((child, index) => ({

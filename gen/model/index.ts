@@ -1,6 +1,6 @@
 import { DiagnosticError } from "../diagnostic.js";
 import type { Document, MediaTypeObject, OperationObject, Schema } from "../load/document.js";
-import type { Api, Content, Int64, Operation } from "./api.js";
+import type { Api, Content, Direction, Int64, Operation } from "./api.js";
 import { contentOf } from "./content.js";
 import { operationNames, typeNames } from "./names.js";
 import { SchemaIndex, subschemas } from "./schema-index.js";
@@ -35,19 +35,27 @@ export function buildModel(document: Document, { tags = [], int64 = "number" }: 
       holder,
     );
 
+  const markFiles = (content: Content[], direction: Direction): void => {
+    for (const { format, schema } of content) if (format === "multipart") schemas.markFiles(schema, direction);
+  };
+
   // Names are given before `tags` filters, so that a part of an API has the names of the whole.
   const modelled = (operations: OperationObject[]): Operation[] => {
     const names = operationNames(operations);
     return operations.filter(selected).map((operation) => {
       const requestBody = operation.requestBody && withContent(operation.requestBody);
-      for (const { format, schema } of requestBody?.content ?? [])
-        if (format === "multipart") schemas.markFiles(schema);
+      const responses = operation.responses.map(withContent);
+      markFiles(requestBody?.content ?? [], "request");
+      markFiles(
+        responses.flatMap(({ content }) => content),
+        "response",
+      );
       return derived(
         {
           ...operation,
           name: names.get(operation) ?? "",
           requestBody,
-          responses: operation.responses.map(withContent),
+          responses,
         },
         operation,
       );

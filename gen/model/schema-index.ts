@@ -4,7 +4,7 @@ import type { Direction } from "./api.js";
 /** The named schemas of a document, and the questions about schemas that must get one answer everywhere. */
 export class SchemaIndex {
   readonly named: ReadonlyMap<string, Schema>;
-  readonly #files = new Set<SchemaObject>();
+  readonly #files = { request: new Set<SchemaObject>(), response: new Set<SchemaObject>() };
   readonly #jsonText = new Set<SchemaObject>();
 
   constructor(named: ReadonlyMap<string, Schema>) {
@@ -69,12 +69,12 @@ export class SchemaIndex {
     return this.conjuncts(schema).find((node) => node.default !== undefined)?.default;
   }
 
-  /** Whether this `format: binary` schema is a part of a multipart request, and so a `File`. Elsewhere it is a string. */
+  /** Whether this `format: binary` schema is a part of a multipart body, and so a `File`. Elsewhere it is a string. */
   isFile(schema: SchemaObject, direction: Direction): boolean {
-    return direction === "request" && this.#files.has(schema);
+    return this.#files[direction].has(schema);
   }
 
-  markFiles(multipart: Schema): void {
+  markFiles(multipart: Schema, direction: Direction): void {
     const fields = this.applicable(multipart).flatMap((node) => [
       ...Object.values(node.properties ?? {}),
       ...Object.values(node.patternProperties ?? {}),
@@ -83,7 +83,7 @@ export class SchemaIndex {
     const parts = fields
       .flatMap((field) => this.applicable(field))
       .flatMap((node) => [node, ...this.applicable(node.items ?? true)]);
-    for (const part of parts) if (part.format === "binary") this.#files.add(part);
+    for (const part of parts) if (part.format === "binary") this.#files[direction].add(part);
   }
 
   /** Whether this is the `data` of an event whose value travels as JSON text. */

@@ -1,10 +1,13 @@
 import type { BodySink } from "../exchange.js";
 
-/** A stream that holds nothing: each write waits until the reader asks for the next. */
-export function channel(onClose: (completed: boolean) => void): {
+interface Channel {
   readable: ReadableStream<Uint8Array>;
   sink: BodySink;
-} {
+  fail(reason: unknown): void;
+}
+
+/** A stream that holds nothing: each write waits until the reader asks for the next. */
+export function channel(onClose: (completed: boolean) => void): Channel {
   let controller: ReadableStreamDefaultController<Uint8Array>;
   let isOpen = true;
   let waiting: (() => void)[] = [];
@@ -26,6 +29,7 @@ export function channel(onClose: (completed: boolean) => void): {
     { start, pull: resume, cancel: () => close(false) },
     { highWaterMark: 0 },
   );
+  const fail = (reason: unknown): void => close(false, () => controller.error(reason));
   const sink: BodySink = {
     write(chunk) {
       if (!isOpen) return undefined;
@@ -34,7 +38,7 @@ export function channel(onClose: (completed: boolean) => void): {
       return asked;
     },
     end: () => close(true, () => controller.close()),
-    abort: () => close(false, () => controller.error(new Error("The response was cut short"))),
+    abort: () => fail(new Error("The response was cut short")),
   };
-  return { readable, sink };
+  return { readable, sink, fail };
 }

@@ -83,9 +83,10 @@ class FetchExchange implements Exchange {
   }
 
   open(status: number, headers: ResponseHeaders): BodySink {
-    const { readable, sink } = channel((completed) => this.#close(completed));
+    const { readable, sink, fail } = channel((completed) => this.#close(completed));
     this.#respond(status, headers, readable);
-    this.onClose((completed) => completed || sink.abort());
+    // A host cancels the stream of a caller that has left, and would log an error on it. Without a host, its reader must fail.
+    this.onClose((completed) => completed || setTimeout(() => fail(this.raw.signal.reason), 0));
     return sink;
   }
 

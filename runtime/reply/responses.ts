@@ -15,7 +15,7 @@ export class Responses {
   readonly #hasBodilessSuccess: boolean;
   readonly #undeclared: () => DeclaredResponse;
 
-  constructor({ name, responses }: OperationDefinition, codecs: CustomCodecs, settings: Settings) {
+  constructor({ responses }: OperationDefinition, codecs: CustomCodecs, settings: Settings) {
     this.#declared = responses.map((response) => new DeclaredResponse(response, codecs, settings));
     this.#undeclared = () => new DeclaredResponse({ status: "default" }, codecs, settings);
     const withStatus = (pattern: RegExp): DeclaredResponse[] =>
@@ -25,17 +25,15 @@ export class Responses {
     this.#successTypes = [...new Set(successes.flatMap(({ offers }) => offers.map(({ mediaType }) => mediaType)))];
     this.#hasBodilessSuccess = successes.some(({ content }) => content.length === 0);
     this.#negotiate = settings.negotiatorFor(this.#successTypes);
+  }
 
-    const unwritable = this.#declared.flatMap(({ content, offers }) =>
-      content.filter((declared) => !offers.some((offer) => offer.content === declared)),
+  /** The declared types that are not offered, because no codec encodes them. */
+  get unwritableTypes(): string[] {
+    return this.#declared.flatMap(({ content, offers }) =>
+      content
+        .filter((declared) => !offers.some((offer) => offer.content === declared))
+        .map(({ mediaType }) => mediaType),
     );
-    for (const mediaType of new Set(unwritable.map((content) => content.mediaType))) {
-      console.warn(
-        "specwire: %s does not offer %s, because no codec encodes it. Add one under `codecs`.",
-        name,
-        mediaType,
-      );
-    }
   }
 
   /** Settles the type of a success before the handler runs, so that a 406 has no side effects. */

@@ -20,7 +20,7 @@ export interface Packed {
   readonly length: number;
 }
 
-export const utf8 = new TextEncoder();
+export const utf8: InstanceType<typeof TextEncoder> = new TextEncoder();
 
 export function key(name: string): Key {
   const text = utf8.encode(name);

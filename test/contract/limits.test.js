@@ -5,12 +5,19 @@ import { operations } from "./cases/limits.js";
 import { check } from "./check.js";
 
 const { folder } = await generateServer(documentOf({ operations }));
-const cases = operations.flatMap((operation) => operation.cases.map((expected, index) => [`${operation.operationId}[${index}]`, operation, expected]));
+const cases = operations.flatMap((operation) =>
+  operation.cases.map((expected, index) => [`${operation.operationId}[${index}]`, operation, expected]),
+);
 
 describe.each(HOSTS)("limits on %s, with a heap of 256 MB", (host) => {
   let url;
   beforeAll(async () => {
-    ({ url } = await spawnServer(["--max-old-space-size=256", "test/contract/serve-limits.js", join(folder, "index.ts"), host]));
+    ({ url } = await spawnServer([
+      "--max-old-space-size=256",
+      "test/contract/serve-limits.js",
+      join(folder, "index.ts"),
+      host,
+    ]));
   });
   test.each(cases)("%s", (_, operation, expected) => check(url, operation, expected));
 });

@@ -12,4 +12,6 @@ import * as limits from "./cases/limits.js";
 const [index, host] = process.argv.slice(2);
 const api = (await import(pathToFileURL(index))).createApi(optionsOf(limits));
 const listeners = { node: toNode(api), express: express().use(toExpress(api)), fetch: fetchHost(toFetch(api)) };
-const server = http.createServer(listeners[host]).listen(0, "127.0.0.1", () => console.log(`http://127.0.0.1:${server.address().port}`));
+const server = http
+  .createServer(listeners[host])
+  .listen(0, "127.0.0.1", () => console.log(`http://127.0.0.1:${server.address().port}`));

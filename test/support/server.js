@@ -64,10 +64,12 @@ export async function listen(listener) {
   return `http://127.0.0.1:${server.address().port}`;
 }
 
-
 /** Runs a TypeScript server against the built package in a process of its own, and waits for the URL that it prints. */
 export async function spawnServer(args, env) {
-  const child = spawn(process.execPath, ["--import", "tsx", ...args], { env: { ...process.env, ...env }, stdio: ["ignore", "pipe", "inherit"] });
+  const child = spawn(process.execPath, ["--import", "tsx", ...args], {
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   cleanUps.push(() => child.kill("SIGKILL"));
   const [printed] = await Promise.race([once(child.stdout, "data"), once(child, "exit")]);
   return { child, printed: `${printed}`, url: `${printed}`.match(/http:\/\/[\d.]+:\d+/)[0] };

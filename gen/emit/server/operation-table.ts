@@ -103,7 +103,7 @@ export class OperationTable {
   #incoming(schema: Schema, hint: string): { shape: Code } & Record<string, unknown> {
     const shape = this.#api.shapeOf(schema, "request");
     return {
-      shape: this.#shape(shape, hint),
+      shape: this.#shape(shape, hint, "Request"),
       validate: reference("validators", this.#tables.validators.add(schema, hint)),
       revive: this.#needsReviving(shape) || undefined,
       bigint: this.#holdsBigint(shape) || undefined,
@@ -140,8 +140,8 @@ export class OperationTable {
     };
   }
 
-  #shape(shape: Shape, hint: string): Code {
-    return new Code(`shapes.${this.#tables.shapes.add(shape, hint)}`);
+  #shape(shape: Shape, hint: string, view = "Reply"): Code {
+    return new Code(`shapes.${this.#tables.shapes.add(shape, hint, view)}`);
   }
 
   #use(format: FormatName | undefined): FormatName | undefined {

@@ -182,7 +182,7 @@ test("headers are written in their styles", async () => {
 test("a type that no codec encodes is not offered, with a warning at start", async () => {
   const warn = jest.spyOn(console, "warn").mockImplementation(() => {});
   const url = await serve(createApi());
-  expect(warn.mock.calls).toEqual([[expect.any(String), "person", "application/x-custom"]]);
+  expect(warn.mock.calls).toEqual([[expect.any(String), "application/x-custom", "person"]]);
   warn.mockRestore();
   expect((await send(url, "GET /person", { headers: { accept: "application/x-custom" } })).json).toMatchObject({
     status: 406,
