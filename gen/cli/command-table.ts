@@ -9,7 +9,7 @@ export interface CommandEntry {
 export const COMMANDS: Record<string, CommandEntry> = {
   generate: { summary: "Write the server, the client and handler stubs", load: () => import("./commands/generate.js") },
   check: { summary: "Report every problem in a document", load: () => import("./commands/check.js") },
-  // mock
+  mock: { summary: "Serve the document with made-up replies", load: () => import("./commands/mock.js") },
   diff: { summary: "Tell what changed for consumers between two documents", load: () => import("./commands/diff.js") },
   init: { summary: "Set up a project, from your document or a small one", load: () => import("./commands/init.js") },
 

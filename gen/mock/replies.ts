@@ -1,0 +1,130 @@
+import { setTimeout as pause } from "node:timers/promises";
+import { HttpError } from "../../runtime/http-error.js";
+import { isRange } from "../../runtime/negotiation/media-type.js";
+import type { ApiRequest, Reply } from "../../runtime/types.js";
+import { DecodeError } from "../../runtime/values/decode-error.js";
+import { jsonView } from "../../runtime/values/json-view.js";
+import { prune } from "../../runtime/values/prune.js";
+import { revive } from "../../runtime/values/revive.js";
+import type { Example, Schema } from "../load/document.js";
+import type { Api, Content, Operation, Response } from "../model/api.js";
+import { essenceOf } from "../model/content.js";
+import { chooseResponse, examplesOf } from "./choice.js";
+import { preferencesOf } from "./preferences.js";
+import type { Judge } from "./values/judge.js";
+import { Sampler } from "./values/sampler.js";
+
+const STREAM_ITEMS = 3;
+const STREAM_PAUSE_MS = 200;
+/** Headers that describe the message on the wire, where a made-up value would break it. */
+const TRANSPORT_HEADER =
+  /^(content-(type|length|encoding|range)|transfer-encoding|connection|keep-alive|upgrade|trailer|vary|access-control-.*)$/;
+
+/** Makes the mock's replies: from the document's examples where they are valid, else from its schemas. */
+export class Replies {
+  readonly #api: Api;
+  readonly #judge: Judge;
+  readonly #sampler: Sampler;
+
+  constructor(api: Api, judge: Judge) {
+    this.#api = api;
+    this.#judge = judge;
+    this.#sampler = new Sampler(api, "response", judge);
+  }
+
+  to(request: ApiRequest, operation: Operation): Reply {
+    const preferences = preferencesOf(request);
+    const { status, response } = chooseResponse(operation, preferences);
+    const headers = this.#headers(response);
+    const content = negotiated(request, response);
+    if (!content || status === 204 || status === 304) return { status, headers };
+    // An example of one media type serves the others too, wherever it fits their schema.
+    const examples = [...content.examples, ...examplesOf(response)];
+    const named = examples.find(({ name }) => name !== undefined && name === preferences.example);
+    const mediaType = isRange(essenceOf(content.mediaType)) ? concreteType(content) : undefined;
+    return { status, headers, mediaType, body: this.#body(content, named, examples) };
+  }
+
+  #body(content: Content, named: Example | undefined, examples: Example[]): unknown {
+    const { kind, schema } = content;
+    if (kind === "binary") {
+      const text = [named, ...content.examples].find((example) => typeof example?.value === "string")?.value;
+      return new TextEncoder().encode(String(text ?? "Sample content\n"));
+    }
+    if (kind === "stream")
+      return paced(this.#items(schema, named, examples).map((item) => this.#revived(item, schema)));
+    const value = named ? named.value : this.#value(schema, examples);
+    if (value === undefined)
+      throw new HttpError(501, "No value was found that satisfies the response's schema. Give it an example");
+    return this.#revived(value, schema);
+  }
+
+  #value(schema: Schema, examples: Example[], name?: string): unknown {
+    const example = examples.find(({ value }) => this.#fits(value, schema));
+    return example ? example.value : this.#sampler.sample(schema, name);
+  }
+
+  /** The example of a stream is a list of its items, or one of them. */
+  #items(schema: Schema, named: Example | undefined, examples: Example[]): unknown[] {
+    const itemsOf = ({ value }: Example): unknown[] => (Array.isArray(value) ? value : [value]);
+    const given = named ?? examples.find((example) => itemsOf(example).every((item) => this.#fits(item, schema)));
+    if (given) return itemsOf(given);
+    const made = Array.from({ length: STREAM_ITEMS }, (_, variant) => this.#sampler.sample(schema, "", variant));
+    return made.filter((item) => item !== undefined);
+  }
+
+  #headers({ headers }: Response): Record<string, unknown> {
+    const sendable = (value: unknown): boolean => typeof value !== "string" || /^[ -~]*$/.test(value);
+    const entries = headers
+      .filter(({ name }) => !TRANSPORT_HEADER.test(name))
+      .map(({ name, schema, examples }) => {
+        const value = this.#value(
+          schema,
+          examples.filter((example) => sendable(example.value)),
+          name,
+        );
+        return [name, sendable(value) ? value : encodeURI(String(value))];
+      });
+    return Object.fromEntries(entries);
+  }
+
+  /** Whether the value is valid as the caller will get it, without its undeclared and hidden properties. */
+  #fits(value: unknown, schema: Schema): boolean {
+    const sent = prune(value, this.#api.shapeOf(schema, "response"));
+    // An example of which nothing is left was written for some other schema.
+    const isLost = JSON.stringify(jsonView(sent)) === "{}" && Object.keys(value ?? {}).length > 0;
+    return !isLost && this.#judge(schema, jsonView(sent));
+  }
+
+  /** The value as a handler would give it, with bytes for base64. */
+  #revived(value: unknown, schema: Schema): unknown {
+    const shape = this.#api.shapeOf(schema, "response");
+    try {
+      return revive(prune(value, shape), shape);
+    } catch (error) {
+      if (error instanceof DecodeError) return value;
+      throw error;
+    }
+  }
+}
+
+function negotiated({ accepts }: ApiRequest, { content }: Response): Content | undefined {
+  const best = accepts.mediaTypes.best(content.map(({ mediaType }) => mediaType));
+  return content.find(({ mediaType }) => mediaType === best) ?? content[0];
+}
+
+/** A reply under a range such as `text/*` must name a type. */
+function concreteType({ mediaType, kind, format }: Content): string {
+  const [family] = mediaType.split("/");
+  if (family === "text" || (family === "*" && format === "text")) return "text/plain";
+  if (family === "*" || family === "application")
+    return kind === "binary" ? "application/octet-stream" : "application/json";
+  return `${family}/example`;
+}
+
+async function* paced(items: unknown[]): AsyncGenerator<unknown> {
+  for (const [index, item] of items.entries()) {
+    if (index > 0) await pause(STREAM_PAUSE_MS);
+    yield item;
+  }
+}

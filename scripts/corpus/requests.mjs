@@ -1,0 +1,54 @@
+import { createJudge } from "../../dist/gen/mock/values/judge.js";
+import { Sampler } from "../../dist/gen/mock/values/sampler.js";
+import { revive } from "../../dist/runtime/values/revive.js";
+
+const GROUPS = { path: "path", query: "query", querystring: "query", header: "headers", cookie: "cookies" };
+const TIMEOUT_MS = 20_000;
+
+/**
+ * For each operation, `{ operation, senders }`: a function of the base URL for each media type of its body, which calls
+ * it through the generated client with every parameter, credentials, and a body made from its schemas.
+ */
+export async function callsFor(api, createClient) {
+  const inputs = api.operations.flatMap(({ parameters, requestBody }) => [
+    ...parameters,
+    ...(requestBody?.content ?? []),
+  ]);
+  const sampler = new Sampler(
+    api,
+    "request",
+    await createJudge(
+      api,
+      "request",
+      inputs.map(({ schema }) => schema),
+    ),
+  );
+  const sampleOf = (schema, name) => {
+    const value = sampler.sample(schema, name);
+    return value === undefined ? undefined : revive(JSON.parse(JSON.stringify(value)), api.shapeOf(schema, "request"));
+  };
+  const bodyOf = ({ kind, schema }) =>
+    kind === "binary" ? Uint8Array.of(1, 2, 3) : kind === "stream" ? [sampleOf(schema)] : sampleOf(schema);
+  const credentialOf = ({ scheme }) => (scheme === "basic" ? { username: "ada", password: "secret" } : "secret");
+  const client = createClient({
+    auth: Object.fromEntries([...api.securitySchemes].map(([name, scheme]) => [name, credentialOf(scheme)])),
+    timeout: TIMEOUT_MS,
+    // A redirect is a reply to be checked, and its made-up Location leads off this machine.
+    fetch: (request) => fetch(request, { redirect: "manual" }),
+  });
+
+  return api.operations.map((operation) => {
+    const args = { path: {}, query: {}, headers: {}, cookies: {} };
+    for (const { name, in: location, schema } of operation.parameters)
+      args[GROUPS[location]][name] = sampleOf(schema, name);
+    const senders = (operation.requestBody?.content ?? [undefined]).map((content) => (baseUrl) => {
+      const contentType = content?.mediaType.includes("*") ? undefined : content?.mediaType;
+      return client[operation.name]({ ...args, body: content && bodyOf(content) }, { baseUrl, contentType });
+    });
+    return { operation, senders };
+  });
+}
+
+export function describeResult({ status, body }) {
+  return `${status} ${JSON.stringify(body?.errors ?? body?.detail ?? body)}`;
+}
