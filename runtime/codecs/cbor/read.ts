@@ -15,13 +15,14 @@ import {
   SIMPLE,
   TAG,
   TEXT,
-  UNSIGNED,
   writeHead,
   writeText,
 } from "./head.js";
 
 const decoder = new Decoder({ useRecords: false, mapsAsObjects: true });
 
+/** By major type. */
+const KINDS = ["integer", "integer", "bytes", "text"];
 const [EPOCH_TIME, POSITIVE_BIGNUM, NEGATIVE_BIGNUM, SELF_DESCRIBED] = [1, 2, 3, 55799];
 /** Tags that only label a string, and the type of that string: a date and time, a URI, a `Uint8Array`, a date. */
 const LABELS = new Map([
@@ -34,10 +35,14 @@ const LABELS = new Map([
 const LONGEST_BIGNUM = 32;
 
 export function readCbor(bytes: Uint8Array, limits: Limits): unknown {
-  return new CborScreening("CBOR", bytes, limits).decodeWith((screened) => decoder.decode(screened));
+  return new CborScreening("CBOR", bytes, limits).decode();
 }
 
 class CborScreening extends Screening {
+  protected decodeAsIs(bytes: Uint8Array): unknown {
+    return decoder.decode(bytes);
+  }
+
   protected writeText(out: ByteBuffer, text: string): void {
     writeText(out, text);
   }
@@ -83,7 +88,7 @@ class CborScreening extends Screening {
   #collection(major: number, length: number, depth: number): void {
     this.openCollection(depth);
     for (let index = 0; length === INDEFINITE ? !this.#skipBreak() : index < length; index++) {
-      if (major === MAP) this.key(this.#nextMajor() === TEXT || this.#nextMajor() <= NEGATIVE, depth);
+      if (major === MAP) this.key(KINDS[this.#nextMajor()] ?? "other");
       this.item(depth);
     }
   }
@@ -120,14 +125,9 @@ class CborScreening extends Screening {
   #epochTime(start: number): void {
     const content = this.at;
     const major = this.#nextMajor();
-    const argument = this.#head();
+    this.#head();
     if (major > NEGATIVE && !isFloat(this.bytes[content] as number)) this.malformed("the tag 1 is not on a number");
-    const seconds =
-      major === SIMPLE
-        ? decoder.decode(this.bytes.subarray(content, this.at))
-        : major === UNSIGNED
-          ? argument
-          : -1 - argument;
+    const seconds = Number(this.decodeAsIs(this.bytes.subarray(content, this.at)));
     this.respellAsTime(start, seconds * 1000);
   }
 

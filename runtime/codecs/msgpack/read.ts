@@ -1,5 +1,5 @@
 // The type bytes are those of https://github.com/msgpack/msgpack/blob/master/spec.md#overview.
-import { decode, decodeTimestampToTimeSpec, EXT_TIMESTAMP } from "@msgpack/msgpack";
+import { Decoder, decodeTimestampToTimeSpec, EXT_TIMESTAMP } from "@msgpack/msgpack";
 import { DecodeError } from "../../values/decode-error.js";
 import type { Limits } from "../format.js";
 import type { ByteBuffer } from "../support/byte-buffer.js";
@@ -33,11 +33,16 @@ function headOf(type: number): Head {
 }
 
 export function readMessagePack(bytes: Uint8Array, limits: Limits): unknown {
-  const screening = new MessagePackScreening("MessagePack", bytes, limits);
-  return screening.decodeWith((screened) => decode(screened, { useBigInt64: true, mapKeyConverter: String }));
+  return new MessagePackScreening("MessagePack", bytes, limits).decode();
 }
 
 class MessagePackScreening extends Screening {
+  readonly #decoder = new Decoder({ useBigInt64: true, mapKeyConverter: String });
+
+  protected decodeAsIs(bytes: Uint8Array): unknown {
+    return this.#decoder.decode(bytes);
+  }
+
   protected writeText(out: ByteBuffer, text: string): void {
     out.push(STR32);
     out.appendText(text, (length) => out.appendInteger(length, 4));
@@ -66,7 +71,7 @@ class MessagePackScreening extends Screening {
   #collection(kind: Kind, length: number, depth: number): void {
     this.openCollection(depth);
     for (let index = 0; index < length; index++) {
-      if (kind === "map") this.key(["text", "integer"].includes(this.#headAt(this.at).kind), depth);
+      if (kind === "map") this.key(this.#headAt(this.at).kind);
       this.item(depth);
     }
   }

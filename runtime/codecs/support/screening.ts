@@ -6,12 +6,9 @@ import { type Fields, setField } from "../../values/record.js";
 import type { Limits } from "../format.js";
 import { ByteBuffer } from "./byte-buffer.js";
 import { checkDepth, ValueBudget } from "./limits.js";
+import { isShielded, shield, unshield } from "./shield.js";
 
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-
-// The libraries rename or refuse the key `__proto__`, and drop a leading U+FEFF. Such text passes them behind this.
-const SHIELD = "\0";
-const NEEDS_SHIELD = /^(?:[\0\ufeff]|__proto__$)/;
 
 export abstract class Screening {
   protected readonly bytes: Uint8Array;
@@ -23,6 +20,7 @@ export abstract class Screening {
   readonly #budget: ValueBudget;
   #respelled: ByteBuffer | undefined;
   #copied = 0;
+  #isInKey = false;
 
   constructor(format: string, bytes: Uint8Array, limits: Limits) {
     this.#format = format;
@@ -36,13 +34,16 @@ export abstract class Screening {
 
   protected abstract writeText(out: ByteBuffer, text: string): void;
 
-  decodeWith(decode: (bytes: Uint8Array) => unknown): unknown {
+  /** Calls the library. */
+  protected abstract decodeAsIs(bytes: Uint8Array): unknown;
+
+  decode(): unknown {
     if (this.bytes.length === 0) throw new DecodeError(`is empty, which is not ${this.#format}`);
     this.item(0);
     if (this.at < this.bytes.length) this.malformed("more bytes follow its value");
     const { buffer, byteOffset, length } = this.#respelled ? this.respell(this.at).bytes : this.bytes;
     // A view of our own: cbor-x sets a property on it, and a `Buffer` would give byte strings of its class.
-    const value = this.#settle(decode(new Uint8Array(buffer, byteOffset, length)));
+    const value = this.#settle(this.decodeAsIs(new Uint8Array(buffer, byteOffset, length)));
     if (this.#entries > 0) throw new DecodeError("has a map with the same key twice");
     return value;
   }
@@ -63,10 +64,16 @@ export abstract class Screening {
     this.#budget.spend();
   }
 
-  protected key(isTextOrInteger: boolean, depth: number): void {
-    if (!isTextOrInteger) throw new DecodeError("has a map key that is neither text nor an integer");
+  /** Checks the item at `at`, which is of this kind, as the key of a map entry. */
+  protected key(kind: string): void {
+    if (kind !== "text" && kind !== "integer")
+      throw new DecodeError("has a map key that is neither text nor an integer");
+    const start = this.at;
     this.#entries++;
-    this.item(depth);
+    this.#isInKey = true;
+    this.item(0);
+    if (kind === "integer") this.#shieldIfUnsafe(start, String(this.decodeAsIs(this.bytes.subarray(start, this.at))));
+    this.#isInKey = false;
   }
 
   protected countByteString(): void {
@@ -84,9 +91,12 @@ export abstract class Screening {
   /** Checks the next `length` bytes as the content of the text string whose head is at `start`. */
   protected text(start: number, length: number): void {
     const from = this.skip(length);
-    if (isOrdinaryAscii(this.bytes, from, this.at)) return;
-    const text = this.readUtf8(this.bytes.subarray(from, this.at));
-    if (NEEDS_SHIELD.test(text)) this.respellAsText(start, text);
+    if (isOrdinaryAscii(this.bytes, from, this.at, this.#isInKey)) return;
+    this.#shieldIfUnsafe(start, this.readUtf8(this.bytes.subarray(from, this.at)));
+  }
+
+  #shieldIfUnsafe(start: number, text: string): void {
+    if (shield(text, this.#isInKey) !== text) this.respellAsText(start, text);
   }
 
   protected readUtf8(bytes: Uint8Array): string {
@@ -98,8 +108,8 @@ export abstract class Screening {
   }
 
   protected respellAsText(start: number, text: string): void {
-    this.#budget.spend();
-    this.writeText(this.respell(start), NEEDS_SHIELD.test(text) ? SHIELD + text : text);
+    this.#budget.spend(3);
+    this.writeText(this.respell(start), shield(text, this.#isInKey));
   }
 
   protected respellAsTime(start: number, milliseconds: number): void {
@@ -140,7 +150,7 @@ export abstract class Screening {
   #settleFields(fields: Fields): Fields {
     const keys = Object.keys(fields);
     this.#entries -= keys.length;
-    const settled = keys.some((key) => key.startsWith(SHIELD)) ? {} : fields;
+    const settled = keys.some(isShielded) ? {} : fields;
     for (const key of keys) {
       const name = unshield(key);
       const field = within(name, () => this.#settle(fields[key]));
@@ -150,16 +160,12 @@ export abstract class Screening {
   }
 }
 
-function unshield(text: string): string {
-  return text.startsWith(SHIELD) ? text.slice(1) : text;
-}
-
-const UNDERSCORE = 0x5f;
+const [NINE, UNDERSCORE] = [0x39, 0x5f];
 
 /** Most text is short ASCII that cannot need a shield, which shows without decoding it. */
-function isOrdinaryAscii(bytes: Uint8Array, start: number, end: number): boolean {
-  if (end === start) return true;
-  if (bytes[start] === 0 || (bytes[start] === UNDERSCORE && end - start === "__proto__".length)) return false;
+function isOrdinaryAscii(bytes: Uint8Array, start: number, end: number, isKey: boolean): boolean {
+  const first = bytes[start] as number;
+  if (end > start && (isKey ? first <= NINE || first === UNDERSCORE : first === 0)) return false;
   for (let at = start; at < end; at++) if ((bytes[at] as number) > 0x7f) return false;
   return true;
 }

@@ -5,21 +5,14 @@ import { decodeText, unmarkedUtf16 } from "../support/charset.js";
 import { checkDepth, ValueBudget } from "../support/limits.js";
 import { type Element, isSpacing, type Mark, type Name, SCHEMA_INSTANCE, type XmlNode } from "./nodes.js";
 
-interface OpenElement {
-  readonly element: Element;
-  /** As written, for the namespaces that they declare. */
-  readonly attributes: Record<string, string>;
-}
-
 export function parseXml(bytes: Uint8Array, charset: string | undefined, limits: Limits): Element {
   const text = decodeText(bytes, unmarkedUtf16(bytes) ?? charset ?? declaredEncoding(bytes)).trimStart();
   if (text === "") throw new DecodeError("is empty, which is not XML");
   const document: Element = { kind: "element", local: "", nodes: [] };
-  const open: OpenElement[] = [{ element: document, attributes: {} }];
+  const open = [document];
+  const namespaces = new Namespaces();
   const budget = new ValueBudget(limits, 8);
-  const add = (node: XmlNode): void => {
-    open.at(-1)?.element.nodes.push(node);
-  };
+  const add = (node: XmlNode): unknown => open.at(-1)?.nodes.push(node);
 
   const parser = new SaxesParser();
   parser.on("error", ({ message }) => {
@@ -34,12 +27,14 @@ export function parseXml(bytes: Uint8Array, charset: string | undefined, limits:
     budget.spend();
     // The innermost element may hold a scalar, which is no level of nesting.
     checkDepth(open.length - 1, limits);
-    const element = elementOf(tag, open);
+    namespaces.enter(tag);
+    const element = elementOf(tag, namespaces);
     add(element);
-    open.push({ element, attributes: tag.attributes });
+    open.push(element);
   });
-  parser.on("closetag", () => {
-    const { element } = open.pop() as OpenElement;
+  parser.on("closetag", (tag) => {
+    namespaces.leave(tag);
+    const element = open.pop() as Element;
     // An array that grew by `push` keeps room for 17 nodes, and most elements have one.
     element.nodes = element.nodes.slice();
   });
@@ -56,23 +51,38 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
   return label && !/^utf-?16/i.test(label) ? label : undefined;
 }
 
-// Namespaces are resolved here, because saxes refuses a prefix with no namespace and documents do declare those.
-function elementOf({ name, attributes }: SaxesTagPlain, open: readonly OpenElement[]): Element {
-  const resolve = (qualified: string, isElement: boolean): Name => {
+/** Not left to saxes, which refuses a prefix with no namespace although documents do describe those. */
+class Namespaces {
+  /** For each attribute that declares one, its values from the outermost to the innermost. */
+  readonly #declared = new Map<string, string[]>();
+
+  enter({ attributes }: SaxesTagPlain): void {
+    for (const name in attributes) {
+      const value = attributes[name] as string;
+      if (name.startsWith("xmlns") && !this.#declared.get(name)?.push(value)) this.#declared.set(name, [value]);
+    }
+  }
+
+  leave({ attributes }: SaxesTagPlain): void {
+    for (const name in attributes) this.#declared.get(name)?.pop();
+  }
+
+  resolve(qualified: string, isElement: boolean): Name {
     const colon = qualified.indexOf(":");
     const prefix = colon === -1 ? undefined : qualified.slice(0, colon);
-    const declaration = prefix === undefined ? "xmlns" : `xmlns:${prefix}`;
-    const scope =
-      declaration in attributes ? attributes : open.findLast((outer) => declaration in outer.attributes)?.attributes;
-    const namespace = isElement || prefix !== undefined ? scope?.[declaration] || undefined : undefined;
+    const declaration = prefix === undefined ? isElement && "xmlns" : `xmlns:${prefix}`;
+    const namespace = (declaration && this.#declared.get(declaration)?.at(-1)) || undefined;
     return { local: qualified.slice(colon + 1), prefix, namespace };
-  };
-  const { local, prefix, namespace } = resolve(name, true);
+  }
+}
+
+function elementOf({ name, attributes }: SaxesTagPlain, namespaces: Namespaces): Element {
+  const { local, prefix, namespace } = namespaces.resolve(name, true);
   const element: Element = { kind: "element", local, prefix, namespace, nodes: [], mark: undefined };
   for (const qualified in attributes) {
     if (qualified.startsWith("xmlns:")) continue;
     const text = attributes[qualified] as string;
-    const { local, prefix, namespace } = resolve(qualified, false);
+    const { local, prefix, namespace } = namespaces.resolve(qualified, false);
     const isAboutSchema = namespace === SCHEMA_INSTANCE || (namespace === undefined && prefix === "xsi");
     if (!isAboutSchema) element.nodes.push({ kind: "attribute", local, prefix, namespace, text });
     else if (local === "nil" && (text === "true" || text === "1")) element.mark = "null";

@@ -3,8 +3,9 @@ import { narrow } from "../../values/narrow.js";
 import { type Fields, setField } from "../../values/record.js";
 import { anyShape, itemShape, propertyShape, type Shape } from "../../values/shape.js";
 import type { Limits } from "../format.js";
-import { checkDepth } from "../support/limits.js";
-import { MERGED_SCALAR, Plain, parseYaml } from "./parse.js";
+import { checkDepth, ValueBudget } from "../support/limits.js";
+import { unshield } from "../support/shield.js";
+import { MERGED_SCALAR, Plain, parseYaml, Scalar } from "./parse.js";
 import { finite, plainValue } from "./scalars.js";
 
 // Aliases may make a body this many times as large, but never larger than a body may be.
@@ -22,17 +23,21 @@ class Expansion {
   readonly #limits: Limits;
   /** About as many characters as the rest of the copy may take as text. */
   #room: number;
+  /** An object with a number for a key is several times as large as another. */
+  readonly #awkwardKeys: ValueBudget;
 
   constructor(limits: Limits, room: number) {
     this.#limits = limits;
     this.#room = room;
+    this.#awkwardKeys = new ValueBudget(limits, 16);
   }
 
   read(node: unknown, shape: Shape, depth: number): unknown {
     if (node === MERGED_SCALAR) throw new DecodeError("merges a value that is not a mapping; an alias starts with *");
-    if (node instanceof Plain || typeof node !== "object" || node === null) {
-      this.#take(1 + (node === null ? 0 : String(node).length));
-      return node instanceof Plain ? plainValue(String(node), shape) : finite(node);
+    if (node instanceof Scalar || typeof node !== "object" || node === null) {
+      const value = unwrap(node);
+      this.#take(1 + (typeof value === "string" ? value.length : 0));
+      return node instanceof Plain ? plainValue(value as string, shape) : finite(value);
     }
     checkDepth(depth, this.#limits);
     this.#take(COLLECTION_SIZE);
@@ -49,10 +54,12 @@ class Expansion {
   #fields(nodes: Fields, declared: Shape, depth: number): Fields {
     const shape = declared.type === "union" ? narrow(declared, withPlainAsText(nodes), true) : declared;
     const fields: Fields = {};
-    for (const name of Object.keys(nodes)) {
+    for (const key of Object.keys(nodes)) {
+      const name = unshield(key);
       this.#take(name.length);
+      if (name !== key) this.#awkwardKeys.spend();
       const fieldShape = shape.type === "object" ? propertyShape(shape, name) : undefined;
-      setField(fields, name, this.#child(name, nodes[name], fieldShape ?? anyShape, depth));
+      setField(fields, name, this.#child(name, nodes[key], fieldShape ?? anyShape, depth));
     }
     return fields;
   }
@@ -67,8 +74,12 @@ class Expansion {
   }
 }
 
+function unwrap(node: unknown): unknown {
+  return node instanceof Scalar ? node.value : node;
+}
+
 function withPlainAsText(nodes: Fields): Fields {
-  return Object.fromEntries(
-    Object.entries(nodes).map(([name, node]) => [name, node instanceof Plain ? String(node) : node]),
-  );
+  const fields: Fields = {};
+  for (const key of Object.keys(nodes)) setField(fields, unshield(key), unwrap(nodes[key]));
+  return fields;
 }
