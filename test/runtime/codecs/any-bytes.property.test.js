@@ -18,14 +18,54 @@ const ROW = { id: "7", data: { n: 1 }, tags: ["a", "é\n"], on: true, more: [1.5
 
 // Pieces of syntax, which reach further into a parser than random bytes do.
 const SYNTAX = [
-  ...['"', "'", ",", ";", "\r", "\n", "\r\n", " ", "\t", "{", "}", "[", "]", ":", ": ", "- ", "? ", "\\", "\x1e", "\0", "\ufeff"],
-  ...["&a ", "*a", "<<: ", "!!int ", "!!binary ", "!x ", "!<%> ", "|\n", "---\n", "%YAML 1.1\n", ".nan", "1e999", "__proto__"],
+  ...[
+    '"',
+    "'",
+    ",",
+    ";",
+    "\r",
+    "\n",
+    "\r\n",
+    " ",
+    "\t",
+    "{",
+    "}",
+    "[",
+    "]",
+    ":",
+    ": ",
+    "- ",
+    "? ",
+    "\\",
+    "\x1e",
+    "\0",
+    "\ufeff",
+  ],
+  ...[
+    "&a ",
+    "*a",
+    "<<: ",
+    "!!int ",
+    "!!binary ",
+    "!x ",
+    "!<%> ",
+    "|\n",
+    "---\n",
+    "%YAML 1.1\n",
+    ".nan",
+    "1e999",
+    "__proto__",
+  ],
   ...["<a>", "</a>", "<tags/>", "<![CDATA[", "]]>", "<!--", "<!DOCTYPE a>", "&#0;", ' xsi:nil="true"', ' xmlns="a"'],
   ...["data:", "id:", "retry:", "\n\n", "sep=", "\r\n--boundary", "--", "\r\n\r\n", "[]", "[0]", '; filename="a"', "%"],
 ].map(bytesOf);
 const HEADS = [0x1b, 0x5f, 0x7f, 0x9f, 0xa1, 0xbf, 0xc0, 0xc1, 0xc2, 0xd6, 0xd8, 0xd9, 0xdd, 0xf7, 0xf9, 0xff];
 
-const piece = fc.oneof(fc.constantFrom(...SYNTAX), fc.constantFrom(...HEADS.map((byte) => [byte])), fc.uint8Array({ maxLength: 3 }));
+const piece = fc.oneof(
+  fc.constantFrom(...SYNTAX),
+  fc.constantFrom(...HEADS.map((byte) => [byte])),
+  fc.uint8Array({ maxLength: 3 }),
+);
 const edits = fc.array(fc.tuple(fc.nat(), fc.nat(3), piece), { maxLength: 4 });
 
 function edited(bytes, changes) {
@@ -53,7 +93,13 @@ test.each(Object.keys(FORMATS))("any bytes in %s give plain data or a DecodeErro
     edits.map((changes) => edited(valid, changes)),
     fc.tuple(edits, fc.nat(valid.length)).map(([changes, length]) => edited(valid.slice(0, length), changes)),
   );
-  const shapes = fc.constantFrom(anyShape, row, array(row), array(array(integer)), union(row, object({}), array(string)));
+  const shapes = fc.constantFrom(
+    anyShape,
+    row,
+    array(row),
+    array(array(integer)),
+    union(row, object({}), array(string)),
+  );
   const property = fc.asyncProperty(inputs, shapes, fc.constantFrom(1, 7, 1000), async (bytes, shape, size) => {
     try {
       return isPlain(await read(bytes, contextOf(shape, { bigint: true }), [size]));

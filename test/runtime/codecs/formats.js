@@ -1,4 +1,4 @@
-import { writeMultipart } from "../../../runtime/client/bodies/write-multipart.js";
+import { writeMultipart } from "../../../runtime/client/bodies/multipart/write.js";
 import { cbor } from "../../../runtime/codecs/cbor.js";
 import { cborSeq } from "../../../runtime/codecs/cbor-seq.js";
 import { csv } from "../../../runtime/codecs/csv.js";

@@ -70,7 +70,10 @@ describe("a value comes back equal", () => {
     const { write, read } = FORMATS["text/event-stream"];
     const line = fc.string({ unit: fc.constantFrom(..." :aé\ufeff") });
     const data = fc.array(line, { minLength: 1 }).map((lines) => lines.join("\n"));
-    const event = fc.record({ data, event: line, id: line, retry: fc.nat() }, { requiredKeys: ["data"], noNullPrototype: true });
+    const event = fc.record(
+      { data, event: line, id: line, retry: fc.nat() },
+      { requiredKeys: ["data"], noNullPrototype: true },
+    );
     const ending = fc.constantFrom("\n", "\r", "\r\n");
     const property = fc.asyncProperty(fc.array(event), ending, chunkSizes, async (events, lineEnd, sizes) => {
       const text = Buffer.from(write(events, contextOf())).toString().replaceAll("\n", lineEnd);
@@ -80,18 +83,32 @@ describe("a value comes back equal", () => {
   });
 });
 
-test.each(Object.keys(TYPES))("a generated server takes a value (%s) in one format and gives it back in another", async (kind) => {
-  const samples = sampleSchemas(kind, 6);
-  const { createApi, api } = await generateServer(documentOf(samples, TYPES[kind]), { int64: "bigint" });
-  const handlers = Object.fromEntries(api.operations.map(({ name }) => [name, ({ body }) => ({ status: 200, body })]));
-  const url = await serve(createApi({ handlers, validateResponses: true }));
-  const types = fc.constantFrom(...TYPES[kind]);
-  const property = fc.asyncProperty(casesOf(samples, api), types, types, async ([{ index, context }, value], from, to) => {
-    const body = FORMATS[from].write(value, context);
-    const response = await fetch(`${url}/${index}`, { method: "POST", headers: { "content-type": from, accept: to }, body });
-    const reply = Uint8Array.from(await response.bytes());
-    expect(response.ok || Buffer.from(reply).toString()).toBe(true);
-    expect(shown(revive(FORMATS[to].read(reply, context), context.shape))).toBe(shown(value));
-  });
-  await assertProperty(property, 40);
-});
+test.each(Object.keys(TYPES))(
+  "a generated server takes a value (%s) in one format and gives it back in another",
+  async (kind) => {
+    const samples = sampleSchemas(kind, 6);
+    const { createApi, api } = await generateServer(documentOf(samples, TYPES[kind]), { int64: "bigint" });
+    const handlers = Object.fromEntries(
+      api.operations.map(({ name }) => [name, ({ body }) => ({ status: 200, body })]),
+    );
+    const url = await serve(createApi({ handlers, validateResponses: true }));
+    const types = fc.constantFrom(...TYPES[kind]);
+    const property = fc.asyncProperty(
+      casesOf(samples, api),
+      types,
+      types,
+      async ([{ index, context }, value], from, to) => {
+        const body = FORMATS[from].write(value, context);
+        const response = await fetch(`${url}/${index}`, {
+          method: "POST",
+          headers: { "content-type": from, accept: to },
+          body,
+        });
+        const reply = Uint8Array.from(await response.bytes());
+        expect(response.ok || Buffer.from(reply).toString()).toBe(true);
+        expect(shown(revive(FORMATS[to].read(reply, context), context.shape))).toBe(shown(value));
+      },
+    );
+    await assertProperty(property, 40);
+  },
+);

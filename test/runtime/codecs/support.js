@@ -66,7 +66,10 @@ export function mirrorPaths(bodies) {
   const entries = bodies.map((types, index) => {
     const content = Object.fromEntries(Object.entries(types).map(([type, schema]) => [type, { schema }]));
     const responses = { 200: { description: "The body", content } };
-    return [`/${index}`, { post: { operationId: `mirror${index}`, requestBody: { required: true, content }, responses } }];
+    return [
+      `/${index}`,
+      { post: { operationId: `mirror${index}`, requestBody: { required: true, content }, responses } },
+    ];
   });
   return Object.fromEntries(entries);
 }
