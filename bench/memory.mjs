@@ -14,13 +14,20 @@ import { document } from "./memory/api.mjs";
 import { mix, transfers } from "./memory/requests.mjs";
 
 const { values: options } = parseArgs({
-  options: { host: { type: "string", default: "node" }, megabytes: { type: "string", default: "900" }, seconds: { type: "string", default: "120" } },
+  options: {
+    host: { type: "string", default: "node" },
+    megabytes: { type: "string", default: "900" },
+    seconds: { type: "string", default: "120" },
+  },
 });
 const generated = await buildServer("memory", document);
 
 async function withServer(use) {
   const TMPDIR = mkdtempSync(join(tmpdir(), "specwire-bench-"));
-  const child = fork(new URL("memory/server.mjs", import.meta.url), [generated, options.host], { execArgv: ["--expose-gc"], env: { ...process.env, TMPDIR } });
+  const child = fork(new URL("memory/server.mjs", import.meta.url), [generated, options.host], {
+    execArgv: ["--expose-gc"],
+    env: { ...process.env, TMPDIR },
+  });
   const [port] = await once(child, "message");
   await use(port, async () => child.send("measure") && (await once(child, "message"))[0]);
   child.disconnect();
@@ -61,5 +68,6 @@ await withServer(async (port, measure) => {
   console.log(`After warm-up, and after ${count} more requests in ${options.seconds} s:`);
   // The optimiser's code and feedback still grow a little after any warm-up.
   report(`  heap ${before.heap.toFixed(1)} MB, ${after.heap.toFixed(1)} MB`, after.heap < before.heap + 1);
-  for (const name of ["openFiles", "temporaryFiles", "liveLocals"]) report(`  ${name} ${before[name]}, ${after[name]}`, after[name] <= before[name]);
+  for (const name of ["openFiles", "temporaryFiles", "liveLocals"])
+    report(`  ${name} ${before[name]}, ${after[name]}`, after[name] <= before[name]);
 });

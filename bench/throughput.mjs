@@ -33,16 +33,31 @@ const { values: options } = parseArgs({
 function withManyRoutes(path) {
   const document = parseYaml(readFileSync(path, "utf8"));
   const { "/books/{id}": last, ...others } = document.paths;
-  const filler = Array.from({ length: 996 }, (_, index) => [index % 2 ? `/books${index}/{id}` : `/books/{id}/part${index}`, { get: { ...last.get, operationId: `filler${index}` } }]);
+  const filler = Array.from({ length: 996 }, (_, index) => [
+    index % 2 ? `/books${index}/{id}` : `/books/{id}/part${index}`,
+    { get: { ...last.get, operationId: `filler${index}` } },
+  ]);
   return { ...document, paths: { ...others, ...Object.fromEntries(filler), "/books/{id}": last } };
 }
 
 async function checkAnswer(name, base, workload) {
   const { method, url, accept, body } = workloads[workload];
-  const response = await fetch(base + url, { method, body, headers: { accept, ...(body && { "content-type": "application/json" }) } });
+  const response = await fetch(base + url, {
+    method,
+    body,
+    headers: { accept, ...(body && { "content-type": "application/json" }) },
+  });
   const bytes = Buffer.from(await response.arrayBuffer());
-  const answer = [response.status, response.headers.get("content-type").split(";")[0], accept.endsWith("cbor") ? decode(bytes) : JSON.parse(bytes)];
-  assert.deepEqual(answer, [method === "POST" ? 201 : 200, accept, answers[workload]], `${name} answers ${workload} wrongly`);
+  const answer = [
+    response.status,
+    response.headers.get("content-type").split(";")[0],
+    accept.endsWith("cbor") ? decode(bytes) : JSON.parse(bytes),
+  ];
+  assert.deepEqual(
+    answer,
+    [method === "POST" ? 201 : 200, accept, answers[workload]],
+    `${name} answers ${workload} wrongly`,
+  );
 }
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
@@ -57,7 +72,10 @@ const documentPath = fileURLToPath(new URL("throughput/openapi.yaml", import.met
 const generated = await buildServer("throughput", documentPath);
 const servers = new Map();
 for (const name of options.server) {
-  const server = name === MANY_ROUTES ? await startServer("toNode", await buildServer("routes", withManyRoutes(documentPath))) : await startServer(name, generated);
+  const server =
+    name === MANY_ROUTES
+      ? await startServer("toNode", await buildServer("routes", withManyRoutes(documentPath)))
+      : await startServer(name, generated);
   const taken = options.workload.filter((workload) => name !== MANY_ROUTES || workload === "one");
   servers.set(name, { ...server, rounds: Object.fromEntries(taken.map((workload) => [workload, []])) });
   for (const workload of taken) await checkAnswer(name, server.url, workload);
@@ -74,19 +92,27 @@ for (let round = 0; round <= Number(options.rounds); round++) {
   }
 }
 
-const ratioRows = TARGETS.filter(([ours, theirs]) => servers.has(ours) && servers.has(theirs)).map(([ours, theirs, targets]) => [
-  `${ours} over ${theirs}`,
-  ...options.workload.map((workload) => {
-    const ratios = servers.get(ours).rounds[workload]?.map(({ rate }, round) => rate / servers.get(theirs).rounds[workload][round].rate);
-    return ratios ? `${median(ratios).toFixed(2)}${median(ratios) < targets[workload] ? ` (under ${targets[workload]})` : ""}` : "";
-  }),
-]);
+const ratioRows = TARGETS.filter(([ours, theirs]) => servers.has(ours) && servers.has(theirs)).map(
+  ([ours, theirs, targets]) => [
+    `${ours} over ${theirs}`,
+    ...options.workload.map((workload) => {
+      const ratios = servers
+        .get(ours)
+        .rounds[workload]?.map(({ rate }, round) => rate / servers.get(theirs).rounds[workload][round].rate);
+      return ratios
+        ? `${median(ratios).toFixed(2)}${median(ratios) < targets[workload] ? ` (under ${targets[workload]})` : ""}`
+        : "";
+    }),
+  ],
+);
 printTable("Requests per second, as a ratio", options.workload, ratioRows);
 
 const figureRows = [];
 for (const [name, { rounds, peakMegabytes, stop }] of servers) {
   const figure = (workload, field) => median(rounds[workload].map((result) => result[field]));
-  const cells = options.workload.map((workload) => (rounds[workload] ? `${figure(workload, "rate").toFixed(0)} / ${figure(workload, "p99").toFixed(1)}` : ""));
+  const cells = options.workload.map((workload) =>
+    rounds[workload] ? `${figure(workload, "rate").toFixed(0)} / ${figure(workload, "p99").toFixed(1)}` : "",
+  );
   figureRows.push([name, ...cells, (await peakMegabytes()).toFixed(0)]);
   stop();
 }

@@ -12,11 +12,27 @@ export const document = {
   info: { title: "Memory", version: "1.0.0" },
   paths: {
     "/binary": {
-      put: { operationId: "putBinary", requestBody: { required: true, content: content(binary, "application/octet-stream") }, responses: size },
+      put: {
+        operationId: "putBinary",
+        requestBody: { required: true, content: content(binary, "application/octet-stream") },
+        responses: size,
+      },
       get: { operationId: "getBinary", parameters, responses: answers(content(binary, "application/octet-stream")) },
     },
-    "/form": { post: { operationId: "postForm", requestBody: { required: true, content: content(object({ file: binary }), "multipart/form-data") }, responses: size } },
-    "/record": { post: { operationId: "postRecord", requestBody: { required: true, content: records }, responses: answers(records) } },
+    "/form": {
+      post: {
+        operationId: "postForm",
+        requestBody: { required: true, content: content(object({ file: binary }), "multipart/form-data") },
+        responses: size,
+      },
+    },
+    "/record": {
+      post: {
+        operationId: "postRecord",
+        requestBody: { required: true, content: records },
+        responses: answers(records),
+      },
+    },
     "/events": { get: { operationId: "getEvents", responses: answers(content(record, "text/event-stream")) } },
     "/slow": { get: { operationId: "getSlow", responses: size } },
   },

@@ -43,7 +43,8 @@ export const transfers = {
 };
 
 const bomb = gzipSync(Buffer.alloc(8 * 2 ** 20, " "));
-const record = (port, text, headers) => send(port, "POST /record", { headers: { ...JSON_TYPE, ...headers }, body: [text] });
+const record = (port, text, headers) =>
+  send(port, "POST /record", { headers: { ...JSON_TYPE, ...headers }, body: [text] });
 
 /** Good, bad and abandoned requests. `n` makes the text of each one new, to fill every cache. */
 export const mix = [
@@ -56,7 +57,12 @@ export const mix = [
   (port) => transfers["multipart upload"](port, 2 * 2 ** 20),
   (port) => send(port, "POST /form", { headers: FORM, body: [...formOf(2 * 2 ** 20)].slice(0, -1), leaveAfter: 40 }),
   (port) => send(port, "PUT /binary", { headers: BINARY, body: chunksOf(100_000), leaveAfter: 10 }),
-  (port) => send(port, "POST /record", { headers: { ...JSON_TYPE, "content-encoding": "gzip" }, body: [bomb.subarray(0, 100)], leaveAfter: 10 }),
+  (port) =>
+    send(port, "POST /record", {
+      headers: { ...JSON_TYPE, "content-encoding": "gzip" },
+      body: [bomb.subarray(0, 100)],
+      leaveAfter: 10,
+    }),
   (port) => send(port, "GET /binary?size=1000000000", { slowly: true, leaveAfter: 20 }),
   (port) => send(port, "GET /events", { leaveAfter: 20 }),
   (port) => send(port, "GET /slow", { leaveAfter: 10 }),

@@ -14,7 +14,10 @@ import { chunksOf } from "./api.mjs";
 
 const [generated, host] = process.argv.slice(2);
 let liveLocals = 0;
-const resource = local(() => ++liveLocals, () => liveLocals--);
+const resource = local(
+  () => ++liveLocals,
+  () => liveLocals--,
+);
 
 async function sizeOf(chunks) {
   let size = 0;

@@ -31,7 +31,8 @@ async function expressApp(validates) {
   const encode = await cborEncoder();
   const app = express().use(express.json());
   if (validates) app.use((await import("express-openapi-validator")).middleware({ apiSpec: documentPath }));
-  const send = (request, response, value) => (request.headers.accept === CBOR ? response.type(CBOR).send(encode(value)) : response.json(value));
+  const send = (request, response, value) =>
+    request.headers.accept === CBOR ? response.type(CBOR).send(encode(value)) : response.json(value);
   return app
     .get("/books", (request, response) => send(request, response, books.slice(0, Number(request.query.limit))))
     .post("/books", (request, response) => response.status(201).json(request.body))
@@ -49,7 +50,8 @@ const contestants = {
 
   async fastify() {
     const encode = await cborEncoder();
-    const send = (request, reply, value) => void (request.headers.accept === CBOR ? reply.type(CBOR).send(encode(value)) : reply.send(value));
+    const send = (request, reply, value) =>
+      void (request.headers.accept === CBOR ? reply.type(CBOR).send(encode(value)) : reply.send(value));
     const serviceHandlers = {
       listBooks: (request, reply) => send(request, reply, books.slice(0, request.query.limit)),
       getBook: (request, reply) => send(request, reply, books[request.params.id]),
@@ -57,7 +59,9 @@ const contestants = {
       getFeed: loadFeed,
     };
     const app = (await import("fastify")).default();
-    await app.register((await import("fastify-openapi-glue")).default, { specification: documentPath, serviceHandlers }).ready();
+    await app
+      .register((await import("fastify-openapi-glue")).default, { specification: documentPath, serviceHandlers })
+      .ready();
     return app.routing;
   },
 
@@ -69,14 +73,24 @@ const contestants = {
     const encode = await cborEncoder();
     const prepared = Object.entries(workloads).map(([workload, { method, url, accept }]) => {
       const bytes = Buffer.from(accept === CBOR ? encode(answers[workload]) : JSON.stringify(answers[workload]));
-      return { url, accept, bytes, status: method === "POST" ? 201 : 200, headers: { "content-type": accept, "content-length": bytes.length } };
+      return {
+        url,
+        accept,
+        bytes,
+        status: method === "POST" ? 201 : 200,
+        headers: { "content-type": accept, "content-length": bytes.length },
+      };
     });
     return (request, response) => {
-      const { status, headers, bytes } = prepared.find(({ url, accept }) => url === request.url && accept === request.headers.accept);
+      const { status, headers, bytes } = prepared.find(
+        ({ url, accept }) => url === request.url && accept === request.headers.accept,
+      );
       response.writeHead(status, headers).end(bytes);
     };
   },
 };
 
-const server = http.createServer(await contestants[name]()).listen(0, "127.0.0.1", () => process.send(server.address().port));
+const server = http
+  .createServer(await contestants[name]())
+  .listen(0, "127.0.0.1", () => process.send(server.address().port));
 process.on("message", () => process.send(process.resourceUsage().maxRSS / 1024)).on("disconnect", () => process.exit());

@@ -10,13 +10,25 @@ export const books = Array.from({ length: 1000 }, (_, id) => ({
   summary: `How the ${id % 5 ? "northern" : '"lost"'} rivers shaped the towns that grew along their banks.`,
 }));
 
-const prose = ["Реки меняют русло, а города остаются. ", "川は流れを変え、町は岸に残る。", "Les rivières déplacent leur lit 🌊 "];
+const prose = [
+  "Реки меняют русло, а города остаются. ",
+  "川は流れを変え、町は岸に残る。",
+  "Les rivières déplacent leur lit 🌊 ",
+];
 const textOf = (index) => prose[index % prose.length].repeat(6 + (index % 9));
 
 export const feed = Array.from({ length: 30 }, (_, index) =>
   index % 2
     ? { kind: "review", stars: 1 + (index % 5), text: textOf(index) }
-    : { kind: "article", title: prose[index % prose.length], blocks: [{ text: textOf(index) }, { url: `https://pictures.example/${index}.png`, width: 640 }, { text: textOf(index + 1) }] },
+    : {
+        kind: "article",
+        title: prose[index % prose.length],
+        blocks: [
+          { text: textOf(index) },
+          { url: `https://pictures.example/${index}.png`, width: 640 },
+          { text: textOf(index + 1) },
+        ],
+      },
 );
 
 export const workloads = {

@@ -16,7 +16,10 @@ export function requireWrk() {
 /** The server has one core, and the load the other. */
 export async function startServer(name, generated) {
   const [command, ...args] = onCore("0", [process.execPath, inFolder("server.mjs"), name, generated]);
-  const child = spawn(command, args, { env: { ...process.env, NODE_ENV: "production" }, stdio: ["ignore", "inherit", "inherit", "ipc"] });
+  const child = spawn(command, args, {
+    env: { ...process.env, NODE_ENV: "production" },
+    stdio: ["ignore", "inherit", "inherit", "ipc"],
+  });
   const [port] = await once(child, "message");
   const peakMegabytes = async () => child.send("memory") && (await once(child, "message"))[0];
   return { url: `http://127.0.0.1:${port}`, peakMegabytes, stop: () => child.disconnect() };
@@ -24,7 +27,19 @@ export async function startServer(name, generated) {
 
 /** Gives requests per second, and the 99th percentile of latency in milliseconds. */
 export async function load(base, { method, url, accept, body = "" }, seconds) {
-  const [command, ...args] = onCore("1", ["wrk", "-t1", "-c32", `-d${seconds}s`, "-s", inFolder("request.lua"), base + url, "--", method, accept, body]);
+  const [command, ...args] = onCore("1", [
+    "wrk",
+    "-t1",
+    "-c32",
+    `-d${seconds}s`,
+    "-s",
+    inFolder("request.lua"),
+    base + url,
+    "--",
+    method,
+    accept,
+    body,
+  ]);
   const { stdout } = await promisify(execFile)(command, args);
   const { rate, p99, failures } = JSON.parse(stdout.trim().split("\n").at(-1));
   if (failures > 0) throw new Error(`${failures} requests to ${base}${url} failed`);

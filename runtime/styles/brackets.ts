@@ -1,7 +1,7 @@
 // Names such as `where[at][x]`, `tags[]` and `items[0][id]`, as PHP, Rails and Stripe write them.
 import { DecodeError } from "../values/decode-error.js";
 import { narrow } from "../values/narrow.js";
-import { setField } from "../values/record.js";
+import { recordOf, setField } from "../values/record.js";
 import { anyShape, branchesOf, itemShape, propertyShape, type Shape } from "../values/shape.js";
 
 /** The name before the first bracket, then what each pair of brackets holds. Any other name is one key. */
@@ -59,7 +59,7 @@ export class BracketTree {
     if (this.#appended || this.#leaves.length > 0)
       throw new DecodeError("is given both as an object and as something else");
 
-    const sketch = Object.fromEntries(children.map(([key, child]) => [key, child.#leaves[0] ?? {}]));
+    const sketch = recordOf(children.map(([key, child]) => [key, child.#leaves[0] ?? {}]));
     const object = narrow(shape, sketch, true);
     const record: Record<string, unknown> = {};
     for (const [key, child] of children)

@@ -2,7 +2,7 @@ import type { DecodeContext } from "../codecs/format.js";
 import { parseJson } from "../codecs/support/json-text.js";
 import { within } from "../values/decode-error.js";
 import { narrow } from "../values/narrow.js";
-import { type Fields, setField } from "../values/record.js";
+import { type Fields, recordOf, setField } from "../values/record.js";
 import { anyShape, branchesOf, type ObjectShape, propertyShape, type Shape } from "../values/shape.js";
 import { bracketKeys, checkKeyCount } from "./brackets.js";
 import { layoutOf } from "./layout.js";
@@ -16,12 +16,13 @@ const anyObject: ObjectShape = { type: "object", properties: {}, rest: anyShape 
 
 /** Reads `application/x-www-form-urlencoded` text as an object. */
 export function readForm(text: string, decode: Decode, context: FormContext): Fields {
+  return readFormPairs(parsePairs(text, "&", decode, context.limits.parts), decode, context);
+}
+
+export function readFormPairs(pairs: Pairs, decode: Decode, context: FormContext): Fields {
   const { limits, encoding = {}, bigint } = context;
-  const pairs = parsePairs(text, "&", decode, limits.parts);
   const groups = groupByField(pairs, context);
-  const sketch = Object.fromEntries(
-    [...groups.keys()].map((name) => [name, leniently(decode, pairs.get(name)?.[0] ?? "")]),
-  );
+  const sketch = recordOf([...groups.keys()].map((name) => [name, leniently(decode, pairs.get(name)?.[0] ?? "")]));
   const narrowed = narrow(context.shape, sketch, true);
   const shape = narrowed.type === "object" ? narrowed : anyObject;
   const reading: Reading = {

@@ -1,5 +1,5 @@
 import { toBase64 } from "./base64.js";
-import { isRecord, setField } from "./record.js";
+import { isRecord, recordOf, setField } from "./record.js";
 
 /**
  * The value as validators see it, with JSON's types alone: bytes are base64, a `bigint` is the nearest number and a
@@ -17,7 +17,7 @@ export function jsonView(value: unknown): unknown {
   for (const name of Object.keys(value)) {
     const field = jsonView(value[name]);
     if (field === value[name]) continue;
-    if (view === value) view = { ...value };
+    if (view === value) view = recordOf(Object.entries(value));
     setField(view, name, field);
   }
   return view;

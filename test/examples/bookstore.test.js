@@ -10,7 +10,11 @@ const { issueToken } = await import("../../examples/bookstore/tokens.js");
 
 const { url, printed, child } = await spawnServer(["examples/bookstore/server.ts"], { PORT: "0", TOKEN_SECRET });
 const visitor = createClient({ baseUrl: url });
-const staff = createClient({ baseUrl: url, accept: "application/cbor", auth: { bearer: printed.match(/Bearer (\S+)'/)[1] } });
+const staff = createClient({
+  baseUrl: url,
+  accept: "application/cbor",
+  auth: { bearer: printed.match(/Bearer (\S+)'/)[1] },
+});
 const emma = { id: 2, title: "Emma", authorId: 1, genre: "fiction", price: 9.5, published: "1815-12-23" };
 const draft = { title: "Sanditon", authorId: 1, genre: "fiction", price: 4.99 };
 const get = (path, accept) => fetch(url + path, { headers: { accept } });
@@ -20,10 +24,13 @@ test("one handler answers in JSON, and in CBOR that another implementation reads
   expect(decode(new Uint8Array(await (await get("/books/2", "application/cbor")).arrayBuffer()))).toEqual(emma);
 });
 
-test.each(["application/json", "application/cbor", "application/yaml", "application/xml", "text/csv"])("the catalogue pages in %s", async (accept) => {
-  const result = await visitor.listBooks({ query: { genre: "fiction", offset: 1, limit: 1 } }, { accept });
-  expect(result).toMatchObject({ mediaType: accept, body: [emma], headers: { "x-total-count": 3 } });
-});
+test.each(["application/json", "application/cbor", "application/yaml", "application/xml", "text/csv"])(
+  "the catalogue pages in %s",
+  async (accept) => {
+    const result = await visitor.listBooks({ query: { genre: "fiction", offset: 1, limit: 1 } }, { accept });
+    expect(result).toMatchObject({ mediaType: accept, body: [emma], headers: { "x-total-count": 3 } });
+  },
+);
 
 test("the catalogue and the reference are pages", async () => {
   expect(await (await get("/books", "text/html")).text()).toMatch(/<table.*Emma/s);
@@ -32,7 +39,11 @@ test("the catalogue and the reference are pages", async () => {
 
 test("only a good token with the scope changes the catalogue", async () => {
   const statusWith = async (bearer) => (await visitor.deleteBook({ path: { id: 2 } }, { auth: { bearer } })).status;
-  expect([await statusWith(undefined), await statusWith("forged"), await statusWith(await issueToken("guest", "read"))]).toEqual([401, 401, 403]);
+  expect([
+    await statusWith(undefined),
+    await statusWith("forged"),
+    await statusWith(await issueToken("guest", "read")),
+  ]).toEqual([401, 401, 403]);
 });
 
 test("a book is created, replaced and deleted, and each change is streamed", async () => {
@@ -46,19 +57,28 @@ test("a book is created, replaced and deleted, and each change is streamed", asy
 
   const seen = [];
   for await (const { event, data } of changes) if (seen.push([event, data.price]) === 3) break;
-  expect(seen).toEqual([["created", 4.99], ["replaced", 5], ["deleted", 5]]);
+  expect(seen).toEqual([
+    ["created", 4.99],
+    ["replaced", 5],
+    ["deleted", 5],
+  ]);
 });
 
 test("an author can go only without books", async () => {
   const { id } = unwrap(await staff.createAuthor({ body: { name: "A" } }));
   unwrap(await staff.replaceAuthor({ path: { id }, body: { name: "B" } }));
   expect(unwrap(await visitor.listAuthors())).toContainEqual(unwrap(await visitor.getAuthor({ path: { id } })));
-  expect([(await staff.deleteAuthor({ path: { id: 1 } })).status, (await staff.deleteAuthor({ path: { id } })).status]).toEqual([409, 204]);
+  expect([
+    (await staff.deleteAuthor({ path: { id: 1 } })).status,
+    (await staff.deleteAuthor({ path: { id } })).status,
+  ]).toEqual([409, 204]);
 });
 
 test("a review is checked, and its email never shown", async () => {
   const path = { id: 1 };
-  expect((await visitor.createReview({ path, body: { stars: 6 } })).body.errors).toMatchObject([{ in: "body", pointer: "/stars" }]);
+  expect((await visitor.createReview({ path, body: { stars: 6 } })).body.errors).toMatchObject([
+    { in: "body", pointer: "/stars" },
+  ]);
   const { id } = unwrap(await visitor.createReview({ path, body: { stars: 5, email: "reader@example.com" } }));
   expect(unwrap(await visitor.listReviews({ path }))).toEqual([{ id, stars: 5 }]);
   expect((await staff.deleteReview({ path: { id: 2, reviewId: id } })).status).toBe(404);
@@ -68,7 +88,11 @@ test("a review is checked, and its email never shown", async () => {
 test("a cover comes back as it was uploaded", async () => {
   unwrap(await staff.uploadCover({ path: { id: 1 }, body: Uint8Array.of(0xff, 0xd8) }, { contentType: "image/jpeg" }));
   const response = await get("/books/1/cover", "image/*");
-  expect([response.headers.get("content-type"), ...new Uint8Array(await response.arrayBuffer())]).toEqual(["image/jpeg", 0xff, 0xd8]);
+  expect([response.headers.get("content-type"), ...new Uint8Array(await response.arrayBuffer())]).toEqual([
+    "image/jpeg",
+    0xff,
+    0xd8,
+  ]);
 });
 
 test("SIGTERM ends open streams cleanly, and then the process", async () => {

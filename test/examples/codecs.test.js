@@ -8,7 +8,8 @@ import { scratchFolder, serve } from "../support/server.js";
 
 const [BINARY, PHP] = ["application/binary", "application/vnd.php.serialized"];
 const url = await serve(points);
-const mirror = (type, body, accept = type) => send(url, "POST /mirror", { headers: { "content-type": type, accept }, body });
+const mirror = (type, body, accept = type) =>
+  send(url, "POST /mirror", { headers: { "content-type": type, accept }, body });
 
 test("a point is two big-endian integers", async () => {
   expect((await mirror(BINARY, hex("00000001 fffffffe"))).bytes).toEqual(hex("fffffffe 00000001"));
@@ -20,7 +21,10 @@ test("the client takes the same codec", async () => {
   await generate({ document: "examples/codecs/openapi.yaml", client });
   const { createClient } = await import(join(client, "index.js"));
   const options = { baseUrl: url, codecs: { [BINARY]: pointCodec }, contentType: BINARY, accept: BINARY };
-  expect(await createClient(options).mirrorPoint({ body: { x: 1, y: -2 } })).toMatchObject({ mediaType: BINARY, body: { x: -2, y: 1 } });
+  expect(await createClient(options).mirrorPoint({ body: { x: 1, y: -2 } })).toMatchObject({
+    mediaType: BINARY,
+    body: { x: -2, y: 1 },
+  });
 });
 
 test("PHP's format is read, validated and written", async () => {
@@ -29,11 +33,17 @@ test("PHP's format is read, validated and written", async () => {
 });
 
 test("a template replaces the built-in page", async () => {
-  expect(await mirror("application/json", '{"x":1,"y":2}', "text/html")).toMatchObject({ type: "text/html; charset=utf-8", text: expect.stringContaining("<p>x is 2 and y is 1</p>") });
+  expect(await mirror("application/json", '{"x":1,"y":2}', "text/html")).toMatchObject({
+    type: "text/html; charset=utf-8",
+    text: expect.stringContaining("<p>x is 2 and y is 1</p>"),
+  });
 });
 
 test("one URL gives a picture or its description", async () => {
   const { type, bytes } = await send(url, "GET /pixel", { headers: { accept: "image/*" } });
   expect([type, inflateSync(bytes.subarray(41, 53))]).toEqual(["image/png", hex("00 ff0000")]);
-  expect((await send(url, "GET /pixel", { headers: { accept: "application/json" } })).json).toEqual({ width: 1, height: 1 });
+  expect((await send(url, "GET /pixel", { headers: { accept: "application/json" } })).json).toEqual({
+    width: 1,
+    height: 1,
+  });
 });
