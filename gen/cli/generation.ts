@@ -1,5 +1,5 @@
 // One run of the generator, as `generate`, `dev` and `init` start it and tell of it.
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { type Change, type GenerateOptions, type GenerateResult, generate } from "../output/index.js";
 import { type Invocation, UsageError } from "./command.js";
 import { SETTINGS } from "./config/settings.js";
@@ -72,7 +72,9 @@ export function reportChanges(options: GenerateOptions, { operations, changes }:
     const own = changes.filter((change) => change.output === output);
     if (options[output]) console.log(`  ${output.padEnd(8)}  ${options[output]} (${summary(own)})`);
   }
-  const stubs = changes.filter(({ output, action }) => output === "handlers" && action === "create");
+  const stubs = changes.filter(
+    ({ output, action, path }) => output === "handlers" && action === "create" && basename(path) !== "index.ts",
+  );
   if (stubs.length <= MAX_NAMED_STUBS) for (const { path } of stubs) console.log(`    new     ${path}`);
 }
 

@@ -8,7 +8,7 @@ import { type Diagnostic, DiagnosticError } from "../../diagnostic.js";
 import { quote } from "../../emit/code.js";
 
 export interface Bundle {
-  /** Where it must be saved for its packages and its source map to be found. */
+  /** Where it must be saved: beside the entry, so that it finds the same packages. */
   path: string;
   text: string;
 }
@@ -18,11 +18,7 @@ let bundles = 0;
 export async function bundle(entry: string, read: (paths: Iterable<string>) => void): Promise<Bundle> {
   const project = projectOf(resolve(entry));
   const format = formatOf(entry, project);
-  const path = join(
-    project,
-    "node_modules/.cache/specwire",
-    `dev-${process.pid}-${++bundles}.${format === "esm" ? "mjs" : "cjs"}`,
-  );
+  const path = resolve(dirname(entry), `.specwire-dev-${process.pid}-${++bundles}.${format === "esm" ? "mjs" : "cjs"}`);
   read([entry, join(project, "package.json"), join(project, "tsconfig.json")]);
   try {
     const { outputFiles, metafile } = await build({

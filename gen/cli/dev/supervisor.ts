@@ -2,8 +2,7 @@
 // the old one still answers; and a worker exits when this process dies, however that happens.
 import cluster, { type Worker } from "node:cluster";
 import { once } from "node:events";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { rmSync, writeFileSync } from "node:fs";
 import type { Bundle } from "./bundle.js";
 
 /** How long a server may take to shut down before it is killed. */
@@ -24,19 +23,20 @@ export class Supervisor {
   /** Starts a server, which takes over once it listens. */
   start({ path, text }: Bundle): void {
     if (this.#closing) return;
-    mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);
+    // The bundle lies among the user's sources, so it goes as soon as it is sure to have been read.
+    const removeBundle = (): void => rmSync(path, { force: true });
     cluster.setupPrimary({ exec: path, args: [], execArgv: ["--enable-source-maps"] });
     const worker = cluster.fork();
     this.#alive.add(worker);
     void stop(this.#starting);
     this.#starting = worker;
 
+    worker.once("listening", removeBundle).once("exit", removeBundle);
     worker.once("listening", () => this.#promote(worker));
     // A message to a worker that has just died fails. Its exit tells the story.
     worker.on("error", () => {});
     worker.once("exit", (status, signal) => {
-      rmSync(path, { force: true });
       this.#alive.delete(worker);
       // Ctrl+C reaches the worker too, and its exit may be noticed before the signal is.
       setTimeout(() => this.#mourn(worker, signal ?? `status ${status}`), signal ? 100 : 0);

@@ -119,7 +119,7 @@ describe("dev", () => {
     dev.child.kill("SIGTERM");
     expect(await once(dev.child, "exit")).toEqual([0, null]);
     expect(dev.servers().filter(isRunning)).toEqual([]);
-    expect(readdirSync(join(dev.folder, "node_modules/.cache/specwire"))).toEqual([]);
+    expect(readdirSync(join(dev.folder, "src")).sort()).toEqual(["api", "handlers", "server.ts"]);
   });
 });
 
