@@ -32,13 +32,20 @@ function titleOf(shape: Shape): string {
 }
 
 function render(value: unknown): string {
-  if (typeof value === "string") return value === "" ? note("empty") : `<span>${withLinks(value)}</span>`;
+  if (typeof value === "string") return renderText(value);
   if (value === null) return note("null");
   if (typeof value !== "object") return `<code>${value}</code>`;
   if (value instanceof Uint8Array)
     return `<details><summary>${value.length} bytes</summary><code>${toBase64(value)}</code></details>`;
   refuseFile(value, "HTML");
   return Array.isArray(value) ? renderList(value) : renderRecord(value as Fields);
+}
+
+function renderText(text: string): string {
+  if (text === "") return note("empty");
+  return /^\d{4}-\d\d-\d\d(?:T[\d:.]{5,18}(?:Z|[+-]\d\d:\d\d))?$/.test(text)
+    ? `<time>${text}</time>`
+    : `<span>${withLinks(text)}</span>`;
 }
 
 function note(text: string): string {

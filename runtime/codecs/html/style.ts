@@ -6,6 +6,7 @@ main { overflow-x: auto }
 span { overflow-wrap: break-word; white-space: pre-wrap }
 a, details code { overflow-wrap: anywhere }
 a { display: inline-block; min-width: 8rem }
+small, time { white-space: nowrap }
 small { color: var(--quiet); font-size: inherit; font-style: italic }
 code { font: 0.93em ui-monospace, monospace }
 dl { display: grid; gap: 0.3rem 1rem; grid-template-columns: fit-content(30%) 1fr; margin: 0 }

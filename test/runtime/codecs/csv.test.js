@@ -42,6 +42,7 @@ test.each([
   ["blank rows", "\n;\nfirstName;age\n\n ; \nAda, Countess;36\n;\n\n"],
   ["mixed line endings", "firstName;age\rAda, Countess;36\r\n\n"],
   ["empty columns", ";firstName;age;;\n;Ada, Countess;36;;;"],
+  ["whole numbers with a point", "firstName;age\nAda, Countess;36.0"],
   ["padding", "firstName ; age\n Ada, Countess ; 36 "],
   ["spaces around quotes", 'age, firstName\n36, "Ada, Countess" '],
 ])("reads a table with %s", (_, text) => {
