@@ -1,7 +1,9 @@
 // Diagnostics as a person reads them: place, cause, the lines in question, and what to do.
+
 import { readFileSync, statSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
 import type { Diagnostic, Place } from "../diagnostic.js";
+import { append } from "../lists.js";
 import { decodeText, Lines } from "../load/source/text.js";
 import { printable } from "../printable.js";
 
@@ -25,7 +27,7 @@ export function formatDiagnostics(diagnostics: readonly Diagnostic[], options: R
   for (const severity of ["warning", "error"])
     for (const diagnostic of diagnostics.filter((each) => each.severity === severity)) {
       const key = `${severity} ${diagnostic.code}`;
-      if (!groups.get(key)?.push(diagnostic)) groups.set(key, [diagnostic]);
+      append(groups, key, diagnostic);
     }
   const report = new Report(options);
   return [...groups.values()].map((group) => report.group(group)).join("\n\n");

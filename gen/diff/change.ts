@@ -1,4 +1,5 @@
 import type { Place } from "../diagnostic.js";
+import { append } from "../lists.js";
 import type { Api, Direction } from "../model/api.js";
 
 /**
@@ -92,7 +93,7 @@ export function pairUp<Item>(
     const waiting = new Map<string | undefined, Partial<Pair<Item>>[]>();
     for (const pair of pairs) {
       const key = pair.before !== undefined && pair.after === undefined ? keyOf(pair.before) : undefined;
-      if (key !== undefined && !waiting.get(key)?.push(pair)) waiting.set(key, [pair]);
+      if (key !== undefined) append(waiting, key, pair);
     }
     unpaired = unpaired.filter((item) => {
       const pair = waiting.size > 0 ? waiting.get(keyOf(item))?.shift() : undefined;

@@ -1,5 +1,6 @@
 // Gathers findings into changes. One in a shared schema is one change, which lists the operations that reach it.
 import type { Place } from "../diagnostic.js";
+import { append } from "../lists.js";
 import type { Schema } from "../load/document.js";
 import type { Change, Finding, Flow, Pair, Side } from "./change.js";
 import { type Comparison, SchemaComparer } from "./schemas.js";
@@ -33,7 +34,7 @@ export class Changes {
   }
 
   add(site: Site, ...findings: Finding[]): void {
-    for (const finding of findings) this.#add(site, finding, whereOf(site));
+    for (const finding of findings) this.#add(site, finding, whereOf(site), [site]);
   }
 
   addSchemas(site: Site, schemas: Pair<Schema>, flow: Flow): void {
@@ -42,24 +43,34 @@ export class Changes {
 
   /** Call once, after all has been added. */
   finish(): Change[] {
-    const changed = leadingToFindings(this.schemas.all);
-    for (const root of this.#roots) if (changed.has(root.comparison)) this.#collect(root, changed);
+    const seen = new Set<Comparison>();
+    const sitesReaching = this.#tracer();
+    for (const { site, comparison } of this.#roots)
+      for (const [reached, path] of newlyReached(comparison, seen)) {
+        if (reached.findings.length === 0) continue;
+        const sites = sitesReaching(reached);
+        for (const finding of reached.findings)
+          this.#add(path === "" ? site : within(site, path.replace(/^\./, "")), finding, path, sites);
+      }
     return [...this.#changes.values()].map((change) => ({ ...change, operations: [...change.operations] }));
   }
 
-  #collect({ site, comparison: start }: Root, changed: Set<Comparison>): void {
-    // A path starts anew at each named schema: `Author.name`, however it was reached.
-    const paths = new Map([[start, start.name ?? ""]]);
-    for (const [{ findings, inner }, path] of paths) {
-      for (const finding of findings)
-        this.#add(path === "" ? site : within(site, path.replace(/^\./, "")), finding, path);
-      for (const { step, comparison } of inner)
-        if (changed.has(comparison) && !paths.has(comparison)) paths.set(comparison, comparison.name ?? path + step);
-    }
+  /** Makes a function that gives every site from which a comparison is reached, in the document's order. */
+  #tracer(): (comparison: Comparison) => Site[] {
+    const outer = new Map<Comparison, Comparison[]>();
+    for (const each of this.schemas.all) for (const { comparison } of each.inner) append(outer, comparison, each);
+    const rootsAt = new Map<Comparison, number[]>();
+    for (const [index, { comparison }] of this.#roots.entries()) append(rootsAt, comparison, index);
+    return (comparison) => {
+      const reaching = new Set([comparison]);
+      for (const each of reaching) for (const next of outer.get(each) ?? []) reaching.add(next);
+      const indexes = [...reaching].flatMap((each) => rootsAt.get(each) ?? []).sort((a, b) => a - b);
+      return indexes.flatMap((index) => this.#roots[index]?.site ?? []);
+    };
   }
 
   /** Findings with the same text, place and `identity` are one change. */
-  #add(site: Site, { node, ...finding }: Finding, identity: string): void {
+  #add(site: Site, { node, ...finding }: Finding, identity: string, affected: Site[]): void {
     const place = this.#placeOf(node) ?? this.#placeOf(site.node);
     const key = JSON.stringify([finding, place, identity]);
     const change = this.#changes.get(key) ?? {
@@ -69,7 +80,7 @@ export class Changes {
       operations: new Set(),
     };
     this.#changes.set(key, change);
-    if (site.operation !== undefined) change.operations.add(site.operation);
+    for (const { operation } of affected) if (operation !== undefined) change.operations.add(operation);
   }
 
   #placeOf(node: object | undefined): Place | undefined {
@@ -81,13 +92,15 @@ function whereOf({ operation, steps }: Site): string {
   return [operation ?? [], steps].flat().join(", ");
 }
 
-function leadingToFindings(comparisons: Iterable<Comparison>): Set<Comparison> {
-  const outer = new Map<Comparison, Comparison[]>();
-  const leading = new Set<Comparison>();
-  for (const each of comparisons) {
-    if (each.findings.length > 0) leading.add(each);
-    for (const { comparison } of each.inner) if (!outer.get(comparison)?.push(each)) outer.set(comparison, [each]);
-  }
-  for (const each of leading) for (const next of outer.get(each) ?? []) leading.add(next);
-  return leading;
+/** Each comparison not yet seen, with the path to it. A path starts anew at a named schema: `Author.name`. */
+function newlyReached(start: Comparison, seen: Set<Comparison>): [Comparison, string][] {
+  const reached: [Comparison, string][] = [];
+  const reach = (comparison: Comparison, path: string): void => {
+    if (seen.has(comparison)) return;
+    seen.add(comparison);
+    reached.push([comparison, comparison.name ?? path]);
+  };
+  reach(start, "");
+  for (const [{ inner }, path] of reached) for (const { step, comparison } of inner) reach(comparison, path + step);
+  return reached;
 }

@@ -1,5 +1,6 @@
 // Schema resources, and the names that `$id`, `$anchor` and `$dynamicAnchor` give within them.
 // https://json-schema.org/draft/2020-12/json-schema-core#section-8.2
+import { append } from "../lists.js";
 import type { SourceFile } from "./source/file.js";
 import { Node } from "./source/node.js";
 
@@ -19,7 +20,11 @@ function holdsNames({ key, parent }: Node): boolean {
 
 /** The URL without its fragment, or `undefined` if the reference cannot be resolved against this base. */
 export function absolute(reference: string, base: string): string | undefined {
-  return URL.canParse(reference, base) ? new URL(reference, base).href.replace(/#.*/s, "") : undefined;
+  try {
+    return new URL(reference, base).href.replace(/#.*/s, "");
+  } catch {
+    return undefined;
+  }
 }
 
 export function isApiRoot(node: Node): boolean {
@@ -41,7 +46,8 @@ export function resourceOf(node: Node): Node {
 export function baseOf(node: Node): string {
   const resource = resourceOf(node);
   const outer = resource.parent ? baseOf(resource.parent) : resource.file.url;
-  return absolute(resource.stringAt("$id") ?? resource.stringAt("$self") ?? "", outer) ?? outer;
+  const own = resource.stringAt("$id") ?? resource.stringAt("$self");
+  return (own && absolute(own, outer)) || outer;
 }
 
 /** The outermost schema around a node: what `#` meant before the schema was pasted into an API. */
@@ -63,24 +69,24 @@ export function dynamicResourceOf(node: Node): Node {
 
 export class Identifiers {
   readonly #indexed = new Set<SourceFile>();
-  readonly #resources = new Map<string, Node[]>();
-  readonly #anchors = new Map<string, Node[]>();
+  readonly #resources = new NearestNodes();
+  readonly #anchors = new NearestNodes();
   readonly #dynamicAnchors = new Map<string, Node[]>();
 
   index(file: SourceFile): void {
     if (this.#indexed.has(file)) return;
     this.#indexed.add(file);
     const root = Node.rootOf(file);
-    if (root.stringAt("$self")) append(this.#resources, baseOf(root), root);
+    if (root.stringAt("$self")) this.#resources.add(baseOf(root), root);
     if (/\$(?:id|anchor|dynamicAnchor)\b/.test(file.text)) this.#visit(root);
   }
 
   resource(uri: string, from: Node): Node | undefined {
-    return nearest(this.#resources.get(uri), from);
+    return this.#resources.find(uri, from);
   }
 
   anchor(resource: Node, name: string, from: Node): Node | undefined {
-    return nearest(this.#anchors.get(`${resource.id} ${name}`), from);
+    return this.#anchors.find(`${resource.id} ${name}`, from);
   }
 
   /** The schemas with a `$dynamicAnchor` in the resource that holds a node. */
@@ -89,26 +95,31 @@ export class Identifiers {
   }
 
   #visit(node: Node): void {
-    if (startsResource(node)) append(this.#resources, baseOf(node), node);
+    if (startsResource(node)) this.#resources.add(baseOf(node), node);
     const dynamic = node.stringAt("$dynamicAnchor");
     if (dynamic) append(this.#dynamicAnchors, dynamicResourceOf(node).id, node);
     // Before `$anchor`, an `$id` of a fragment alone did its job.
     for (const name of [node.stringAt("$anchor"), dynamic, node.stringAt("$id")?.split("#")[1]])
-      if (name) append(this.#anchors, `${resourceOf(node).id} ${name}`, node);
+      if (name) this.#anchors.add(`${resourceOf(node).id} ${name}`, node);
     for (const child of node.children()) if (typeof child.value === "object" && !holdsData(child)) this.#visit(child);
   }
 }
 
-function append(lists: Map<string, Node[]>, key: string, node: Node): void {
-  if (!lists.get(key)?.push(node)) lists.set(key, [node]);
-}
-
 /** Schemas that were pasted into one API may use the same identifier. Each then means its own. */
-function nearest(candidates: Node[] = [], from: Node): Node | undefined {
-  for (let around: Node | undefined = from; around && candidates.length > 1; around = around.parent) {
-    const prefix = `${around.id}/`;
-    const inside = candidates.find(({ id }) => `${id}/`.startsWith(prefix));
-    if (inside) return inside;
+class NearestNodes {
+  readonly #first = new Map<string, Node>();
+  /** By identifier and the `id` of any node around it. */
+  readonly #within = new Map<string, Node>();
+
+  add(identifier: string, node: Node): void {
+    if (!this.#first.has(identifier)) this.#first.set(identifier, node);
+    for (const key of node.lineage.map(({ id }) => `${identifier} ${id}`))
+      if (!this.#within.has(key)) this.#within.set(key, node);
   }
-  return candidates[0];
+
+  find(identifier: string, from: Node): Node | undefined {
+    const first = this.#first.get(identifier);
+    const around = first && from.lineage.findLast(({ id }) => this.#within.has(`${identifier} ${id}`));
+    return around ? this.#within.get(`${identifier} ${around.id}`) : first;
+  }
 }

@@ -127,11 +127,12 @@ export class References {
   }
 
   #open(address: string, from: Node): Found {
-    const url = absolute(address, baseOf(from));
+    const base = baseOf(from);
+    const url = absolute(address, base);
     const known = this.identifiers.resource(url ?? address, from);
     if (known) return known;
     // Files that name themselves by a URL still refer to their neighbours on the disk.
-    const beside = absolute(address.replaceAll("\\", "/"), from.file.url);
+    const beside = base === from.file.url ? url : absolute(address, from.file.url);
     const neighbour = beside !== url && beside !== undefined ? this.#openFile(beside, from) : undefined;
     if (neighbour && !(neighbour instanceof Unreadable)) return neighbour;
     return this.#openFile(url ?? address, from);

@@ -1,12 +1,15 @@
 // A default reaches handlers as a checked value, so one that breaks its schema is mended or removed.
 import { isDeepStrictEqual } from "node:util";
-import { runInNewContext } from "node:vm";
+import { createContext, Script } from "node:vm";
 import { formats } from "../../../runtime/validation/formats.js";
 import { isRecord } from "../../../runtime/values/record.js";
 import type { Schema, SchemaObject } from "../document.js";
 import { quote } from "../problems.js";
 import { type SchemaGraph, unionOf } from "./graph.js";
 import { asType, hasType, typesOf } from "./values.js";
+
+const MATCH = new Script("pattern.test(text)");
+const matchScope = createContext();
 
 export function checkDefaults(graph: SchemaGraph): void {
   const accepts = acceptorFor(graph);
@@ -96,7 +99,9 @@ function fitsOwnKeywords(schema: SchemaObject, value: unknown): boolean {
 function matches({ pattern }: SchemaObject, text: string): boolean {
   if (pattern === undefined) return true;
   try {
-    return runInNewContext("pattern.test(text)", { pattern: new RegExp(pattern, "u"), text }, { timeout: 1000 });
+    return MATCH.runInContext(Object.assign(matchScope, { pattern: new RegExp(pattern, "u"), text }), {
+      timeout: 1000,
+    });
   } catch {
     return false;
   }

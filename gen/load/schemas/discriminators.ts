@@ -1,4 +1,5 @@
 // Gives each discriminator a complete mapping from values to the branches of its union.
+import { append } from "../../lists.js";
 import type { Discriminator, Schema, SchemaObject } from "../document.js";
 import { quote } from "../problems.js";
 import type { Declared } from "./declared-discriminator.js";
@@ -26,12 +27,11 @@ class Completer {
     if (branches.length === 0) return;
     schema[keyword] = branches;
 
-    const values = branches.map((branch, index) => {
-      const mapped = [...explicit].flatMap(([value, selected]) =>
-        selected === index && value !== undefined ? [value] : [],
-      );
-      return this.#valuesOf(branch, declared.propertyName, mapped);
-    });
+    const mapped = new Map<number, string[]>();
+    for (const [value, index] of explicit) if (value !== undefined) append(mapped, index, value);
+    const values = branches.map((branch, index) =>
+      this.#valuesOf(branch, declared.propertyName, mapped.get(index) ?? []),
+    );
     const mapping = new Map([...explicit].filter((entry): entry is [string, number] => entry[0] !== undefined));
     const clash = addImplicit(mapping, values);
     const defaultMapping = explicit.get(undefined);
@@ -59,14 +59,19 @@ class Completer {
   #explicitIndexes(schema: SchemaObject, branches: Schema[], { targets }: Declared): Map<string | undefined, number> {
     const listed = branches.length;
     const indexes = new Map<string | undefined, number>();
-    const reached = branches.map((branch) => this.#namesIn(branch));
+    // A branch that is the schema comes before one that extends it or holds it in a union.
+    const direct = branches.map((branch, index) => [isReference(branch) ? branch.$ref : undefined, index] as const);
+    const indirect = branches.flatMap((branch, index) =>
+      this.#alternatives(branch).map(({ $ref }) => [$ref, index] as const),
+    );
+    const positions = new Map([...direct, ...indirect].reverse());
     for (const { value, name } of targets) {
-      let index = branches.findIndex((branch) => typeof branch === "object" && branch.$ref === name);
-      if (index === -1) index = reached.findIndex((names) => names.has(name));
-      if (index === -1) {
+      let index = positions.get(name);
+      if (index === undefined) {
         // A schema that holds the union in place cannot also be a branch of it.
         if (this.#alternatives(this.#graph.named.get(name) ?? true).includes(schema)) continue;
         index = branches.push(this.#graph.derive({ $ref: name }, schema)) - 1;
+        positions.set(name, index);
         const message = `The discriminator maps to ${quote(name)}, which is added to the union that lacks it`;
         if (listed > 0)
           this.#graph.warn(schema, "discriminator", "unlisted-mapping", message, "List it among the branches.");
@@ -83,10 +88,6 @@ class Completer {
       for (const branch of [...(node.oneOf ?? []), ...(node.anyOf ?? [])])
         for (const next of this.#graph.conjuncts(branch)) reached.add(next);
     return [...reached];
-  }
-
-  #namesIn(branch: Schema): Set<string | undefined> {
-    return new Set(this.#alternatives(branch).map(({ $ref }) => $ref));
   }
 
   /** The values that select a branch without a mapping: those that its property is limited to, else its name. */
@@ -175,10 +176,11 @@ function addImplicit(mapping: Map<string, number>, branches: Implied[]): string 
 /** Of the schemas that extend a parent, those that no value selects are abstract. */
 function keepSelected(schema: SchemaObject, property: string, mapping: Map<string, number>, fallback?: number): void {
   const selected = new Set([...mapping.values(), fallback]);
-  const kept = (schema.oneOf ?? []).flatMap((_, index) => (selected.has(index) ? [index] : []));
+  const kept = [...(schema.oneOf ?? []).keys()].filter((index) => selected.has(index));
+  const positions = new Map<number | undefined, number>(kept.map((index, position) => [index, position]));
   schema.oneOf = schema.oneOf?.filter((_, index) => selected.has(index));
-  const moved = new Map([...mapping].map(([value, index]) => [value, kept.indexOf(index)]));
-  schema.discriminator = discriminatorOf(property, moved, fallback === undefined ? undefined : kept.indexOf(fallback));
+  const moved = new Map([...mapping].map(([value, index]) => [value, positions.get(index) ?? 0]));
+  schema.discriminator = discriminatorOf(property, moved, positions.get(fallback));
 }
 
 function discriminatorOf(propertyName: string, mapping: Map<string, number>, defaultMapping?: number): Discriminator {

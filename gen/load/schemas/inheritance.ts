@@ -1,5 +1,6 @@
 // Where children extend a parent by `allOf` and the parent selects among them, one schema plays two parts. It is split:
 // children extend `PetBase`, and `Pet` is the union of the children.
+import { append } from "../../lists.js";
 import type { Schema, SchemaObject } from "../document.js";
 import type { Declared } from "./declared-discriminator.js";
 import { type SchemaGraph, takeAnnotations, unionOf } from "./graph.js";
@@ -49,8 +50,7 @@ function withoutNull(schema: Schema | undefined): SchemaObject | undefined {
 
 function findFamilies(graph: SchemaGraph, discriminators: Discriminators): Family[] {
   const children = new Map<string | undefined, string[]>();
-  for (const [name, schema] of graph.named)
-    for (const { $ref } of extensionsOf(schema)) if (!children.get($ref)?.push(name)) children.set($ref, [name]);
+  for (const [name, schema] of graph.named) for (const { $ref } of extensionsOf(schema)) append(children, $ref, name);
 
   return [...graph.named].flatMap(([name, schema]) => {
     const parent = withoutNull(schema);

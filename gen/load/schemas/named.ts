@@ -1,5 +1,7 @@
 // The schemas that get a name: the author's components, and whatever else a `$ref` leads to.
+
 import { basename, dirname, relative } from "node:path/posix";
+import { append } from "../../lists.js";
 import type { Schema } from "../document.js";
 import type { SourceFile } from "../source/file.js";
 import type { Node } from "../source/node.js";
@@ -44,7 +46,7 @@ export function nameSchemas(schemas: readonly NamedSchema[], main: SourceFile): 
     const rivals = new Map<string, string[]>();
     for (const { key, wishes } of waiting) {
       const wish = wishes[Math.min(rank, wishes.length - 1)] ?? "Schema";
-      if (!rivals.get(wish)?.push(key)) rivals.set(wish, [key]);
+      append(rivals, wish, key);
     }
     const isLast = waiting.every(({ wishes }) => rank >= wishes.length - 1);
     for (const [wish, keys] of rivals) {

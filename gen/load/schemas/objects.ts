@@ -9,6 +9,7 @@ import type { Draft } from "./keywords.js";
 export function readProperties(at: Node, draft: Draft): void {
   const { schema, reader, subschema } = draft;
   const properties: Record<string, Schema> = {};
+  const flagged: string[] = [];
   schema.properties = properties;
   for (const property of reader.entries(at)) {
     if (isMisplacedKeyword(property)) {
@@ -19,8 +20,9 @@ export function readProperties(at: Node, draft: Draft): void {
     }
     setField(properties, property.key, subschema(property));
     const flag = property.get("required");
-    if (flag && isFlag(flag) && reader.flag(flag)) addRequired(schema, [property.key]);
+    if (flag && isFlag(flag) && reader.flag(flag)) flagged.push(property.key);
   }
+  addRequired(schema, flagged);
 }
 
 function isMisplacedKeyword(property: Node): boolean {
