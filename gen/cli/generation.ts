@@ -24,6 +24,7 @@ export const GENERATION_FLAGS = {
   },
 } as const;
 
+const PACKAGE_NAME = /^(?=.{1,214}$)(@[a-z0-9_.-]+\/[a-z0-9_-]|[a-z0-9])[a-z0-9_.-]*$/;
 const DEFAULT_FOLDERS = { server: "api", client: "client" };
 
 export function generateOptionsOf({
@@ -32,6 +33,10 @@ export function generateOptionsOf({
   configFile,
 }: Invocation<typeof GENERATION_FLAGS>): GenerateOptions {
   const { only, server, client, handlers, clientName } = options;
+  if (clientName !== undefined && !PACKAGE_NAME.test(clientName))
+    throw new UsageError(
+      `npm would refuse the client name "${clientName}". Use one like "books-client" or "@acme/books".`,
+    );
   const noneNamed = !(server || client || handlers);
   const implied = { server: noneNamed || handlers, client: noneNamed || clientName };
   const folderOf = (output: "server" | "client"): string | undefined => {

@@ -68,8 +68,8 @@ function stage(step: Step, name: string, undos: Undo[]): StagedStep {
   };
   if (step.action === "create") createFolder(dirname(staged.target), undos);
   if (step.action === "update") duplicate(staged.target, staged.previous);
-  // Some file systems only report a full disk when the data is flushed.
-  if (step.action !== "remove") fs.writeFileSync(staged.next, step.text, { flush: true });
+  // An old file may only give way to one that is really on disk. Flushing new ones too would be slow for many stubs.
+  if (step.action !== "remove") fs.writeFileSync(staged.next, step.text, { flush: step.action === "update" });
   return staged;
 }
 

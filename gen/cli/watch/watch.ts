@@ -1,8 +1,9 @@
-import { existsSync, readdirSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { relative, resolve } from "node:path";
 import { DiagnosticError } from "../../diagnostic.js";
 import { describeFailure } from "../failure.js";
 import { Snapshot } from "./snapshot.js";
+import { surroundings } from "./surroundings.js";
 
 /** One part of the work. It tells `read` of the files that it depends on, as soon as it knows them. */
 export type Stage = (read: (paths: Iterable<string>) => void) => Promise<void>;
@@ -17,11 +18,12 @@ interface Watched {
 export async function watch(...work: Stage[]): Promise<never> {
   const stages = work.map((run): Watched => ({ run, files: new Set(), readAt: Infinity }));
   let failure = await runStages(stages);
+  let snapshot = snapshotOf(stages, failure !== undefined);
   if (failure) console.error(failure);
   console.log("Watching for changes. Press Ctrl+C to stop.");
 
   for (;;) {
-    const changed = await snapshotOf(stages, failure !== undefined).changes();
+    const changed = await snapshot.changes();
     const saved = changed.filter((path) => stages.some(({ files }) => files.has(path)));
     if (saved.length > 0) console.log(`\nChanged: ${list(saved)}`);
     // A file that has gone may be a handler that moved, which concerns every stage.
@@ -30,6 +32,7 @@ export async function watch(...work: Stage[]): Promise<never> {
     for (const stage of stages) stage.readAt = Date.now();
     const previous = failure;
     failure = await runStages(stages.slice(first));
+    snapshot = snapshotOf(stages, failure !== undefined);
     if (failure && (saved.length > 0 || failure !== previous)) console.error(failure);
   }
 }
@@ -57,29 +60,9 @@ async function runStages(stages: Watched[]): Promise<string | undefined> {
 function snapshotOf(stages: Watched[], failed: boolean): Snapshot {
   const snapshot = new Snapshot();
   for (const { files, readAt } of stages) snapshot.add(files, readAt);
-  // What mends a failure may be a file that does not exist yet.
-  if (failed) snapshot.add(foldersAround(stages.flatMap(({ files }) => [...files])));
+  // A stage that fails has not told of all its files, and the one that mends it may not exist yet.
+  if (failed) snapshot.add(surroundings(stages.flatMap(({ files }) => [...files])));
   return snapshot;
-}
-
-const MAX_FOLDERS = 500;
-
-function foldersAround(files: string[]): Set<string> {
-  const folders = new Set(files.map((file) => dirname(file)));
-  for (const folder of folders) {
-    if (folders.size >= MAX_FOLDERS) break;
-    for (const name of subfolders(folder))
-      if (name !== "node_modules" && !name.startsWith(".")) folders.add(join(folder, name));
-  }
-  return folders;
-}
-
-function subfolders(folder: string): string[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => (entry.isDirectory() ? [entry.name] : []));
-  } catch {
-    return [];
-  }
 }
 
 function list(paths: string[]): string {

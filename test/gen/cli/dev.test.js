@@ -143,3 +143,12 @@ test("generate --watch follows referenced files, also one that does not exist ye
   await watcher.save({ "paths/deep/a.json": documentWith("sell").paths["/sell"] }, /handlers\/sell\.ts/);
   expect(readdirSync(join(watcher.folder, "src/handlers")).sort()).toEqual(["buy.ts", "index.ts", "sell.ts"]);
 });
+
+test("generate --watch sees a fix in a file that no diagnostic points at, saved in place", async () => {
+  const referring = { ...documentWith(), paths: { "/a": { $ref: "parts.json#/buy" } } };
+  const watcher = start(["generate", "--watch"], { "shop.json": referring, "parts.json": { other: {} } });
+  await watcher.save({}, /shop\.json:\d+.*Watching/s);
+  writeFiles(watcher.folder, { "parts.json": { buy: documentWith("buy").paths["/buy"] } });
+  await watcher.save({}, /handlers\/buy\.ts/);
+  expect(readdirSync(join(watcher.folder, "src/handlers"))).toContain("buy.ts");
+});

@@ -45,6 +45,7 @@ test.each([
   ["generate --server --check", "--server needs a value"],
   ["generate --check=yes", "--check takes no value."],
   ["generate --int64 long", '--int64 must be "number" or "bigint", not "long".'],
+  ["generate a.yaml --client-name Books", 'npm would refuse the client name "Books".'],
   ["generate my api.yaml", 'Unexpected argument "api.yaml".'],
   ["generate a.yaml --check --watch", "cannot be used together"],
   ["generate a.yaml --server api --only client", "--only client needs a folder"],
