@@ -4,5 +4,5 @@ export type { ApiDefinition, OperationDefinition } from "./definition.js";
 export type * from "./typed.js";
 export type { CommonOptions, MaybePromise, Options, SecurityFunction } from "./types.js";
 export { getField } from "./values/record.js";
-export type { Shape } from "./values/shape.js";
+export type { Shape, SingleShape } from "./values/shape.js";
 export { branchOf, isFields, key, type Writer } from "./writers/writer.js";

@@ -12,11 +12,11 @@ export class ShapeTable {
   readonly #schemaNames = new Set<string>();
   readonly #namer = new Namer();
   readonly #declarations: string[] = [];
-  readonly #annotation: string;
+  readonly #isTyped: boolean;
 
-  /** `annotation` follows each name, as `: Shape` does in TypeScript. */
-  constructor(annotation = "") {
-    this.#annotation = annotation;
+  /** In TypeScript, the constants have the types `Shape` and `SingleShape`. */
+  constructor(language: "javascript" | "typescript" = "javascript") {
+    this.#isTyped = language === "typescript";
   }
 
   /**
@@ -68,7 +68,8 @@ export class ShapeTable {
     if (twin) this.#names.set(shape, twin);
     else {
       this.#byText.set(text, nameOf(shape));
-      this.#declarations.push(`export const ${nameOf(shape)}${this.#annotation} = ${text};`);
+      const annotation = this.#isTyped ? `: ${shape.type === "union" ? "Shape" : "SingleShape"}` : "";
+      this.#declarations.push(`export const ${nameOf(shape)}${annotation} = ${text};`);
     }
     this.#printed.add(shape);
   }
@@ -104,7 +105,7 @@ export class ShapeTable {
           field(
             name,
             shape.patterns.map(([, target]) => target),
-            `${literal(pairs)}${this.#annotation && " as const"}`,
+            `${literal(pairs)}${this.#isTyped ? " as const" : ""}`,
           ),
         ];
       }

@@ -22,6 +22,9 @@ export class Call implements Wishes {
   readonly accept: string;
   readonly preferredType: string | undefined;
   endpoint: Endpoint | undefined;
+  /** Operations on the same route that only the body can tell apart, and that body once it has been read for this. */
+  rivals: readonly Endpoint[] | undefined;
+  bodyBytes: Uint8Array | undefined;
   /** The request headers that the response depends on. */
   vary: string | undefined;
   /** Set once a response has begun. */

@@ -1,3 +1,4 @@
+import type { Limits } from "../codecs/format.js";
 import type { OperationDefinition } from "../definition.js";
 import { Responses } from "../reply/responses.js";
 import { BodyReaders } from "../request/content-type.js";
@@ -14,6 +15,7 @@ import { type Settings, withLimits } from "./settings.js";
 export interface Endpoint {
   readonly route: Route;
   readonly definition: OperationDefinition;
+  readonly limits: Limits;
   readonly isImplemented: boolean;
   readonly authenticate: ((call: Call) => MaybePromise<void>) | undefined;
   readonly body: BodyReaders | undefined;
@@ -32,6 +34,7 @@ export function endpointOf(definition: OperationDefinition, settings: Settings):
   return {
     route: Object.freeze({ name, method, path }),
     definition,
+    limits,
     isImplemented:
       handler !== undefined && schemesOf(definition).every((scheme) => functionOf(options.security, scheme)),
     authenticate: authenticator(definition, settings.schemes, (scheme) => functionOf(options.security, scheme)),

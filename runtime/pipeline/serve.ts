@@ -3,6 +3,7 @@
 import { HttpError } from "../http-error.js";
 import { checkReply } from "../reply/check.js";
 import { sendReply } from "../reply/send.js";
+import { chooseByBody } from "../routing/choose.js";
 import type { MaybePromise, Reply } from "../types.js";
 import type { Call } from "./call.js";
 import type { Endpoint } from "./endpoint.js";
@@ -35,8 +36,16 @@ function andThen<Input>(call: Call, endpoint: Endpoint, result: MaybePromise<Inp
 
 function authenticate(call: Call, endpoint: Endpoint): void {
   if (!endpoint.isImplemented) throw new HttpError(501, `${endpoint.route.name} is not implemented`);
-  if (endpoint.authenticate) andThen(call, endpoint, endpoint.authenticate(call), read);
-  else read(call, endpoint);
+  andThen(call, endpoint, endpoint.authenticate?.(call), call.rivals ? settleRivals : read);
+}
+
+/** A rival that wins starts from the top, so that it passes its own security too. */
+function settleRivals(call: Call, first: Endpoint): void {
+  andThen(call, first, chooseByBody(call, first), (_call, _first, chosen) => {
+    if (chosen === first) return read(call, first);
+    call.request.auth = {};
+    serve(call, chosen);
+  });
 }
 
 function read(call: Call, endpoint: Endpoint): void {

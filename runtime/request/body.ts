@@ -48,7 +48,7 @@ export function valueReader(
   };
   return async (call) => {
     try {
-      const consumed = call.exchange.consumedBody();
+      const consumed = call.bodyBytes ? { value: call.bodyBytes } : call.exchange.consumedBody();
       if (!consumed) return read(call, await wholeBody(call.exchange, context.limits.body), context);
       const bytes = rebuildBody(consumed.value, call.exchange, context.limits.body);
       // The other parser has decoded the charset, and has already rounded any large integer.

@@ -16,7 +16,7 @@ export interface ServerOptions {
 }
 
 export async function emitServer(api: Api, { importExtension, warn }: ServerOptions): Promise<Files> {
-  const shapes = new ShapeTable(": Shape");
+  const shapes = new ShapeTable("typescript");
   const tables: Tables = {
     shapes,
     writers: new WriterTable(shapes),
@@ -32,7 +32,7 @@ export async function emitServer(api: Api, { importExtension, warn }: ServerOpti
   return new Map([
     ...types,
     ["operations.ts", operations],
-    ["shapes.ts", moduleOf([runtimeImport(["type Shape"], shapes.print())], shapes.print())],
+    ["shapes.ts", moduleOf([runtimeImport(["type Shape", "type SingleShape"], shapes.print())], shapes.print())],
     ["writers.ts", writers],
     ["validators.ts", request],
     ["reply-validators.ts", response],

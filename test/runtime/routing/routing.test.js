@@ -32,6 +32,11 @@ const createApi = await generateFrom(
     byNumber: { route: "GET /same/{id}", parameters: [param("path", "id", integer)] },
     byName: route("GET /same/{name}"),
     asJson: route("PUT /token#json", { requestBody: takes(object({}), JSON_) }),
+    asRefresh: route("PUT /token#refresh", { requestBody: takes(object({ refresh: string }, ["refresh"]), JSON_) }),
+    asAdmin: route("PUT /token#admin", {
+      security: [{ key: [] }],
+      requestBody: takes(object({ admin: string }), JSON_),
+    }),
     asText: route("PUT /token#text", { requestBody: takes(string, "text/plain") }),
   },
   { components: { securitySchemes: { key: { type: "apiKey", in: "header", name: "X-Key" } } } },
@@ -95,9 +100,16 @@ describe("matching", () => {
     expect((await send(url, "HEAD /own")).headers["content-length"]).toBe("42");
   });
 
-  test("operations on one route are told apart by Content-Type", async () => {
-    const { json } = await send(url, "PUT /token", { headers: { "content-type": "text/plain" }, body: "a" });
-    expect(json.name).toBe("asText");
+  test.each([
+    ["text/plain", "a", "asText"],
+    [JSON_, "{}", "asJson"],
+    [JSON_, '{"refresh":"a"}', "asRefresh"],
+    [JSON_, '{"refresh":1}', "asJson"],
+    [JSON_, '{"admin":"a"}', 401],
+    [JSON_, "[]", 400],
+  ])("operations on one route are told apart: %s %s gives %s", async (type, body, expected) => {
+    const { json } = await send(url, "PUT /token", { headers: { "content-type": type }, body });
+    expect(json.name ?? json.status).toBe(expected);
   });
 });
 
