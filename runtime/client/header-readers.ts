@@ -1,5 +1,15 @@
 // Give reply headers their declared types. Text that does not read as its type stays text, and is never rounded.
+import type { ByStatus } from "./operation.js";
+import type { AnyResult } from "./result.js";
+
 type Reader = (text: string) => unknown;
+
+export function readHeaders({ status, headers }: AnyResult, table: ByStatus<Record<string, Reader>>): void {
+  const readers = table[status] ?? table[`${Math.floor(status / 100)}XX`] ?? table.default ?? {};
+  for (const [name, read] of Object.entries(readers)) {
+    if (Object.hasOwn(headers, name)) Reflect.set(headers, name, read(Reflect.get(headers, name)));
+  }
+}
 
 export function readNumber(text: string): unknown {
   return /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text) ? Number(text) : text;

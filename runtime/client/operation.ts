@@ -2,6 +2,7 @@
 import type { Escape, Writer } from "../styles/write.js";
 import type { Bodies } from "./bodies/content.js";
 import type { Options } from "./options.js";
+import type { AnyResult } from "./result.js";
 
 export interface Operation {
   readonly name: string;
@@ -18,8 +19,8 @@ export interface Operation {
   readonly takes?: readonly string[];
   /** The media types of a success, the default first. */
   readonly offers?: readonly string[];
-  /** Readers for the reply headers that are not strings. */
-  readonly headers?: ByStatus<Readonly<Record<string, (text: string) => unknown>>>;
+  /** Gives a reply's headers their declared types, in place. */
+  readonly readHeaders?: (result: AnyResult) => void;
   /** Absent where every declared body is plain JSON. */
   readonly bodies?: () => Promise<Bodies>;
   /** Whether `JSON.stringify` or `JSON.parse` falls short of a JSON body: always, or where its text matches. */

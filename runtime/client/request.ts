@@ -43,8 +43,7 @@ async function writeParameters({ operation, options, args }: Exchange): Promise<
     const pieces = style ? style(name, value, encode, parameter.explode) : scalar(parameter, value, encode);
     if (place === "headers") written.headers.set(name, pieces[0]);
     else if (place !== "path") written[place].push(...pieces);
-    else
-      written.path = written.path.replaceAll(`{${name}}`, () => pieces[0] || fail(operation, `path.${name} is empty`));
+    else written.path = written.path.split(`{${name}}`).join(pieces[0] || fail(operation, `path.${name} is empty`));
   }
   // Every URL parser resolves these, encoded or not, and the request would reach another resource.
   if (/\/(\.|%2E){1,2}(\/|$)/.test(written.path)) fail(operation, 'a path segment is "." or ".."');

@@ -131,7 +131,7 @@ export class BodiesModule {
   }
 }
 
-/** A table for `forStatus`, in which an undeclared success finds the entry of the declared one. */
+/** A table by status, in which an undeclared success finds the entry of the declared one. */
 export function byStatus<Entry>({ replies, success }: Call, entryOf: (reply: Reply) => Entry): Record<string, Entry> {
   const keyOf = (reply: Reply): string => (reply === success && reply.status !== "default" ? "2XX" : reply.status);
   return Object.fromEntries(replies.map((reply) => [keyOf(reply), entryOf(reply)]));

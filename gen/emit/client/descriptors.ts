@@ -34,7 +34,7 @@ export function emitDescriptors(api: Api, calls: readonly Call[], core: CoreUse)
       security: unlessEmpty(requirements.filter((schemes) => schemes.length > 0)),
       takes: unlessEmpty(typesTaken(call.takes)),
       offers: unlessEmpty(typesOffered(call)),
-      headers: headerReaders(call, printer),
+      readHeaders: headerReaders(call, printer),
       ...bodies.add(call),
     });
     return `export const ${descriptorName(call)} = ${descriptor};`;
@@ -80,7 +80,7 @@ function typesOffered({ replies, success }: Call): string[] {
   return [...new Set(successes.flatMap(({ content }) => content.map(({ mediaType }) => mediaType)))];
 }
 
-function headerReaders(call: Call, printer: ParameterPrinter): object | undefined {
+function headerReaders(call: Call, printer: ParameterPrinter): Code | undefined {
   const table = byStatus(call, ({ headers }) => {
     const readers = headers.map((header) => [header.name, printer.headerReader(header)]);
     return Object.fromEntries(readers.filter(([, reader]) => reader));
@@ -88,5 +88,5 @@ function headerReaders(call: Call, printer: ParameterPrinter): object | undefine
   // An empty entry is needed only to hide the entry of its range, or the default.
   const reads = (status: string): boolean => Object.keys(table[status] ?? {}).length > 0;
   const needed = Object.entries(table).filter(([status]) => [status, `${status[0]}XX`, "default"].some(reads));
-  return needed.length > 0 ? Object.fromEntries(needed) : undefined;
+  return needed.length > 0 ? printer.headersReader(Object.fromEntries(needed)) : undefined;
 }

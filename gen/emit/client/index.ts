@@ -33,6 +33,8 @@ export async function emitClient(
   const paths = code.map(([path]) => path);
   return new Map([
     ["package.json", manifest(api, name, paths, core.dependencies)],
+    // The package is ESM alone, which @arethetypeswrong/cli must be told.
+    [".attw.json", '{ "profile": "esm-only" }\n'],
     ["README.md", readme(api, calls, name)],
     ...code,
   ]);

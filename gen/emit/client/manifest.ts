@@ -36,7 +36,8 @@ export function manifest({ info }: Api, name: string, paths: string[], dependenc
     name,
     version: packageVersion(info.version),
     description: `A typed fetch client for ${info.title}`,
-    license: info.license,
+    // The specification's own example is "Apache 2.0", where npm wants the SPDX name.
+    license: info.license?.replace(/^Apache( License)?,?( Version)? 2(\.0)?$/i, "Apache-2.0").replace(/ License$/i, ""),
     type: "module",
     sideEffects: false,
     engines: { node: ">=20.19" },

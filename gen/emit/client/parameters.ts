@@ -80,6 +80,11 @@ export class ParameterPrinter {
     return { scheme: name, in: "headers", name: "authorization", prepare };
   }
 
+  /** `table` holds, by status, what `headerReader` gave for each name. */
+  headersReader(table: object): Code {
+    return new Code(`(result) => ${this.#reader("readHeaders").text}(result, ${literal(table)})`);
+  }
+
   /** `undefined` for a header that stays text. */
   headerReader({ schema, mediaType, explode }: Parameter): Code | undefined {
     if (mediaType) return formatNameOf(essenceOf(mediaType)) === "json" ? this.#reader("readJson") : undefined;

@@ -7,7 +7,7 @@ import { DecodeError } from "../../values/decode-error.js";
 import { revive } from "../../values/revive.js";
 import type { Exchange } from "../operation.js";
 import type { AnyResult } from "../result.js";
-import { type Content, contentFor, contextOf, customCodec, type Formats, type Loaded } from "./content.js";
+import { type Bodies, type Content, contentFor, contextOf, customCodec, type Loaded } from "./content.js";
 import { readItems } from "./items.js";
 
 // A caller chose its server, so these only keep a decoder within what the engine can hold.
@@ -32,10 +32,10 @@ interface Reply {
 export async function decodeReply(
   result: AnyResult,
   exchange: Exchange,
-  declared: readonly Content[] = [],
-  formats: Formats = {},
+  { replies = {}, formats = {} }: Bodies,
 ): Promise<unknown> {
-  const { response, body: text } = result;
+  const { response, status, body: text } = result;
+  const declared = replies[status] ?? replies[`${Math.floor(status / 100)}XX`] ?? replies.default ?? [];
   const reply = describe(response, declared, exchange);
   const custom = customCodec(exchange.options, reply.essence, "decode");
   // A download is often labelled with the file's own type, whatever the document says.

@@ -58,6 +58,11 @@ test("a result has the status, the decoded body and the response", async () => {
   expect(result.response.status).toBe(200);
 });
 
+test("a character may be split between chunks", async () => {
+  const chunks = Array.from(Buffer.from('{"title":"é😀"}'), (byte) => new Uint8Array([byte]));
+  expect((await answered("book", reply(200, ReadableStream.from(chunks), JSON_TYPE))).body).toEqual({ title: "é😀" });
+});
+
 test("a body that is not there is not parsed", async () => {
   const url = await listen((request, response) => {
     const length = request.method === "HEAD" && { "content-length": 20 };

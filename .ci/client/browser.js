@@ -1,0 +1,99 @@
+// A bundled client in headless Chromium, against a generated server on the page's own origin.
+// Usage: CHROMIUM=PATH browser.js FOLDER, where the folder holds api/ and client/.
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { resolve } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
+import express from "express";
+import { chromium } from "playwright-core";
+import { toExpress } from "../../dist/runtime/adapters/express.js";
+
+const folder = resolve(process.argv[2]);
+const { createApi } = await import(pathToFileURL(`${folder}/api/index.ts`));
+await build({
+  entryPoints: [`${folder}/client/index.js`],
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  outdir: `${folder}/public`,
+});
+
+const streams = new EventTarget();
+const handlers = {
+  saveNote: ({ path, body }) => ({ status: 200, body: { ...body, id: path.id } }),
+  async uploadScan({ body: { caption, scan } }) {
+    return {
+      status: 200,
+      body: { caption, name: scan.name, type: scan.type, size: (await scan.arrayBuffer()).byteLength },
+    };
+  },
+  watchNotes({ signal }) {
+    async function* events() {
+      yield { id: "1", data: { text: "first" } };
+      yield { id: "2", data: { text: "second" } };
+      if (!signal.aborted) await once(signal, "abort");
+    }
+    signal.addEventListener("abort", () => streams.dispatchEvent(new Event("closed")));
+    return { status: 200, body: events() };
+  },
+};
+const server = express()
+  .get("/", (_request, response) => response.type("html").send("<title>Notes</title>"))
+  .use(express.static(`${folder}/public`))
+  .use(toExpress(createApi({ handlers, security: { token: (token) => token === "secret" } })))
+  .listen(0, "127.0.0.1");
+await once(server, "listening");
+
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM,
+  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
+});
+after(async () => {
+  await browser.close();
+  server.close().closeAllConnections();
+});
+const page = await browser.newPage();
+const loaded = [];
+page.on("request", (request) => loaded.push(request.url()));
+await page.goto(`http://127.0.0.1:${server.address().port}/`);
+await page.evaluate(
+  'import("/index.js").then(({ createClient }) => { window.client = createClient({ auth: { token: "secret" } }); })',
+);
+
+const patience = { timeout: 20_000 };
+
+test("CBOR travels both ways, and its codec loads only then", patience, async () => {
+  const saveAs = (type) =>
+    page.evaluate(async (type) => {
+      const args = { path: { id: "a/b" }, body: { text: "é", key: new Uint8Array([0, 255]) } };
+      const { mediaType, body } = await window.client.saveNote(args, { accept: type, contentType: type, retry: 1 });
+      return { mediaType, ...body, key: body.key instanceof Uint8Array && [...body.key] };
+    }, type);
+  for (const name of ["json", "cbor", "yaml", "xml", "msgpack"]) {
+    assert.ok(!loaded.some((url) => url.includes(`/${name}-`)));
+    const mediaType = `application/${name}`;
+    assert.deepEqual(await saveAs(mediaType), { mediaType, id: "a/b", text: "é", key: [0, 255] });
+  }
+  assert.ok(loaded.some((url) => url.includes("/cbor-")));
+});
+
+test("a file is uploaded", patience, async () => {
+  const arrived = await page.evaluate(async () => {
+    const scan = new File([new Uint8Array(3_000_000)], "é.png", { type: "image/png" });
+    return (await window.client.uploadScan({ body: { caption: "a\nb", scan } })).body;
+  });
+  assert.deepEqual(arrived, { caption: "a\nb", name: "é.png", type: "image/png", size: 3_000_000 });
+});
+
+test("events arrive while the stream is open, and leaving the loop closes it", patience, async () => {
+  const closed = once(streams, "closed");
+  const texts = await page.evaluate(async () => {
+    const seen = [];
+    for await (const { data } of (await window.client.watchNotes()).body) if (seen.push(data.text) === 2) break;
+    return seen;
+  });
+  assert.deepEqual(texts, ["first", "second"]);
+  await closed;
+});
