@@ -11,7 +11,7 @@ import { generate } from "../dist/gen/index.js";
 import { compile } from "./corpus/compile.mjs";
 import { faultsOfMock } from "./corpus/mock.mjs";
 import { callsFor } from "./corpus/requests.mjs";
-import { faultsOfServer } from "./corpus/server.mjs";
+import { checkServer } from "./corpus/server.mjs";
 
 const LEAST_MOCKED = 0.99;
 const MOST_SHOWN = 8;
@@ -53,23 +53,29 @@ async function check(name, output) {
   const { createApi } = await import(pathToFileURL(join(output, "built/api/index.js")));
   const { createClient } = await import(pathToFileURL(join(output, "client/index.js")));
   const calls = await callsFor(api, createClient);
-  faults.push(...(await faultsOfServer(api, createApi, calls)));
-  return { operations, faults, unmocked: await faultsOfMock(api, document, calls) };
+  const { faults: unreached, shadowed } = await checkServer(api, createApi, calls);
+  return {
+    operations,
+    faults: [...faults, ...unreached],
+    shadowed,
+    unmocked: await faultsOfMock(api, document, calls),
+  };
 }
 
-const totals = { documents: 0, passed: 0, operations: 0, mocked: 0 };
+const totals = { documents: 0, passed: 0, operations: 0, shadowed: 0, mocked: 0 };
 for (const name of documents()) {
   const output = fileURLToPath(new URL(`../.tmp/corpus/${name.replace(/\W/g, "-")}/`, import.meta.url));
   rmSync(output, { recursive: true, force: true });
   const {
     operations = 0,
     faults,
+    shadowed = [],
     unmocked = [],
   } = await check(name, output).catch((error) => ({ faults: [error.stack] }));
   console.log(
     `${faults.length === 0 ? "ok  " : "FAIL"} ${name}: ${operations} operations, ${operations - unmocked.length} mocked`,
   );
-  for (const list of [faults, unmocked.map((fault) => `mock: ${fault}`)]) {
+  for (const list of [faults, shadowed, unmocked.map((fault) => `mock: ${fault}`)]) {
     for (const fault of list.slice(0, MOST_SHOWN)) console.log(`       ${fault.slice(0, 400)}`);
     if (list.length > MOST_SHOWN) console.log(`       and ${list.length - MOST_SHOWN} more`);
   }
@@ -77,10 +83,11 @@ for (const name of documents()) {
   totals.documents++;
   totals.passed += Number(faults.length === 0);
   totals.operations += operations;
+  totals.shadowed += shadowed.length;
   totals.mocked += operations - unmocked.length;
 }
 
 console.log(
-  `${totals.passed} of ${totals.documents} documents pass; ${totals.mocked} of ${totals.operations} operations are mocked validly`,
+  `${totals.passed} of ${totals.documents} documents pass; ${totals.mocked} of ${totals.operations} operations are mocked validly; ${totals.shadowed} are shadowed`,
 );
 process.exitCode = totals.passed === totals.documents && totals.mocked / totals.operations >= LEAST_MOCKED ? 0 : 1;

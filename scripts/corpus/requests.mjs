@@ -1,5 +1,6 @@
 import { createJudge } from "../../dist/gen/mock/values/judge.js";
 import { Sampler } from "../../dist/gen/mock/values/sampler.js";
+import { shapeSearch } from "../../dist/gen/model/shape-search.js";
 import { revive } from "../../dist/runtime/values/revive.js";
 
 const GROUPS = { path: "path", query: "query", querystring: "query", header: "headers", cookie: "cookies" };
@@ -27,8 +28,10 @@ export async function callsFor(api, createClient) {
     const value = sampler.sample(schema, name);
     return value === undefined ? undefined : revive(JSON.parse(JSON.stringify(value)), api.shapeOf(schema, "request"));
   };
-  const bodyOf = ({ kind, schema }) =>
-    kind === "binary" ? Uint8Array.of(1, 2, 3) : kind === "stream" ? [sampleOf(schema)] : sampleOf(schema);
+  const bodyOf = ({ kind, schema }) => {
+    if (kind === "binary") return Uint8Array.of(1, 2, 3);
+    return kind === "stream" ? [sampleOf(schema)] : sampleOf(schema);
+  };
   const credentialOf = ({ scheme }) => (scheme === "basic" ? { username: "ada", password: "secret" } : "secret");
   const client = createClient({
     auth: Object.fromEntries([...api.securitySchemes].map(([name, scheme]) => [name, credentialOf(scheme)])),
@@ -39,14 +42,27 @@ export async function callsFor(api, createClient) {
 
   return api.operations.map((operation) => {
     const args = { path: {}, query: {}, headers: {}, cookies: {} };
-    for (const { name, in: location, schema } of operation.parameters)
-      args[GROUPS[location]][name] = sampleOf(schema, name);
-    const senders = (operation.requestBody?.content ?? [undefined]).map((content) => (baseUrl) => {
+    for (const { name, in: location, schema, style } of operation.parameters) {
+      const value = sampleOf(schema, name);
+      // This style has no way to write a space inside an item.
+      args[GROUPS[location]][name] =
+        style === "spaceDelimited" ? JSON.parse(JSON.stringify(value).replaceAll(" ", "-")) : value;
+    }
+    const contents = sendableContents(operation, api);
+    const senders = (contents.length > 0 ? contents : [undefined]).map((content) => (baseUrl) => {
       const contentType = content?.mediaType.includes("*") ? undefined : content?.mediaType;
       return client[operation.name]({ ...args, body: content && bodyOf(content) }, { baseUrl, contentType });
     });
     return { operation, senders };
   });
+}
+
+/** Leaves out what `fetch` refuses to send, what only a custom codec could write, and a file outside multipart. */
+function sendableContents({ method, requestBody }, api) {
+  const holdsFile = shapeSearch(({ type }) => type === "file");
+  return (/^(GET|HEAD)$/.test(method) ? [] : (requestBody?.content ?? []))
+    .filter(({ kind, format, mediaType }) => kind !== "value" || format || mediaType.includes("*"))
+    .filter(({ format, schema }) => format === "multipart" || !holdsFile(api.shapeOf(schema, "request")));
 }
 
 export function describeResult({ status, body }) {

@@ -4,8 +4,11 @@ import { toNode } from "../../dist/runtime/adapters/node.js";
 import { HttpError } from "../../dist/runtime/index.js";
 import { describeResult } from "./requests.mjs";
 
-/** Serves the compiled API, and describes each request that does not reach the handler of its operation. */
-export async function faultsOfServer(api, createApi, calls) {
+/**
+ * Serves the compiled API, and describes each request that does not reach the handler of its operation. One that is
+ * taken by another operation of the same method and path is `shadowed`: the document gives no way to tell them apart.
+ */
+export async function checkServer(api, createApi, calls) {
   let reached;
   const handlerOf = (name) => () => {
     reached = name;
@@ -18,14 +21,21 @@ export async function faultsOfServer(api, createApi, calls) {
   const server = createServer(toNode(served)).listen(0, "127.0.0.1");
   await once(server, "listening");
 
+  const routes = new Map(
+    api.operations.map(({ name, method, path }) => [name, `${method} ${path.replace(/\{.*?\}/g, "{}")}`]),
+  );
   const faults = [];
+  const shadowed = new Set();
   for (const { operation, senders } of calls) {
     for (const send of senders) {
       reached = undefined;
       const outcome = await send(`http://127.0.0.1:${server.address().port}`).then(describeResult, String);
-      if (reached !== operation.name) faults.push(`${operation.name} is not reached: ${outcome}`);
+      if (reached === operation.name) continue;
+      if (routes.get(reached) === routes.get(operation.name))
+        shadowed.add(`${operation.name} is shadowed by ${reached}`);
+      else faults.push(`${operation.name} is not reached: ${outcome}`);
     }
   }
   server.close().closeAllConnections();
-  return faults;
+  return { faults, shadowed: [...shadowed] };
 }
