@@ -3,6 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { type Change, type GenerateOptions, type GenerateResult, generate } from "../output/index.js";
 import { type Invocation, UsageError } from "./command.js";
 import { SETTINGS } from "./config/settings.js";
+import { counted } from "./counted.js";
 import { formatDiagnostics } from "./report.js";
 
 const { server, client, clientName, handlers, tag, int64, importExtension, reference, allowRemote } = SETTINGS;
@@ -33,10 +34,7 @@ export function generateOptionsOf({
   configFile,
 }: Invocation<typeof GENERATION_FLAGS>): GenerateOptions {
   const { only, server, client, handlers, clientName } = options;
-  if (clientName !== undefined && !PACKAGE_NAME.test(clientName))
-    throw new UsageError(
-      `npm would refuse the client name "${clientName}". Use one like "books-client" or "@acme/books".`,
-    );
+  checkClientName(clientName);
   const noneNamed = !(server || client || handlers);
   const implied = { server: noneNamed || handlers, client: noneNamed || clientName };
   const folderOf = (output: "server" | "client"): string | undefined => {
@@ -52,6 +50,11 @@ export function generateOptionsOf({
     client: folderOf("client"),
     handlers: only === "client" ? undefined : handlers,
   };
+}
+
+export function checkClientName(name: string | undefined): void {
+  if (name !== undefined && !PACKAGE_NAME.test(name))
+    throw new UsageError(`npm would refuse the client name "${name}". Use one like "books-client" or "@acme/books".`);
 }
 
 /** Generates, with the stage shown on a terminal meanwhile. */
@@ -72,7 +75,7 @@ export function reportWarnings({ warnings }: GenerateResult): void {
 }
 
 export function reportChanges(options: GenerateOptions, { operations, changes }: GenerateResult): void {
-  console.log(`${options.document}: ${count(operations.length, "operation")}`);
+  console.log(`${options.document}: ${counted(operations.length, "operation")}`);
   for (const output of ["server", "client", "handlers"] as const) {
     const own = changes.filter((change) => change.output === output);
     if (options[output]) console.log(`  ${output.padEnd(8)}  ${options[output]} (${summary(own)})`);
@@ -88,10 +91,6 @@ const MAX_NAMED_STUBS = 10;
 function summary(changes: Change[]): string {
   const removed = changes.filter(({ action }) => action === "remove").length;
   const written = changes.length - removed;
-  const parts = [written > 0 && `${count(written, "file")} written`, removed > 0 && `${removed} removed`];
+  const parts = [written > 0 && `${counted(written, "file")} written`, removed > 0 && `${removed} removed`];
   return parts.filter(Boolean).join(", ") || "up to date";
-}
-
-function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 }

@@ -1,9 +1,8 @@
 import { join } from "node:path";
 import type { Diagnostic } from "../diagnostic.js";
-import { type CodeOptions, generateFiles } from "../generate.js";
+import { type CodeOptions, type Generated, generateFiles } from "../generate.js";
 import { applySteps, sweep } from "./apply.js";
 import { planHandlers } from "./handlers.js";
-import { MANIFEST } from "./manifest.js";
 import { checkIsFolder, checkOutputs, type Output, planFolder, type Step } from "./plan.js";
 import { uninterrupted } from "./uninterrupted.js";
 
@@ -37,43 +36,41 @@ export interface GenerateResult {
 
 /** Brings the output folders up to date with the document. If it throws a `DiagnosticError`, they are unchanged. */
 export async function generate(options: GenerateOptions): Promise<GenerateResult> {
-  const { server, client, handlers, importExtension = "js" } = options;
-  if (!server && (handlers || !client))
-    throw new TypeError(
-      handlers ? "`handlers` needs `server`, whose types the stubs import" : "Give `server`, `client` or both",
-    );
-  for (const folder of [server, client, handlers]) if (folder) checkIsFolder(folder);
-  const generated = await generateFiles(options, { server: Boolean(server), client: Boolean(client) });
+  checkFolders(options);
+  const generated = await generateFiles(options, { server: Boolean(options.server), client: Boolean(options.client) });
 
   options.onProgress?.(options.check ? "Comparing files" : "Writing files");
-  const outputs: (Output & { name: Change["output"]; plan(): Step[] })[] = [];
-  const warnings = [...generated.warnings];
-  for (const name of ["server", "client"] as const) {
-    const [folder, files] = [options[name], generated[name]];
-    if (folder && files)
-      outputs.push({ name, folder, files: [MANIFEST, ...files.keys()], plan: () => planFolder(folder, files) });
-  }
-  if (server && handlers) {
-    const stubs = planHandlers(generated.api, { folder: handlers, server, importExtension });
-    outputs.push({
-      name: "handlers",
-      folder: handlers,
-      files: stubs.steps.map(({ file }) => file),
-      plan: () => stubs.steps,
-    });
-    warnings.push(...stubs.warnings);
-  }
+  const outputs = planOutputs(options, generated);
   checkOutputs(outputs);
-
-  const steps = outputs.flatMap(({ name, plan }) => plan().map((step) => ({ ...step, output: name })));
   if (!options.check) {
     for (const { folder } of outputs) sweep(folder);
-    await uninterrupted(() => applySteps(steps));
+    await uninterrupted(() => applySteps(outputs.flatMap(({ steps }) => steps)));
   }
   return {
-    changes: steps.map(({ action, folder, file, output }) => ({ action, path: join(folder, file), output })),
-    warnings,
+    changes: outputs.flatMap(({ name, steps }) =>
+      steps.map(({ action, folder, file }) => ({ action, path: join(folder, file), output: name })),
+    ),
+    warnings: [...generated.warnings, ...outputs.flatMap(({ warnings = [] }) => warnings)],
     operations: generated.api.operations.map(({ name }) => name),
     sources: generated.sources,
   };
+}
+
+function checkFolders({ server, client, handlers }: GenerateOptions): void {
+  if (handlers && !server) throw new TypeError("`handlers` needs `server`, whose types the stubs import");
+  if (!server && !client) throw new TypeError("Give `server`, `client` or both");
+  for (const folder of [server, client, handlers]) if (folder) checkIsFolder(folder);
+}
+
+type PlannedOutput = Output & { name: Change["output"]; steps: Step[]; warnings?: Diagnostic[] };
+
+function planOutputs(options: GenerateOptions, generated: Generated): PlannedOutput[] {
+  const outputs = (["server", "client"] as const).flatMap((name): PlannedOutput[] => {
+    const [folder, files] = [options[name], generated[name]];
+    return folder && files ? [{ name, folder, files: files.keys(), steps: planFolder(folder, files) }] : [];
+  });
+  const { server, handlers: folder, importExtension = "js" } = options;
+  if (!server || !folder) return outputs;
+  const { steps, warnings } = planHandlers(generated.api, { folder, server, importExtension });
+  return [...outputs, { name: "handlers", folder, files: steps.map(({ file }) => file), steps, warnings }];
 }

@@ -1,12 +1,19 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, posix, resolve, sep } from "node:path";
 import { relativeImport } from "../../emit/code.js";
+import { usedSchemes } from "../../emit/types/server-security.js";
 import { loadDocument } from "../../load/index.js";
 import { buildModel } from "../../model/index.js";
 import { modulePath } from "../../output/disk.js";
 import { defineCommand, UsageError } from "../command.js";
 import { CONFIG_FILE, type Config, SETTINGS } from "../config/settings.js";
-import { GENERATION_FLAGS, generateWithProgress, reportChanges, reportWarnings } from "../generation.js";
+import {
+  checkClientName,
+  GENERATION_FLAGS,
+  generateWithProgress,
+  reportChanges,
+  reportWarnings,
+} from "../generation.js";
 import { JsonFile } from "../init/json-file.js";
 import { type Layout, layoutOf } from "../init/layout.js";
 import { completePackage } from "../init/package.js";
@@ -24,6 +31,7 @@ export const command = defineCommand({
 
   async run({ options, document, configFile }) {
     if (configFile !== CONFIG_FILE) throw new UsageError("init takes no --config. Run it in the project's own folder.");
+    checkClientName(options.clientName);
     const config = new JsonFile(CONFIG_FILE);
     const manifest = new JsonFile("package.json");
     const given = documentIfAny(document);
@@ -89,8 +97,7 @@ function importOf({ importExtension = "js" }: Settings, from: string, folder: st
 }
 
 async function schemesInUse({ document, allowRemote, tag }: Settings): Promise<string[]> {
-  const { operations } = buildModel((await loadDocument(document, { allowRemote })).document, { tags: tag });
-  return [...new Set(operations.flatMap(({ security }) => security.flat().map(({ scheme }) => scheme)))];
+  return usedSchemes(buildModel((await loadDocument(document, { allowRemote })).document, { tags: tag }));
 }
 
 function create(path: string, text: string): void {
