@@ -3,6 +3,7 @@ import type { Server } from "../load/document.js";
 import type { LoadedDocument } from "../load/index.js";
 import type { Api, Operation } from "../model/api.js";
 import { buildModel } from "../model/index.js";
+import { compareDeprecation } from "./annotations.js";
 import { both, type Change, type Finding, type Level, type Pair, pairUp, type Side } from "./change.js";
 import { Changes, type Site } from "./changes.js";
 import { MessageComparer } from "./messages.js";
@@ -111,8 +112,7 @@ function compareOperations(
           rule: `${kind}-renamed`,
           message: `its generated name changed from ${before.name} to ${after.name}`,
         });
-      if (after.deprecated && !before.deprecated)
-        changes.add(site, { level: "compatible", rule: "deprecated", message: "it is now deprecated" });
+      changes.add(site, ...compareDeprecation(pair));
       changes.add(site, ...compareSecurity(pair, sides), ...compareServers(both(pair, ({ servers = [] }) => servers)));
       messages.request(site, pair, { direction: "request", sent: sendsRequest });
       messages.responses(

@@ -4,6 +4,7 @@ import type { Parameter } from "../load/document.js";
 import type { Content, Operation, Response } from "../model/api.js";
 import { essenceOf } from "../model/content.js";
 import { typesOf } from "../model/schema-index.js";
+import { compareDeprecation } from "./annotations.js";
 import { both, compareMember, type Flow, levelOf, type Member, type Pair, pairUp, type Side } from "./change.js";
 import { type Changes, type Site, within } from "./changes.js";
 import { canonical } from "./variants.js";
@@ -123,8 +124,7 @@ export class MessageComparer {
         message,
       });
     }
-    if (after.deprecated && !before.deprecated)
-      this.#changes.add(site, { level: "compatible", rule: "deprecated", message: "it is now deprecated" });
+    this.#changes.add(site, ...compareDeprecation(parameters));
     this.#changes.addSchemas(
       site,
       both(parameters, ({ schema }) => schema),

@@ -1,10 +1,12 @@
 // Compares the old and the new schema of each value. Every pair of schemas is compared once, whatever number of paths
 // and cycles lead to it.
 import type { Schema, SchemaObject } from "../load/document.js";
+import { compareAnnotations } from "./annotations.js";
 import { both, compareMember, type Finding, type Flow, levelOf, type Member, type Pair, type Side } from "./change.js";
+import { compareConditions } from "./conditions.js";
 import { compareConstraints, type Shift, valuesOf } from "./constraints.js";
 import { matchVariants } from "./unions.js";
-import { canonical, type Variant, Variants } from "./variants.js";
+import { type Variant, Variants } from "./variants.js";
 
 /** One value, or one variant of it, in both versions. */
 export interface Comparison {
@@ -14,8 +16,6 @@ export interface Comparison {
   /** `step` leads from this value to the inner one: `.title`, `[]`. */
   inner: { step: string; comparison: Comparison }[];
 }
-
-const OPAQUE = ["not", "if", "then", "else", "contains", "propertyNames", "contentSchema"] as const;
 
 export class SchemaComparer {
   /** For each named schema, those of the new version that stand where it stood. */
@@ -68,11 +68,14 @@ export class SchemaComparer {
       const variants = { before: sides.before.of(schemas.before), after: sides.after.of(schemas.after) };
       const { pairs, shifts } = matchVariants(variants, sides, flow.direction);
       const node = [...schemas.after, ...schemas.before].find((schema) => typeof schema === "object");
-      comparison.findings.push(...findingsOf(shifts, flow, node), ...this.#compareAnnotations(schemas, flow, node));
+      comparison.findings.push(
+        ...findingsOf(shifts, flow, node),
+        ...compareAnnotations(schemas, sides, flow).map((finding) => ({ ...finding, node })),
+      );
       for (const pair of pairs) {
         if (pair.after.type === "object" || pair.after.type === "array")
           comparison.inner.push({ step: "", comparison: this.#composite(pair, flow) });
-        else comparison.findings.push(...findingsOf(this.#shiftsOf(pair), flow, placeOf(pair.after) ?? node));
+        else comparison.findings.push(...findingsOf(shiftsOf(pair, sides), flow, placeOf(pair.after) ?? node));
       }
     });
     if (schemas.after[0] !== written.after[0]) value.name ??= names.after;
@@ -90,7 +93,7 @@ export class SchemaComparer {
         const name = this.#sides.before.nameOf(variants.before);
         comparison.name = this.#sides.after.nameOf(variants.after);
         if (name !== undefined && comparison.name !== undefined) this.#noteSuccessor(name, comparison.name);
-        comparison.findings.push(...findingsOf(this.#shiftsOf(variants), flow, placeOf(variants.after)));
+        comparison.findings.push(...findingsOf(shiftsOf(variants, this.#sides), flow, placeOf(variants.after)));
         if (variants.after.type === "array") this.#compareItems(variants, flow, comparison);
         else {
           this.#compareProperties(variants, flow, comparison);
@@ -102,56 +105,6 @@ export class SchemaComparer {
 
   #noteSuccessor(before: string, after: string): void {
     this.successors.set(before, (this.successors.get(before) ?? new Set<string>()).add(after));
-  }
-
-  #shiftsOf(variants: Pair<Variant>): Shift[] {
-    const [before, after] = [
-      conditionsOf(variants.before, this.#sides.before),
-      conditionsOf(variants.after, this.#sides.after),
-    ];
-    const changed = [...new Set([...before.keys(), ...after.keys()])].filter(
-      (keyword) => before.get(keyword) !== after.get(keyword),
-    );
-    const conditions = changed.map((keyword): Shift => {
-      const [wider, narrower] = [before.has(keyword), after.has(keyword)];
-      return {
-        rule: "condition-changed",
-        message: `${keyword} ${!wider ? "was added" : narrower ? "changed" : "was removed"}`,
-        narrower,
-        wider,
-      };
-    });
-    return [...compareConstraints(variants), ...conditions];
-  }
-
-  #compareAnnotations(schemas: Pair<Schema[]>, flow: Flow, node: object | undefined): Finding[] {
-    const nodes = {
-      before: schemas.before.flatMap((schema) => this.#sides.before.index.conjuncts(schema)),
-      after: schemas.after.flatMap((schema) => this.#sides.after.index.conjuncts(schema)),
-    };
-    const defaults = both(nodes, (list) => canonical(list.find((each) => "default" in each)?.default) ?? "none");
-    const deprecated = both(nodes, (list) => list.some((each) => each.deprecated));
-    const xml = both(nodes, (list) => canonical(Object.assign({}, ...list.map((each) => each.xml).reverse())));
-    const findings: Finding[] = [];
-    if (flow.sent && defaults.before !== defaults.after) {
-      const level = defaults.before === "none" ? "compatible" : "warning";
-      findings.push({
-        level,
-        rule: "default-changed",
-        message: `the default changed from ${defaults.before} to ${defaults.after}`,
-        node,
-      });
-    }
-    if (xml.before !== xml.after)
-      findings.push({
-        level: "warning",
-        rule: "xml-changed",
-        message: "the value is written differently in XML",
-        node,
-      });
-    if (deprecated.after && !deprecated.before)
-      findings.push({ level: "compatible", rule: "deprecated", message: "it is now deprecated", node });
-    return findings;
   }
 
   #compareItems(variants: Pair<Variant>, flow: Flow, { inner }: Comparison): void {
@@ -248,21 +201,8 @@ function undeclaredOf({ nodes }: Variant): Schema[] {
   return nodes.flatMap((node) => node.additionalProperties ?? node.unevaluatedProperties ?? []);
 }
 
-/** The text of each keyword of which it can only be told whether it changed, and not in which direction. */
-function conditionsOf(variant: Variant, side: Variants): Map<string, string> {
-  const conditions = new Map<string, string>();
-  for (const keyword of OPAQUE) {
-    const schemas = valuesOf(variant, keyword);
-    if (schemas.length > 0) conditions.set(keyword, side.closureOf(schemas));
-  }
-  for (const keyword of ["dependentRequired", "minContains", "maxContains"] as const)
-    if (valuesOf(variant, keyword).length > 0) conditions.set(keyword, canonical(valuesOf(variant, keyword)));
-  const dependent = valuesOf(variant, "dependentSchemas").map((properties) => ({ properties }));
-  if (dependent.length > 0) conditions.set("dependentSchemas", side.closureOf(dependent));
-  // Otherwise these are the branches of unions that were too many to multiply out.
-  if (conditions.size === 0 && variant.conditional.length > 0)
-    conditions.set("a union", side.closureOf(variant.conditional));
-  return conditions;
+function shiftsOf(variants: Pair<Variant>, sides: Pair<Variants>): Shift[] {
+  return [...compareConstraints(variants), ...compareConditions(variants, sides)];
 }
 
 function findingsOf(shifts: Shift[], flow: Flow, node: object | undefined): Finding[] {

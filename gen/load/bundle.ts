@@ -6,6 +6,7 @@ import { startsResource } from "./identifiers.js";
 import type { Schemas } from "./schemas/schemas.js";
 import { isMetaschema } from "./source/files.js";
 import type { Node } from "./source/node.js";
+import { followUnused } from "./unused.js";
 
 /** Stands for `$ref` wherever swagger-parser must leave it alone. */
 const HIDDEN_REF = "$ref\0";
@@ -13,6 +14,7 @@ const PART = "https://parts.invalid/";
 
 export async function bundle(schemas: Schemas): Promise<Fields> {
   const { root } = schemas.reader;
+  followUnused(schemas.reader);
   const targets = [...schemas.reader.references.followed.values()];
   const isWhole = targets.every(({ file }) => file === root.file || isMetaschema(file.url));
   return isWhole ? structuredClone(root.value as Fields) : new Bundler(root, schemas).bundle();
@@ -22,13 +24,16 @@ class Bundler {
   readonly #root: Node;
   readonly #schemas: Schemas;
   readonly #home: string[];
+  readonly #hasDynamicAnchors: boolean;
   /** What other files contribute besides schemas, each served to swagger-parser as a file of its own. */
   readonly #parts: Node[] = [];
+  readonly #inlining = new Set<string>();
   readonly #partNumbers = new Map<string, number>();
 
   constructor(root: Node, schemas: Schemas) {
     this.#root = root;
     this.#schemas = schemas;
+    this.#hasDynamicAnchors = schemas.reader.references.identifiers.hasDynamicAnchors;
     this.#home = schemas.reader.version === "2.0" ? ["definitions"] : ["components", "schemas"];
   }
 
@@ -71,16 +76,33 @@ class Bundler {
     if (!node.isMap) return node.value;
 
     const isPart = target && this.#isForeign(target) && !this.#schemas.namesByNode.has(target.id);
-    if (isPart && (inSchema || !target.isMap)) return this.#copy(target, inSchema);
+    if (isPart && (inSchema || !target.isMap)) return this.#inlined(target, inSchema);
     // References become pointers from the root, which an `$id` would redirect.
-    const dropsId = startsResource(node) && !node.file.text.includes("$dynamicAnchor");
+    const dropsId = startsResource(node) && !this.#hasDynamicAnchors;
     const entries = node.children().flatMap((child): [string, unknown][] => {
       if (child.key === "$id" && dropsId) return [];
+      // Those that are in use have become components.
+      if (
+        inSchema &&
+        /^(?:\$defs|definitions)$/.test(child.key) &&
+        node.key !== "properties" &&
+        !this.#hasDynamicAnchors
+      )
+        return [];
       if (child.key !== "$ref") return [[child.key, this.#copy(child, inSchema)]];
       if (isPart) return [["$ref", this.#partUrl(target)]];
       return [[HIDDEN_REF, target ? this.#addressOf(target) : this.#copy(child, inSchema)]];
     });
     return Object.fromEntries(entries);
+  }
+
+  #inlined(target: Node, inSchema: boolean): unknown {
+    // Only under a keyword that loading ignores can a value hold itself.
+    if (this.#inlining.has(target.id)) return {};
+    this.#inlining.add(target.id);
+    const copy = this.#copy(target, inSchema);
+    this.#inlining.delete(target.id);
+    return copy;
   }
 
   #addressOf(target: Node): string {

@@ -73,6 +73,10 @@ export class Identifiers {
   readonly #anchors = new NearestNodes();
   readonly #dynamicAnchors = new Map<string, Node[]>();
 
+  get hasDynamicAnchors(): boolean {
+    return this.#dynamicAnchors.size > 0;
+  }
+
   index(file: SourceFile): void {
     if (this.#indexed.has(file)) return;
     this.#indexed.add(file);
@@ -91,7 +95,7 @@ export class Identifiers {
 
   /** The schemas with a `$dynamicAnchor` in the resource that holds a node. */
   dynamicAnchorsAround(node: Node): Node[] {
-    return (this.#dynamicAnchors.size > 0 && this.#dynamicAnchors.get(dynamicResourceOf(node).id)) || [];
+    return (this.hasDynamicAnchors && this.#dynamicAnchors.get(dynamicResourceOf(node).id)) || [];
   }
 
   #visit(node: Node): void {

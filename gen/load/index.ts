@@ -35,7 +35,7 @@ export async function loadDocument(path: string, options: LoadOptions = {}): Pro
   const { document, schemas } = await normalise(root, files);
   const { problems, origins } = schemas.reader;
   for (const { warnings } of files.all) for (const warning of warnings) problems.add(warning);
-  if (options.audit) await (await import("./audit/index.js")).audit(schemas);
+  if (options.audit) await (await import("./audit/index.js")).audit(schemas.reader);
   if (problems.failed) throw new DiagnosticError(problems.all);
   return {
     document,

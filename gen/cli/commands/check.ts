@@ -1,6 +1,5 @@
 import { type Diagnostic, DiagnosticError, type Place } from "../../diagnostic.js";
 import { generateFiles } from "../../generate.js";
-import { loadDocument } from "../../load/index.js";
 import { printable } from "../../printable.js";
 import { defineCommand } from "../command.js";
 import { SETTINGS } from "../config/settings.js";
@@ -35,9 +34,7 @@ export const command = defineCommand({
 /** Generates everything in memory, so that the check and `generate` cannot disagree. */
 async function problemsOf(document: string, allowRemote: boolean | undefined): Promise<readonly Diagnostic[]> {
   try {
-    const { diagnostics } = await loadDocument(document, { allowRemote, audit: true });
-    const { warnings } = await generateFiles({ document, allowRemote }, { server: true, client: true });
-    return [...new Map([...diagnostics, ...warnings].map((each) => [JSON.stringify(each), each])).values()];
+    return (await generateFiles({ document, allowRemote, audit: true }, { server: true, client: true })).warnings;
   } catch (error) {
     if (error instanceof DiagnosticError) return error.diagnostics;
     throw error;

@@ -3,11 +3,12 @@ import type { OperationObject, SecurityRequirement } from "../document.js";
 import { quote } from "../problems.js";
 import { defined, isExtension, type MapView } from "../reader.js";
 import type { Node } from "../source/node.js";
+import { warnOfClashes } from "./clashes.js";
 import { readRequestBody } from "./content.js";
 import { type Context, described } from "./context.js";
 import { listParameters, readParameters } from "./parameters.js";
 import { readResponses } from "./responses.js";
-import { readRoute, warnOfClashes } from "./routes.js";
+import { readRoute } from "./routes.js";
 import type { Security } from "./security.js";
 import { readServers } from "./servers.js";
 import { bodyFromParameters, readMediaTypeList } from "./swagger-bodies.js";
@@ -63,7 +64,7 @@ export class Operations {
       );
     const inherited = this.#security.requirements(misplaced) ?? security;
     return this.#methodsOf(item).flatMap(([method, node]) => {
-      const operation = reader.map(node);
+      const operation = node.value === null ? reader.mistyped(node, "an operation") : reader.map(node);
       return operation ? [this.#readOperation({ method, path, security: inherited }, operation, item)] : [];
     });
   }

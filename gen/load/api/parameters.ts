@@ -166,7 +166,7 @@ function readValue(object: MapView, context: Context): Pick<Parameter, "schema">
       "There is no schema, so the value is taken as a string",
       'Add a "schema".',
     );
-  return { schema: schema ?? reader.made({ type: "string" }, object.node) };
+  return { schema: schema ?? reader.made({ type: "string" as const }, object.node) };
 }
 
 function warnOfStrayKeywords(object: MapView, { problems }: Reader): void {

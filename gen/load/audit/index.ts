@@ -1,9 +1,15 @@
-// Checks that only `specwire check` runs: they load large libraries and change nothing in the result.
-import type { Schemas } from "../schemas/schemas.js";
+// Checks that only `specwire check` runs: they are slow or load large libraries, and change nothing in the result.
+import { quote } from "../problems.js";
+import type { Reader } from "../reader.js";
+import { followUnused } from "../unused.js";
 import { warnOfSlowPatterns } from "./backtracking.js";
 import { warnOfStructure } from "./structure.js";
 
-export async function audit(schemas: Schemas): Promise<void> {
-  warnOfSlowPatterns(schemas.reader);
-  await warnOfStructure(schemas);
+export async function audit(reader: Reader): Promise<void> {
+  for (const holder of followUnused(reader)) {
+    const message = `${quote(holder.reference)} cannot be followed; nothing that is generated depends on it`;
+    reader.problems.warn(holder, "unused-dangling-reference", message, "Correct the reference, or remove this part.");
+  }
+  warnOfSlowPatterns(reader);
+  await warnOfStructure(reader);
 }

@@ -4,8 +4,8 @@ import { quote } from "../problems.js";
 import { MOST_DEPTH } from "../source/limits.js";
 import type { SchemaGraph } from "./graph.js";
 
-/** Removes each reference that closes such a cycle, and refuses chains too long for later stages to recurse along. */
-export function breakCycles(graph: SchemaGraph): void {
+/** Removes each reference that closes such a cycle. Fails, with `false`, on a chain too long to recurse along. */
+export function breakCycles(graph: SchemaGraph): boolean {
   const { problems } = graph.reader;
   const depths = new Map<Schema, number>();
   const open = new Set<Schema>();
@@ -28,9 +28,10 @@ export function breakCycles(graph: SchemaGraph): void {
   };
 
   for (const schema of graph.named.values()) depthOf(schema);
-  if (!tooDeep) return;
+  if (!tooDeep) return true;
   const message = `More than ${MOST_DEPTH} schemas extend each other in one chain`;
   problems.fail(graph.originOf(tooDeep), "too-deep", message, "Merge some of them.");
+  return false;
 }
 
 function inPlace(schema: SchemaObject): Schema[] {

@@ -50,7 +50,6 @@ const KEYWORDS = new Map<string, Read>([
   ...each(["additionalProperties", "unevaluatedProperties", "unevaluatedItems"], readSubschema),
   ...each(["patternProperties"], readPatternProperties),
   ...each(["xml"], (at, { reader }) => readXml(at, reader)),
-  ["properties", readProperties],
   ["required", readRequired],
   ["dependentRequired", readDependencies],
   ["dependentSchemas", readDependencies],
@@ -66,6 +65,7 @@ const KEYWORDS = new Map<string, Read>([
 
 /** These depend on other keywords, so they are read last and in this order. */
 const LATE_KEYWORDS = new Map<string, Read>([
+  ["properties", readProperties],
   ["exclusiveMinimum", exclusiveBound("exclusiveMinimum", "minimum")],
   ["exclusiveMaximum", exclusiveBound("exclusiveMaximum", "maximum")],
   ["type", readType],

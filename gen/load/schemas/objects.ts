@@ -8,6 +8,12 @@ import type { Draft } from "./keywords.js";
 
 export function readProperties(at: Node, draft: Draft): void {
   const { schema, reader, subschema } = draft;
+  if (at.reference !== undefined && isSchema(reader.follow(at))) {
+    const message = '"properties" refers to a whole schema, which is applied to the object';
+    reader.problems.warn(at, "misplaced-keyword", message, 'Move the $ref to an "allOf".');
+    schema.allOf = [...(schema.allOf ?? []), subschema(at)];
+    return;
+  }
   const properties: Record<string, Schema> = {};
   const flagged: string[] = [];
   schema.properties = properties;
@@ -23,6 +29,10 @@ export function readProperties(at: Node, draft: Draft): void {
     if (flag && isFlag(flag) && reader.flag(flag)) flagged.push(property.key);
   }
   addRequired(schema, flagged);
+}
+
+function isSchema(node: Node | undefined): boolean {
+  return node?.stringAt("type") !== undefined || node?.get("allOf")?.isList === true;
 }
 
 function isMisplacedKeyword(property: Node): boolean {

@@ -3,7 +3,7 @@ import { DiagnosticError } from "../../diagnostic.js";
 import type { Schema, SchemaObject } from "../document.js";
 import { dynamicResourceOf, startsResource } from "../identifiers.js";
 import type { Reader } from "../reader.js";
-import { MOST_SCHEMA_COPIES } from "../source/limits.js";
+import { MOST_DEPTH, MOST_SCHEMA_COPIES, MOST_SCHEMAS } from "../source/limits.js";
 import type { Node } from "../source/node.js";
 import { warnOfClosedParts } from "./closed-parts.js";
 import { breakCycles } from "./cycles.js";
@@ -27,7 +27,9 @@ export class Schemas {
   readonly #components = new Map<string, NamedSchema>();
   readonly #objects: SchemaObject[] = [];
   readonly #discriminators = new Map<SchemaObject, Declared>();
+  readonly #inline = new Map<string, Schema>();
   #copies = 0;
+  #depth = 0;
 
   constructor(reader: Reader, components: Node[]) {
     this.reader = reader;
@@ -44,9 +46,12 @@ export class Schemas {
     }
   }
 
-  /** The result is complete only after `finish`. */
+  /** Is complete only after `finish`. A schema in a shared response or parameter is one object for all its uses. */
   read(node: Node | undefined): Schema | undefined {
-    return node && node.value !== null ? this.#read(node, this.#scopes.enter(NO_SCOPE, node)) : undefined;
+    if (!node || node.value === null) return undefined;
+    const schema = this.#inline.get(node.id) ?? this.#read(node, this.#scopes.enter(NO_SCOPE, node));
+    this.#inline.set(node.id, schema);
+    return schema;
   }
 
   /** Reads a Swagger 2.0 parameter or header, whose schema keywords stand among its other fields. */
@@ -60,9 +65,9 @@ export class Schemas {
     for (const { named, scope } of this.#unread) named.schema = this.#read(named.node, scope);
     const graph = this.#link();
     splitParents(graph, this.#discriminators);
-    breakCycles(graph);
-    if (this.reader.problems.failed) return graph.named;
-    completeDiscriminators(graph, this.#discriminators);
+    if (!breakCycles(graph)) return graph.named;
+    // With a branch missing, a discriminator would only get warnings that follow from that.
+    if (!this.reader.problems.failed) completeDiscriminators(graph, this.#discriminators);
     checkDefaults(graph);
     warnOfClosedParts(graph);
     return graph.named;
@@ -95,11 +100,8 @@ export class Schemas {
     const key = [node.id, ...anchors.map(({ id }) => id)].join(" ");
     let named = this.#named.get(key);
     if (named) return named;
-    if (anchors.length > 0 && ++this.#copies > MOST_SCHEMA_COPIES) {
-      const message = `$dynamicRef gives schemas more than ${MOST_SCHEMA_COPIES.toLocaleString("en")} meanings`;
-      this.reader.problems.fail(node, "too-large", message, "Use $ref where the target does not vary.");
-      throw new DiagnosticError(this.reader.problems.all);
-    }
+    if (anchors.length > 0 && ++this.#copies > MOST_SCHEMA_COPIES)
+      this.#refuse(node, "Use $ref instead of $dynamicRef where the target does not vary.");
     named = { key, node, schema: true, boundBy: anchors.map(dynamicResourceOf) };
     this.#named.set(key, named);
     this.#unread.push({ named, scope: this.#scopes.enter(overrides, node) });
@@ -122,7 +124,11 @@ export class Schemas {
 
     const target = node.reference === undefined ? undefined : reader.references.resolve(node);
     if (target) schema.$ref = refer(target);
+    // A `$ref` to a list or a map of schemas is expanded in place, which may never end.
+    if (++this.#depth > MOST_DEPTH || this.#objects.length > MOST_SCHEMAS)
+      this.#refuse(node, "Refer to whole schemas, and not to their lists or maps.");
     readKeywords({ schema, node, reader, target, subschema: (child) => this.#read(child, scope) }, skipped);
+    this.#depth--;
     const dynamic = this.#scopes.targetOf(node, scope);
     if (dynamic && target) schema.allOf = [...(schema.allOf ?? []), this.#made({ $ref: refer(dynamic) }, node)];
     else if (dynamic) schema.$ref = refer(dynamic);
@@ -134,6 +140,11 @@ export class Schemas {
     });
     if (declared) this.#discriminators.set(schema, declared);
     return isNullable(node, reader) ? allowNull(schema, node, reader, (made) => this.#made(made, node)) : schema;
+  }
+
+  #refuse(node: Node, remedy: string): never {
+    this.reader.problems.fail(node, "too-large", "References make this schema expand beyond all bounds", remedy);
+    throw new DiagnosticError(this.reader.problems.all);
   }
 
   #made(schema: SchemaObject, node: Node): SchemaObject {

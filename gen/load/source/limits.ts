@@ -11,6 +11,9 @@ export const MOST_DEPTH = 256;
 /** Values that YAML aliases and merge keys may add to a file. */
 export const MOST_ALIASED_VALUES = 1_000_000;
 
+/** Schemas in all, nested ones included. */
+export const MOST_SCHEMAS = 1_000_000;
+
 /** Copies of schemas that `$dynamicRef` may call for. */
 export const MOST_SCHEMA_COPIES = 10_000;
 

@@ -76,6 +76,15 @@ describe("a document in many files", () => {
     expect(await loaded.bundle()).toEqual({ ...main, paths: { "/a": item } });
   });
 
+  test("references that generation does not need are still bundled, and checked by the audit", async () => {
+    const components = { responses: { Used: { $ref: "r.yaml" }, Lost: { $ref: "gone.yaml" } } };
+    const files = { "main.yaml": api({ components }), "r.yaml": { description: "R" } };
+    const loaded = await loadFiles(files);
+    expect(loaded.diagnostics).toEqual([]);
+    expect((await loaded.bundle()).components.responses.Used).toEqual({ description: "R" });
+    expect(codesOf(await loadFiles(files, { audit: true }))).toEqual(["unused-dangling-reference"]);
+  });
+
   test("names that clash are told apart by their folders, in whatever order they are met", async () => {
     const parts = [{ $ref: "shop/item.yaml" }, { $ref: "cart/item.yaml" }, { $ref: "cart/item.yaml#/properties/id" }];
     for (const allOf of [parts, parts.toReversed()]) {
@@ -193,6 +202,11 @@ describe("cycles", () => {
       schemas: { A: { type: "object", allOf: [{}] } },
       codes: ["reference-cycle"],
     });
+  });
+
+  test("a map of properties that holds itself is refused", async () => {
+    const loading = loadSchemas({ A: object({ next: { properties: { $ref: "#/components/schemas/A/properties" } } }) });
+    expect(await errorsOf(loading)).toMatchObject([{ code: "too-large" }]);
   });
 
   test("a long chain loads through properties, and is refused through allOf", async () => {

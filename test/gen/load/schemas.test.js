@@ -46,6 +46,7 @@ test.each([
     { type: "array", items: string, enum: ["a"] },
     { type: "array", items: { ...string, enum: ["a"] } },
   ],
+  ["misplaced-keyword", { properties: ref("S") }, { allOf: [{ $ref: "S" }] }],
   ["wrong-type", { readOnly: "true" }, { readOnly: true }],
   ["wrong-type", { maxLength: "5" }, { maxLength: 5 }],
   ["wrong-type", { type: "integer", enum: ["1", 2] }, { type: "integer", enum: [1, 2] }],

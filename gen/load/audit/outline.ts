@@ -1,0 +1,30 @@
+import type { Reader } from "../reader.js";
+import type { Node } from "../source/node.js";
+
+const SCHEMA_KEYS = new Set(["schema", "itemSchema", "schemas", "definitions"]);
+const DEEPEST = 64;
+
+/** The document with each part of another file in place once, and without its schemas, which loading has checked. */
+export function outlineOf(node: Node, reader: Reader, placed = new Set<string>(), depth = 0): unknown {
+  if (SCHEMA_KEYS.has(node.key) || depth > DEEPEST) return {};
+  const target = foreignTarget(node, reader);
+  if (target && !placed.has(target.id)) return outlineOf(target, reader, placed.add(target.id), depth + 1);
+  if (node.reference !== undefined) return { $ref: node.reference };
+  const children = node.children().map((child) => [child.key, outlineOf(child, reader, placed, depth + 1)]);
+  return node.isList ? children.map(([, child]) => child) : node.isMap ? Object.fromEntries(children) : node.value;
+}
+
+function foreignTarget(node: Node, { references, root }: Reader): Node | undefined {
+  const target = node.reference === undefined ? undefined : references.followed.get(node.id);
+  return target?.file === root.file ? undefined : target;
+}
+
+/** The node that a pointer into the outline stands for. */
+export function nodeAt(pointer: string, reader: Reader): Node {
+  const followed = (node: Node): Node => (foreignTarget(node, reader) && reader.follow(node)) || node;
+  const steps = pointer
+    .split("/")
+    .slice(1)
+    .map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
+  return steps.reduce((node, step) => followed(node.get(step) ?? node), reader.root);
+}
