@@ -1,7 +1,6 @@
-import { _, Ajv, type JSONType, type KeywordCxt } from "ajv";
-import { _Code } from "ajv/dist/compile/codegen/code.js";
+import { _, Ajv, type KeywordCxt, Name } from "ajv";
 import { formats } from "../../../runtime/validation/formats.js";
-import { OURS, restyle } from "./restyle.js";
+import { indentBlocks, restyle } from "./restyle.js";
 import type { Rule } from "./rule.js";
 import { type Constant, ON_ANY_VALUE, ON_ARRAYS, ON_NUMBERS, ON_OBJECTS } from "./statements.js";
 
@@ -12,9 +11,17 @@ const KEYWORD_GROUPS = [
   ["array", ON_ARRAYS],
 ] as const;
 
-/** Compiles rules to standalone code with Ajv. */
+const WRITERS = new Map<string, (value: never, constant: Constant) => string[]>(
+  KEYWORD_GROUPS.flatMap(([, writers]) => Object.entries(writers)),
+);
+
+/**
+ * Compiles rules to standalone code with Ajv. Our own keywords leave only their names in that code, as slots for their
+ * statements. Thousands of objects differ in nothing else, and so share one compilation.
+ */
 export class Compiler {
   readonly #constants = new Map<string, string>();
+  readonly #outlines = new Map<string, string[]>();
   readonly #ajv = new Ajv({
     meta: false,
     validateSchema: false,
@@ -29,15 +36,36 @@ export class Compiler {
   });
 
   constructor() {
+    const code = ({ gen, keyword }: KeywordCxt): void => void gen.code(new Name(keyword));
     for (const [type, writers] of KEYWORD_GROUPS) {
-      for (const [keyword, write] of Object.entries(writers)) this.#define(keyword, type, write);
+      for (const keyword of Object.keys(writers)) this.#ajv.removeKeyword(keyword).addKeyword({ keyword, type, code });
     }
   }
 
-  /** The statements of the rule's function. */
+  /** The body of the rule's function. */
   compile(rule: Rule): string {
-    if (Object.keys(rule).length === 0) return "  return true;";
-    const { validateCode = "", scopeValues = {} } = this.#ajv.compile(rule).source ?? {};
+    const lines = this.#outline(rule).flatMap((line) => {
+      const keyword = line.slice(0, -1) as keyof Rule;
+      return WRITERS.get(keyword)?.(rule[keyword] as never, this.#constant) ?? line;
+    });
+    return indentBlocks(lines.at(-1)?.startsWith("return ") ? lines : [...lines, "return true;"]);
+  }
+
+  /** The declarations that the functions compiled so far refer to. */
+  constants(): string[] {
+    return [...this.#constants].map(([text, name]) => `const ${name} = ${text};`);
+  }
+
+  #outline(rule: Rule): string[] {
+    const entries = Object.entries(rule).map(([keyword, value]) => [keyword, WRITERS.has(keyword) || value]);
+    const key = JSON.stringify(entries);
+    const outline = this.#outlines.get(key) ?? (entries.length > 0 ? this.#run(Object.fromEntries(entries)) : []);
+    this.#outlines.set(key, outline);
+    return outline;
+  }
+
+  #run(schema: object): string[] {
+    const { validateCode = "", scopeValues = {} } = this.#ajv.compile(schema).source ?? {};
     const names = new Map<string, string>();
     for (const { str, value } of scopeValues.pattern ?? []) names.set(str, this.#constant("pattern", `${value?.code}`));
     for (const { str, value } of scopeValues.formats ?? []) names.set(str, `${value?.code}`);
@@ -46,24 +74,9 @@ export class Compiler {
     return restyle(validateCode, names);
   }
 
-  /** The declarations that the functions compiled so far refer to. */
-  constants(): string[] {
-    return [...this.#constants].map(([text, name]) => `const ${name} = ${text};`);
-  }
-
   readonly #constant: Constant = (prefix, text) => {
     const name = this.#constants.get(text) ?? `${prefix}${this.#constants.size + 1}`;
     this.#constants.set(text, name);
     return name;
   };
-
-  #define(keyword: string, type: JSONType | undefined, write: (value: never, constant: Constant) => string[]): void {
-    this.#ajv.removeKeyword(keyword).addKeyword({
-      keyword,
-      type,
-      code: ({ gen, schema }: KeywordCxt) => {
-        gen.code(new _Code(`${OURS}${write(schema as never, this.#constant).join(`\n${OURS}`)}`));
-      },
-    });
-  }
 }
