@@ -19,7 +19,11 @@ export function bind(operations: readonly Operation[], shared: Options = {}): ob
 /** The media types of one call apply whether or not the operation declares them. */
 function insisting(operation: Operation, { accept, contentType }: Options): Operation {
   if (!accept && !contentType) return operation;
-  return { ...operation, ...(accept && { offers: [accept] }), ...(contentType && { takes: [contentType] }) };
+  return {
+    ...operation,
+    ...(accept && { offers: [accept] }),
+    ...(contentType && operation.takes && { takes: [contentType] }),
+  };
 }
 
 /** A call's options replace the client's, except for those that are collections, and both signals count. */

@@ -17,7 +17,7 @@ export interface Operation {
   readonly security?: readonly (readonly Scheme[])[];
   /** The media types of the request's body, the default first. */
   readonly takes?: readonly string[];
-  /** The media types of a success, the default first. */
+  /** The default `Accept`, and then the other media types of a success. */
   readonly offers?: readonly string[];
   /** Gives a reply's headers their declared types, in place. */
   readonly readHeaders?: (result: AnyResult) => void;

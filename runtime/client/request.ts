@@ -88,7 +88,7 @@ async function writeBody(exchange: Exchange): Promise<Payload> {
   const { operation, options, args } = exchange;
   const { takes, codedRequest } = operation;
   const wanted = ifDeclared(options.contentType, takes);
-  const contentType = wanted ?? takes?.[0] ?? fail(operation, "it takes no body");
+  const contentType = wanted ?? takes?.[0] ?? "";
   if (isPlainJson(contentType) && codedRequest !== true && !options.codecs) {
     const body = JSON.stringify(args.body);
     if (!codedRequest?.test(body)) return { body, contentType };

@@ -26,3 +26,8 @@ export function cookieText(text: string): string {
   if (text.includes(";")) throw new TypeError("A cookie that is not percent-encoded cannot hold a semicolon");
   return text;
 }
+
+/** JSON in a header, which can carry only ASCII. */
+export function asciiJson(text: string): string {
+  return text.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}

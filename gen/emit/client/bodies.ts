@@ -1,4 +1,5 @@
 // Prints bodies.js and shapes.js, which a package loads only when a body is more than plain JSON.
+import { partFormat } from "../../../runtime/client/bodies/multipart/formats.js";
 import type { FormatName } from "../../../runtime/codecs/format-names.js";
 import { childShapes, type Shape } from "../../../runtime/values/shape.js";
 import type { Api, Content, Direction } from "../../model/api.js";
@@ -81,14 +82,11 @@ export class BodiesModule {
   #content(content: Content, direction: Direction, hint: string): object {
     const { mediaType, kind, format, encoding } = content;
     if (kind === "binary") return { mediaType, kind };
-    if (format && format !== "json") this.#formats.add(format);
+    const inner = format === "multipart" ? Object.values(encoding ?? {}).map(partFormat) : [];
+    const formats = [format, ...inner].filter((name) => name !== undefined);
+    for (const name of formats) if (name !== "json") this.#formats.add(name);
     const shape = this.#api.shapeOf(content.schema, direction);
-    const needsShape =
-      direction === "request"
-        ? this.#hides(shape) || (format !== undefined && !WRITTEN_BY_VALUE.includes(format))
-        : this.#isBeyondJson(shape) ||
-          this.#holdsInt64(shape) ||
-          !(isJsonValue(content) || SELF_DESCRIBING.includes(format ?? "json"));
+    const needsShape = this.#needsShape(shape, formats, direction);
     return {
       mediaType,
       kind: kind === "value" ? undefined : kind,
@@ -97,6 +95,14 @@ export class BodiesModule {
       encoding: encoding && Object.keys(encoding).length > 0 ? encoding : undefined,
       bigint: (direction === "response" && this.#holdsBigint(shape)) || undefined,
     };
+  }
+
+  /** Shapes are most of what would be loaded, so a body has one only where it makes a difference. */
+  #needsShape(shape: Shape, formats: readonly FormatName[], direction: Direction): boolean {
+    if (direction === "request") return this.#hides(shape) || formats.some((name) => !WRITTEN_BY_VALUE.includes(name));
+    return (
+      this.#isBeyondJson(shape) || this.#holdsInt64(shape) || formats.some((name) => !SELF_DESCRIBING.includes(name))
+    );
   }
 
   #codedRequest(takes: readonly Content[]): true | Code | undefined {

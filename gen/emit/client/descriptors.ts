@@ -77,7 +77,11 @@ function typesTaken(takes: readonly Content[]): string[] {
 
 function typesOffered({ replies, success }: Call): string[] {
   const successes = replies.filter((reply) => reply === success || reply.status.startsWith("2"));
-  return [...new Set(successes.flatMap(({ content }) => content.map(({ mediaType }) => mediaType)))];
+  const offers = successes.flatMap(({ content }) => content);
+  // A stored file has the type that it has, so by default any of them is welcome.
+  const files = offers[0]?.kind === "binary" ? offers.filter(({ kind }) => kind === "binary") : [];
+  const typesOf = (content: Content[]): string[] => [...new Set(content.map(({ mediaType }) => mediaType))];
+  return [...(typesOf(files).length > 1 ? [typesOf(files).join(", ")] : []), ...typesOf(offers)];
 }
 
 function headerReaders(call: Call, printer: ParameterPrinter): Code | undefined {

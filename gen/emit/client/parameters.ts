@@ -49,7 +49,11 @@ export class ParameterPrinter {
       return { ...place, style: this.#style("simple"), ...this.#wholeQuery(parameter, shape) };
     }
     const composite = branchesOf(shape).some(({ type }) => type === "array" || type === "object" || type === "any");
-    if (mediaType) return { ...place, prepare: this.#document(parameter, shape) };
+    if (mediaType) {
+      const isJsonHeader = parameter.in === "header" && formatNameOf(essenceOf(mediaType)) === "json";
+      const encode = isJsonHeader ? this.#imported("styles/escapes", "asciiJson") : undefined;
+      return { ...place, encode, prepare: this.#document(parameter, shape) };
+    }
     const styled = composite || parameter.style === "label" || parameter.style === "matrix";
     return {
       ...place,

@@ -4,7 +4,7 @@ import { coverage, parseMediaType } from "../../negotiation/media-type.js";
 import { anyShape, type Shape } from "../../values/shape.js";
 import type { ByStatus } from "../operation.js";
 import type { Codec, Options } from "../options.js";
-import type { multipart } from "./multipart.js";
+import type { MultipartFormat } from "./multipart.js";
 
 /** One declared media type of a request or a reply. */
 export interface Content {
@@ -24,10 +24,10 @@ export interface Content {
 export type Formats = {
   readonly [Name in Exclude<FormatName, "multipart">]?: () => Promise<Format | SequenceFormat>;
 } & {
-  readonly multipart?: () => Promise<typeof multipart>;
+  readonly multipart?: () => Promise<MultipartFormat>;
 };
 
-export type Loaded = Format | SequenceFormat | typeof multipart;
+export type Loaded = Format | SequenceFormat | MultipartFormat;
 
 /** What the document says of an operation's bodies. */
 export interface Bodies {

@@ -14,6 +14,7 @@ export async function encodeRequest(
   { request, formats = {} }: Bodies,
 ): Promise<Payload> {
   const declared: readonly Content[] = request ?? operation.takes?.map((mediaType) => ({ mediaType })) ?? [];
+  if (declared.length === 0) throw new TypeError(`Cannot call ${operation.name}: it takes no body`);
   const contentType = wanted ?? typeFor(value, declared);
   const essence = parseMediaType(contentType)?.essence ?? "";
   const content = contentFor(declared, essence);
@@ -28,7 +29,9 @@ export async function encodeRequest(
   const custom = customCodec(options, essence, "encode");
   if (custom?.encode) return { body: custom.encode(value) as BodyInit, contentType };
   const format: Loaded | undefined = name === "json" ? json : name && (await formats[name]?.());
-  if (format && "write" in format) return format.write(outgoing(value, context.shape), context.encoding);
+  if (format && "write" in format) return format.write(outgoing(value, context.shape), context, formats);
+  if (format && holdsFiles(value))
+    throw new TypeError(`${essence} cannot carry a file: send it as multipart/form-data`);
   if (format && "encodeItem" in format) {
     const encodeItem = (item: unknown): string | Uint8Array =>
       format.encodeItem(outgoing(item, context.shape), context);
@@ -60,12 +63,15 @@ function typeFor(value: unknown, declared: readonly Content[]): string {
 function suits({ kind, format }: Content, value: unknown): boolean {
   if (kind === "binary") return typeof value === "string" || isBytes(value) || isStream(value);
   if (kind === "stream") return isStream(value) && !(value instanceof ReadableStream);
+  return format === "multipart" && holdsFiles(value);
+}
+
+function holdsFiles(value: unknown): boolean {
   return (
-    format === "multipart" &&
     isRecord(value) &&
     Object.values(value)
       .flat()
-      .some((it) => it instanceof Blob)
+      .some((field) => field instanceof Blob)
   );
 }
 

@@ -17,6 +17,7 @@ const upload = {
   schema: object({ note: string, about: book, tags: array(string), scans: array(binary), at: object({ x: integer }) }),
   encoding: { scans: { contentType: "image/png, image/jpeg" }, at: { style: "deepObject" } },
 };
+const mixed = object({ books: array(book), rows: array(book), scan: binary });
 const paths = {
   "/book": post("book", content(book, "application/yaml", "application/json")),
   "/exact": post(
@@ -33,6 +34,16 @@ const paths = {
     },
   }),
   "/upload": post("upload", { content: { "multipart/form-data": upload } }),
+  "/mixed": post("mixed", {
+    content: {
+      ...content(mixed).content,
+      "multipart/form-data": {
+        schema: mixed,
+        encoding: { books: { contentType: "application/yaml" }, rows: { contentType: "text/csv" } },
+      },
+    },
+  }),
+  "/none": post("none"),
   "/lines": post("lines", { content: { "application/jsonl": { itemSchema: book } } }),
   "/point": post("point", content(object({ x: integer }), "application/x-point")),
   "/table": post("table", content(array(object({ formula: string })), "text/csv")),
@@ -99,6 +110,9 @@ test("a client's contentType applies where it is taken, and a call's always", as
 test("a body that cannot be written is refused with the remedy", async () => {
   await expect(sent("image", new Uint8Array(1))).rejects.toThrow("name its type with the contentType option");
   await expect(sent("point", { x: 1 })).rejects.toThrow("No codec writes application/x-point");
+  await expect(sent("none", {}, { contentType: "text/csv" })).rejects.toThrow("Cannot call none: it takes no body");
+  const asJson = { contentType: "application/json" };
+  await expect(sent("mixed", { scan: new Blob([]) }, asJson)).rejects.toThrow("send it as multipart/form-data");
 });
 
 test("escapeFormulas: false leaves CSV cells as they are", async () => {
@@ -132,4 +146,12 @@ test("each multipart field has its own type, and text keeps its line breaks", as
     'name="at[x]"\r\n\r\n1\r\n',
     "--\r\n",
   ]);
+});
+
+test("a file chooses multipart, whose parts are in the formats that their encoding names", async () => {
+  const books = [{ title: "a" }, { title: "b" }];
+  const [type, text] = await sent("mixed", { books, rows: books, scan: new Blob(["x"]) });
+  const form = await new Response(text, { headers: { "content-type": type } }).formData();
+  expect(form.getAll("books")).toEqual(["title: a\n", "title: b\n"]);
+  expect(form.getAll("rows")).toEqual([expect.stringMatching(/^title.*\r\na.*\r\nb.*\r\n$/)]);
 });

@@ -25,6 +25,7 @@ const paths = {
     200: content(object({ key: { type: "string", format: "byte" } }), JSON_TYPE, "application/cbor"),
   }),
   "/file": get("file", { 200: content(binary, "application/octet-stream"), default: content(book) }),
+  "/image": get("image", { 200: content(binary, "image/png", "image/jpeg") }),
   "/count": get("count", { 200: content(integer, "text/plain") }),
   "/note": get("note", { 200: content(string, "text/plain") }),
   "/page": get("page", { 200: content(book, "text/html", "application/xml", JSON_TYPE) }),
@@ -224,4 +225,10 @@ test("JSON is asked for by default; a client's accept applies where it is offere
     JSON_TYPE,
     "text/csv",
   ]);
+});
+
+test("a download accepts each of its types", async () => {
+  const fetch = stubFetch();
+  await generated.createClient({ baseUrl, fetch }).image();
+  expect(fetch.requests[0].headers.get("accept")).toBe("image/png, image/jpeg");
 });

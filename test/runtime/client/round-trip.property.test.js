@@ -73,13 +73,18 @@ const PARAMETERS = [
       })),
     ),
   ),
-  ...[["path"], ["query"], ["cookie"], ["querystring"], ["querystring", "application/x-www-form-urlencoded"]].map(
-    ([place, type = "application/json"]) => ({
-      title: `${type} in ${place}`,
-      declared: parameter(place, "p", undefined, content(NESTED, type)),
-      values: nested(anyText),
-    }),
-  ),
+  ...[
+    ["path"],
+    ["query"],
+    ["header"],
+    ["cookie"],
+    ["querystring"],
+    ["querystring", "application/x-www-form-urlencoded"],
+  ].map(([place, type = "application/json"]) => ({
+    title: `${type} in ${place}`,
+    declared: parameter(place, "p", undefined, content(NESTED, type)),
+    values: nested(anyText),
+  })),
 ];
 
 const xmlText = without(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu);

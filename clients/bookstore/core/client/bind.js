@@ -15,7 +15,11 @@ export function bind(operations, shared = {}) {
 function insisting(operation, { accept, contentType }) {
     if (!accept && !contentType)
         return operation;
-    return { ...operation, ...(accept && { offers: [accept] }), ...(contentType && { takes: [contentType] }) };
+    return {
+        ...operation,
+        ...(accept && { offers: [accept] }),
+        ...(contentType && operation.takes && { takes: [contentType] }),
+    };
 }
 /** A call's options replace the client's, except for those that are collections, and both signals count. */
 function merge(shared, own) {

@@ -33,7 +33,7 @@ async function writeParameters({ operation, options, args }) {
         else if (place !== "path")
             written[place].push(...pieces);
         else
-            written.path = written.path.replaceAll(`{${name}}`, () => pieces[0] || fail(operation, `path.${name} is empty`));
+            written.path = written.path.split(`{${name}}`).join(pieces[0] || fail(operation, `path.${name} is empty`));
     }
     // Every URL parser resolves these, encoded or not, and the request would reach another resource.
     if (/\/(\.|%2E){1,2}(\/|$)/.test(written.path))
@@ -76,7 +76,7 @@ async function writeBody(exchange) {
     const { operation, options, args } = exchange;
     const { takes, codedRequest } = operation;
     const wanted = ifDeclared(options.contentType, takes);
-    const contentType = wanted ?? takes?.[0] ?? fail(operation, "it takes no body");
+    const contentType = wanted ?? takes?.[0] ?? "";
     if (isPlainJson(contentType) && codedRequest !== true && !options.codecs) {
         const body = JSON.stringify(args.body);
         if (!codedRequest?.test(body))

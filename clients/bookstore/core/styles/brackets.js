@@ -3,7 +3,7 @@ var _a;
 // Names such as `where[at][x]`, `tags[]` and `items[0][id]`, as PHP, Rails and Stripe write them.
 import { DecodeError } from "../values/decode-error.js";
 import { narrow } from "../values/narrow.js";
-import { setField } from "../values/record.js";
+import { recordOf, setField } from "../values/record.js";
 import { anyShape, branchesOf, itemShape, propertyShape } from "../values/shape.js";
 /** The name before the first bracket, then what each pair of brackets holds. Any other name is one key. */
 export function bracketKeys(name, depth) {
@@ -59,7 +59,7 @@ export class BracketTree {
             return this.#toList(children, shape);
         if (this.#appended || this.#leaves.length > 0)
             throw new DecodeError("is given both as an object and as something else");
-        const sketch = Object.fromEntries(children.map(([key, child]) => [key, child.#leaves[0] ?? {}]));
+        const sketch = recordOf(children.map(([key, child]) => [key, child.#leaves[0] ?? {}]));
         const object = narrow(shape, sketch, true);
         const record = {};
         for (const [key, child] of children)

@@ -23,3 +23,7 @@ export function cookieText(text) {
         throw new TypeError("A cookie that is not percent-encoded cannot hold a semicolon");
     return text;
 }
+/** JSON in a header, which can carry only ASCII. */
+export function asciiJson(text) {
+    return text.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}

@@ -2,7 +2,7 @@
 import { parseJson } from "../codecs/support/json-text.js";
 import { within } from "../values/decode-error.js";
 import { narrow } from "../values/narrow.js";
-import { setField } from "../values/record.js";
+import { recordOf, setField } from "../values/record.js";
 import { anyShape, branchesOf, propertyShape } from "../values/shape.js";
 import { bracketKeys, checkKeyCount } from "./brackets.js";
 import { layoutOf } from "./layout.js";
@@ -12,10 +12,12 @@ import { encodingOf, stylingOf, travelsAsJson } from "./write-form.js";
 const anyObject = { type: "object", properties: {}, rest: anyShape };
 /** Reads `application/x-www-form-urlencoded` text as an object. */
 export function readForm(text, decode, context) {
+    return readFormPairs(parsePairs(text, "&", decode, context.limits.parts), decode, context);
+}
+export function readFormPairs(pairs, decode, context) {
     const { limits, encoding = {}, bigint } = context;
-    const pairs = parsePairs(text, "&", decode, limits.parts);
     const groups = groupByField(pairs, context);
-    const sketch = Object.fromEntries([...groups.keys()].map((name) => [name, leniently(decode, pairs.get(name)?.[0] ?? "")]));
+    const sketch = recordOf([...groups.keys()].map((name) => [name, leniently(decode, pairs.get(name)?.[0] ?? "")]));
     const narrowed = narrow(context.shape, sketch, true);
     const shape = narrowed.type === "object" ? narrowed : anyObject;
     const reading = {

@@ -11,14 +11,38 @@ import { anyShape, branchesOf, itemShape, propertyShape, } from "./shape.js";
 export function narrow(shape, value, asText = false) {
     if (shape.type !== "union")
         return shape;
+    if (isRecord(value)) {
+        const choice = objectChoiceOf(shape);
+        if (choice.objects.length > 0)
+            return narrowObjects(choice, value, asText);
+    }
     const matches = shape.of.filter((branch) => hasType(branch, value));
     if (matches.length < 2)
         return matches[0] ?? shape.of[0] ?? anyShape;
     if (Array.isArray(value))
         return mergeArrays(matches.filter((branch) => branch.type === "array"));
-    if (isRecord(value))
-        return narrowObjects(matches.filter((branch) => branch.type === "object"), value, asText);
     return matches.find((branch) => branch.type === typeof value) ?? matches[0] ?? anyShape;
+}
+const objectChoices = new WeakMap();
+function objectChoiceOf(union) {
+    let choice = objectChoices.get(union);
+    if (!choice) {
+        const objects = union.of.filter((branch) => branch.type === "object");
+        const tag = tagOf(objects);
+        const hasTag = (branch, value, asText) => valuesOf(branch, tag ?? "").some((allowed) => isSame(allowed, getField(value, tag ?? ""), asText));
+        const listsValues = objects.some(({ properties }) => Object.values(properties)
+            .flatMap(branchesOf)
+            .some((shape) => "values" in shape));
+        const tests = [
+            ...(tag === undefined ? [] : [hasTag]),
+            ...(listsValues ? [hasListedValues] : []),
+            hasRequired,
+            hasDeclaredTypes,
+        ];
+        choice = { objects, tests, hidden: objects.flatMap((branch) => branch.hidden ?? []) };
+        objectChoices.set(union, choice);
+    }
+    return choice;
 }
 function hasType({ type }, value) {
     switch (type) {
@@ -44,38 +68,37 @@ function hasType({ type }, value) {
             return Number.isInteger(value) || typeof value === "bigint";
     }
 }
-function narrowObjects(branches, value, asText) {
-    const everyField = (test) => (branch) => {
-        for (const name in branch.properties) {
-            const field = getField(value, name);
-            if (field !== undefined && !branchesOf(branch.properties[name] ?? anyShape).some((shape) => test(shape, field)))
-                return false;
-        }
-        return true;
-    };
-    // From the strongest evidence to the weakest. A test that no branch passes tells nothing and is skipped.
-    const tag = tagOf(branches);
-    const tagValue = tag === undefined ? undefined : getField(value, tag);
-    const tests = [
-        (branch) => tag !== undefined && valuesOf(branch, tag).some((allowed) => isSame(allowed, tagValue, asText)),
-        everyField((shape, field) => allowsValue(shape, field, asText)),
-        (branch) => branch.required?.every((name) => getField(value, name) !== undefined) ?? true,
-        everyField((shape, field) => asText || hasType(shape, field)),
-    ];
-    let left = branches;
+function narrowObjects({ objects, tests, hidden }, value, asText) {
+    let left = objects;
     for (const test of tests) {
         if (left.length < 2)
             break;
-        const passed = left.filter(test);
+        const passed = left.filter((branch) => test(branch, value, asText));
+        // A test that no branch passes tells nothing.
         if (passed.length > 0)
             left = passed;
     }
     const [first] = left;
-    if (!first)
-        return anyShape;
     // An open branch must not let out what a neighbour hides.
-    const hidden = branches.flatMap((branch) => branch.hidden ?? []);
-    return left.length === 1 && !(first.rest && hidden.length > 0) ? first : mergeObjects(left, value, hidden);
+    const standsAlone = left.length === 1 && !(first?.rest && hidden.length > (first.hidden?.length ?? 0));
+    return first && standsAlone ? first : mergeObjects(left, value, hidden);
+}
+function hasListedValues(branch, value, asText) {
+    return everyField(branch, value, (shape, field) => allowsValue(shape, field, asText));
+}
+function hasRequired({ required }, value) {
+    return !required || required.every((name) => getField(value, name) !== undefined);
+}
+function hasDeclaredTypes(branch, value, asText) {
+    return asText || everyField(branch, value, hasType);
+}
+function everyField({ properties }, value, fits) {
+    for (const name in properties) {
+        const field = getField(value, name);
+        if (field !== undefined && !branchesOf(properties[name] ?? anyShape).some((shape) => fits(shape, field)))
+            return false;
+    }
+    return true;
 }
 function allowsValue(shape, field, asText) {
     if (shape.type === "null")

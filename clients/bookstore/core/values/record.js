@@ -11,12 +11,23 @@ export function isRecord(value) {
 export function getField(record, name) {
     return name in Object.prototype && !Object.hasOwn(record, name) ? undefined : record[name];
 }
-/** Sets an own field. Plain assignment to `__proto__` would replace the prototype. */
+/** Sets an own field under a name that a stranger may have chosen. */
 export function setField(record, name, value) {
-    if (name !== "__proto__")
-        record[name] = value;
+    // Assigning `__proto__` would replace the prototype. Assigning "999" makes V8 set 12 kB aside for a thousand items,
+    // which it does not do for a key that starts out read-only.
+    if (name === "__proto__" || (name.charCodeAt(0) <= 0x39 && /^\d\d+$/.test(name))) {
+        Object.defineProperty(record, name, { value, enumerable: true, writable: false, configurable: true });
+        Object.defineProperty(record, name, { writable: true });
+    }
     else
-        Object.defineProperty(record, name, { value, enumerable: true, writable: true, configurable: true });
+        record[name] = value;
+}
+/** `Object.fromEntries`, by way of `setField`. */
+export function recordOf(entries) {
+    const record = {};
+    for (const [name, value] of entries)
+        setField(record, name, value);
+    return record;
 }
 /** One step of a JSON Pointer (RFC 6901). */
 export function pointerTo(key) {

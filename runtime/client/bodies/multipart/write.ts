@@ -3,6 +3,7 @@
 import type { FieldEncoding } from "../../../codecs/format.js";
 import { stringifyJson } from "../../../codecs/support/json-text.js";
 import { coverage, isRange, parseMediaType } from "../../../negotiation/media-type.js";
+import { isComposite } from "../../../styles/write.js";
 import {
   type Encodings,
   encodingOf,
@@ -17,8 +18,25 @@ import type { Payload } from "../../operation.js";
 
 interface Part {
   name: string;
-  content: string | Blob;
+  content: string | Uint8Array | Blob;
   type?: string | undefined;
+}
+
+/** A part that another format has already written. */
+export class Written {
+  readonly content: string | Uint8Array;
+
+  constructor(content: string | Uint8Array) {
+    this.content = content;
+  }
+}
+
+/** The type that a field's parts are labelled with, where its encoding names one. */
+export function partType({ contentType = "" }: FieldEncoding): string | undefined {
+  return contentType
+    .split(",")
+    .map((type) => type.trim())
+    .find((type) => type !== "" && !isRange(type));
 }
 
 /** Files are not read until the body is sent. */
@@ -26,7 +44,7 @@ export function writeMultipart(value: unknown, encodings: Encodings = {}): Paylo
   if (!isRecord(value)) throw new TypeError("A multipart body is written from an object");
   const boundary = crypto.getRandomValues(new Uint32Array(4)).join("-");
   const parts = Object.entries(value).flatMap(([name, field]) => partsOf(name, field, encodingOf(encodings, name)));
-  const pieces = parts.flatMap((part) => [`--${boundary}\r\n${headOf(part)}\r\n`, part.content, "\r\n"]);
+  const pieces = parts.flatMap((part) => [`--${boundary}\r\n${headOf(part)}\r\n`, part.content as BlobPart, "\r\n"]);
   return {
     body: new Blob([...pieces, `--${boundary}--\r\n`]),
     contentType: `multipart/form-data; boundary=${boundary}`,
@@ -42,26 +60,28 @@ function partsOf(name: string, field: unknown, encoding: FieldEncoding): Part[] 
       .map((pair) => pair.split("=").map(decodeURIComponent))
       .map(([key = "", content = ""]) => ({ name: key, content }));
   }
-  const declared = (encoding.contentType ?? "").split(",").map((type) => type.trim());
-  const concrete = declared.find((type) => type !== "" && !isRange(type));
+  const type = partType(encoding);
+  const isJson = travelsAsJson("", { contentType: type });
   return items.map((item) => {
-    if (item instanceof Blob) return { name, content: item, type: fileType(item, declared, concrete) };
+    if (item instanceof Written) return { name, content: item.content, type };
+    if (item instanceof Blob) return { name, content: item, type: fileType(item, encoding) };
     const plain = withBase64(item);
-    if (!travelsAsJson(plain, encoding)) return { name, content: String(plain ?? ""), type: concrete };
-    return { name, content: stringifyJson(plain), type: travelsAsJson("", encoding) ? concrete : "application/json" };
+    if (isJson || isComposite(plain))
+      return { name, content: stringifyJson(plain), type: isJson ? type : "application/json" };
+    return { name, content: String(plain ?? ""), type };
   });
 }
 
 /** A file keeps its own type, unless that is the mere default and the document names another. */
-function fileType({ type }: Blob, declared: string[], concrete: string | undefined): string {
+function fileType({ type }: Blob, encoding: FieldEncoding): string {
   const unknown = "application/octet-stream";
-  const essence = parseMediaType(type)?.essence ?? unknown;
-  if (essence !== unknown) return type;
-  return declared.some((range) => coverage(range, unknown) >= 0) ? unknown : (concrete ?? unknown);
+  if ((parseMediaType(type)?.essence ?? unknown) !== unknown) return type;
+  const allowed = encoding.contentType?.split(",").some((range) => coverage(range.trim(), unknown) >= 0);
+  return allowed ? unknown : (partType(encoding) ?? unknown);
 }
 
 function headOf({ name, content, type }: Part): string {
-  const filename = typeof content === "string" ? "" : `; filename=${quoted((content as File).name || "blob")}`;
+  const filename = content instanceof Blob ? `; filename=${quoted((content as File).name || "blob")}` : "";
   const disposition = `Content-Disposition: form-data; name=${quoted(name)}${filename}\r\n`;
   return type ? `${disposition}Content-Type: ${type}\r\n` : disposition;
 }

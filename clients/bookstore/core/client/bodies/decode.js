@@ -14,8 +14,9 @@ const EMPTY_IS_A_VALUE = ["text", "csv", "form"];
 // Node cancels an unread body, and forgets its signal, once the response and the request have been garbage-collected.
 const owners = new WeakMap();
 /** Leaves the text in `result.body` where decoding fails. Text that is already there stands for the bytes. */
-export async function decodeReply(result, exchange, declared = [], formats = {}) {
-    const { response, body: text } = result;
+export async function decodeReply(result, exchange, { replies = {}, formats = {} }) {
+    const { response, status, body: text } = result;
+    const declared = replies[status] ?? replies[`${Math.floor(status / 100)}XX`] ?? replies.default ?? [];
     const reply = describe(response, declared, exchange);
     const custom = customCodec(exchange.options, reply.essence, "decode");
     // A download is often labelled with the file's own type, whatever the document says.

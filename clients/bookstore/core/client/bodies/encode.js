@@ -9,6 +9,8 @@ import { isStream, streamedBody } from "./upload.js";
 /** With no type `wanted`, the value decides among those that the operation takes. */
 export async function encodeRequest({ operation, options, args: { body: value } }, wanted, { request, formats = {} }) {
     const declared = request ?? operation.takes?.map((mediaType) => ({ mediaType })) ?? [];
+    if (declared.length === 0)
+        throw new TypeError(`Cannot call ${operation.name}: it takes no body`);
     const contentType = wanted ?? typeFor(value, declared);
     const essence = parseMediaType(contentType)?.essence ?? "";
     const content = contentFor(declared, essence);
@@ -24,7 +26,9 @@ export async function encodeRequest({ operation, options, args: { body: value } 
         return { body: custom.encode(value), contentType };
     const format = name === "json" ? json : name && (await formats[name]?.());
     if (format && "write" in format)
-        return format.write(outgoing(value, context.shape), context.encoding);
+        return format.write(outgoing(value, context.shape), context, formats);
+    if (format && holdsFiles(value))
+        throw new TypeError(`${essence} cannot carry a file: send it as multipart/form-data`);
     if (format && "encodeItem" in format) {
         const encodeItem = (item) => format.encodeItem(outgoing(item, context.shape), context);
         return payload(await streamedBody(value, encodeItem));
@@ -59,11 +63,13 @@ function suits({ kind, format }, value) {
         return typeof value === "string" || isBytes(value) || isStream(value);
     if (kind === "stream")
         return isStream(value) && !(value instanceof ReadableStream);
-    return (format === "multipart" &&
-        isRecord(value) &&
+    return format === "multipart" && holdsFiles(value);
+}
+function holdsFiles(value) {
+    return (isRecord(value) &&
         Object.values(value)
             .flat()
-            .some((it) => it instanceof Blob));
+            .some((field) => field instanceof Blob));
 }
 function isBytes(value) {
     return value instanceof Blob || ArrayBuffer.isView(value) || value instanceof ArrayBuffer;

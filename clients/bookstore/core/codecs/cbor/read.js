@@ -3,8 +3,10 @@ import { Decoder } from "cbor-x/decode-no-eval";
 import { DecodeError } from "../../values/decode-error.js";
 import { ByteBuffer } from "../support/byte-buffer.js";
 import { Screening } from "../support/screening.js";
-import { ARRAY, BREAK, BYTES, headArgument, headSize, INDEFINITE, MAP, NEGATIVE, SIMPLE, TAG, TEXT, UNSIGNED, writeHead, writeText, } from "./head.js";
+import { ARRAY, BREAK, BYTES, headArgument, headSize, INDEFINITE, MAP, NEGATIVE, SIMPLE, TAG, TEXT, writeHead, writeText, } from "./head.js";
 const decoder = new Decoder({ useRecords: false, mapsAsObjects: true });
+/** By major type. */
+const KINDS = ["integer", "integer", "bytes", "text"];
 const [EPOCH_TIME, POSITIVE_BIGNUM, NEGATIVE_BIGNUM, SELF_DESCRIBED] = [1, 2, 3, 55799];
 /** Tags that only label a string, and the type of that string: a date and time, a URI, a `Uint8Array`, a date. */
 const LABELS = new Map([
@@ -16,9 +18,12 @@ const LABELS = new Map([
 // Converting a bignum takes time in the square of its length.
 const LONGEST_BIGNUM = 32;
 export function readCbor(bytes, limits) {
-    return new CborScreening("CBOR", bytes, limits).decodeWith((screened) => decoder.decode(screened));
+    return new CborScreening("CBOR", bytes, limits).decode();
 }
 class CborScreening extends Screening {
+    decodeAsIs(bytes) {
+        return decoder.decode(bytes);
+    }
     writeText(out, text) {
         writeText(out, text);
     }
@@ -70,7 +75,7 @@ class CborScreening extends Screening {
         this.openCollection(depth);
         for (let index = 0; length === INDEFINITE ? !this.#skipBreak() : index < length; index++) {
             if (major === MAP)
-                this.key(this.#nextMajor() === TEXT || this.#nextMajor() <= NEGATIVE, depth);
+                this.key(KINDS[this.#nextMajor()] ?? "other");
             this.item(depth);
         }
     }
@@ -111,14 +116,10 @@ class CborScreening extends Screening {
     #epochTime(start) {
         const content = this.at;
         const major = this.#nextMajor();
-        const argument = this.#head();
+        this.#head();
         if (major > NEGATIVE && !isFloat(this.bytes[content]))
             this.malformed("the tag 1 is not on a number");
-        const seconds = major === SIMPLE
-            ? decoder.decode(this.bytes.subarray(content, this.at))
-            : major === UNSIGNED
-                ? argument
-                : -1 - argument;
+        const seconds = Number(this.decodeAsIs(this.bytes.subarray(content, this.at)));
         this.respellAsTime(start, seconds * 1000);
     }
     #bignum() {

@@ -54,7 +54,8 @@ export function readCell(cell, shape, context, levels) {
     const trimmed = text.trim();
     if (trimmed === "")
         return undefined;
-    const value = fromText(trimmed, shape);
+    // Data frames write a column of integers that has gaps as 1.0, 2.0.
+    const value = fromText(isText ? trimmed : trimmed.replace(/^(-?\d+)\.0+$/, "$1"), shape);
     return isText && typeof value === "string" && !hasDate(shape) ? text : value;
 }
 function hasDate(shape) {

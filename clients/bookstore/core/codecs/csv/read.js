@@ -41,6 +41,7 @@ class RowReader {
     #budget;
     /** The header has spaces around its delimiters, so those in the rows are padding too. */
     #isPadded = false;
+    #rowCost = 1;
     constructor(table, context) {
         this.#table = table;
         this.#context = context;
@@ -51,11 +52,14 @@ class RowReader {
             return;
         const headings = header.cells.map(({ text, quoted }) => (quoted ? text : text.trim() || undefined));
         this.names = columns.namesOf(headings.map((heading) => heading && unescapeFormula(heading, this.#context)), header.line);
+        // An object with a number for a key is several times as large as another.
+        if (this.names.some((name) => /^\d+$/.test(name ?? "")))
+            this.#rowCost = 4;
         this.#isPadded = header.cells.some(({ text }, index) => headings[index] && text !== headings[index]);
     }
     read(row) {
-        // A short row costs as much as a full one.
-        this.#budget.spend(1 + Math.max(0, this.names.length - row.cells.length) / 8);
+        // A short row takes as long as a full one.
+        this.#budget.spend(this.#rowCost + Math.max(0, this.names.length - row.cells.length) / 8);
         const { rowType, row: shape } = this.#table;
         if (rowType === "object")
             return this.#record(row);

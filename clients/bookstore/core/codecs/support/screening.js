@@ -6,10 +6,8 @@ import { DecodeError, within } from "../../values/decode-error.js";
 import { setField } from "../../values/record.js";
 import { ByteBuffer } from "./byte-buffer.js";
 import { checkDepth, ValueBudget } from "./limits.js";
+import { isShielded, shield, unshield } from "./shield.js";
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-// The libraries rename or refuse the key `__proto__`, and drop a leading U+FEFF. Such text passes them behind this.
-const SHIELD = "\0";
-const NEEDS_SHIELD = /^(?:[\0\ufeff]|__proto__$)/;
 export class Screening {
     bytes;
     at = 0;
@@ -20,13 +18,14 @@ export class Screening {
     #budget;
     #respelled;
     #copied = 0;
+    #isInKey = false;
     constructor(format, bytes, limits) {
         this.#format = format;
         this.bytes = bytes;
         this.#limits = limits;
         this.#budget = new ValueBudget(limits, 4);
     }
-    decodeWith(decode) {
+    decode() {
         if (this.bytes.length === 0)
             throw new DecodeError(`is empty, which is not ${this.#format}`);
         this.item(0);
@@ -34,7 +33,7 @@ export class Screening {
             this.malformed("more bytes follow its value");
         const { buffer, byteOffset, length } = this.#respelled ? this.respell(this.at).bytes : this.bytes;
         // A view of our own: cbor-x sets a property on it, and a `Buffer` would give byte strings of its class.
-        const value = this.#settle(decode(new Uint8Array(buffer, byteOffset, length)));
+        const value = this.#settle(this.decodeAsIs(new Uint8Array(buffer, byteOffset, length)));
         if (this.#entries > 0)
             throw new DecodeError("has a map with the same key twice");
         return value;
@@ -53,11 +52,17 @@ export class Screening {
         checkDepth(depth, this.#limits);
         this.#budget.spend();
     }
-    key(isTextOrInteger, depth) {
-        if (!isTextOrInteger)
+    /** Checks the item at `at`, which is of this kind, as the key of a map entry. */
+    key(kind) {
+        if (kind !== "text" && kind !== "integer")
             throw new DecodeError("has a map key that is neither text nor an integer");
+        const start = this.at;
         this.#entries++;
-        this.item(depth);
+        this.#isInKey = true;
+        this.item(0);
+        if (kind === "integer")
+            this.#shieldIfUnsafe(start, String(this.decodeAsIs(this.bytes.subarray(start, this.at))));
+        this.#isInKey = false;
     }
     countByteString() {
         this.#budget.spend(4);
@@ -73,10 +78,12 @@ export class Screening {
     /** Checks the next `length` bytes as the content of the text string whose head is at `start`. */
     text(start, length) {
         const from = this.skip(length);
-        if (isOrdinaryAscii(this.bytes, from, this.at))
+        if (isOrdinaryAscii(this.bytes, from, this.at, this.#isInKey))
             return;
-        const text = this.readUtf8(this.bytes.subarray(from, this.at));
-        if (NEEDS_SHIELD.test(text))
+        this.#shieldIfUnsafe(start, this.readUtf8(this.bytes.subarray(from, this.at)));
+    }
+    #shieldIfUnsafe(start, text) {
+        if (shield(text, this.#isInKey) !== text)
             this.respellAsText(start, text);
     }
     readUtf8(bytes) {
@@ -88,8 +95,8 @@ export class Screening {
         }
     }
     respellAsText(start, text) {
-        this.#budget.spend();
-        this.writeText(this.respell(start), NEEDS_SHIELD.test(text) ? SHIELD + text : text);
+        this.#budget.spend(3);
+        this.writeText(this.respell(start), shield(text, this.#isInKey));
     }
     respellAsTime(start, milliseconds) {
         const text = new Date(Math.round(milliseconds)).toJSON();
@@ -130,7 +137,7 @@ export class Screening {
     #settleFields(fields) {
         const keys = Object.keys(fields);
         this.#entries -= keys.length;
-        const settled = keys.some((key) => key.startsWith(SHIELD)) ? {} : fields;
+        const settled = keys.some(isShielded) ? {} : fields;
         for (const key of keys) {
             const name = unshield(key);
             const field = within(name, () => this.#settle(fields[key]));
@@ -139,15 +146,11 @@ export class Screening {
         return settled;
     }
 }
-function unshield(text) {
-    return text.startsWith(SHIELD) ? text.slice(1) : text;
-}
-const UNDERSCORE = 0x5f;
+const [NINE, UNDERSCORE] = [0x39, 0x5f];
 /** Most text is short ASCII that cannot need a shield, which shows without decoding it. */
-function isOrdinaryAscii(bytes, start, end) {
-    if (end === start)
-        return true;
-    if (bytes[start] === 0 || (bytes[start] === UNDERSCORE && end - start === "__proto__".length))
+function isOrdinaryAscii(bytes, start, end, isKey) {
+    const first = bytes[start];
+    if (end > start && (isKey ? first <= NINE || first === UNDERSCORE : first === 0))
         return false;
     for (let at = start; at < end; at++)
         if (bytes[at] > 0x7f)

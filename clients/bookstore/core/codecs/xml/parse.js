@@ -9,11 +9,10 @@ export function parseXml(bytes, charset, limits) {
     if (text === "")
         throw new DecodeError("is empty, which is not XML");
     const document = { kind: "element", local: "", nodes: [] };
-    const open = [{ element: document, attributes: {} }];
+    const open = [document];
+    const namespaces = new Namespaces();
     const budget = new ValueBudget(limits, 8);
-    const add = (node) => {
-        open.at(-1)?.element.nodes.push(node);
-    };
+    const add = (node) => open.at(-1)?.nodes.push(node);
     const parser = new SaxesParser();
     parser.on("error", ({ message }) => {
         const cause = message.replace(/^\d+:\d+: |\.$/g, "").slice(0, 200);
@@ -28,12 +27,14 @@ export function parseXml(bytes, charset, limits) {
         budget.spend();
         // The innermost element may hold a scalar, which is no level of nesting.
         checkDepth(open.length - 1, limits);
-        const element = elementOf(tag, open);
+        namespaces.enter(tag);
+        const element = elementOf(tag, namespaces);
         add(element);
-        open.push({ element, attributes: tag.attributes });
+        open.push(element);
     });
-    parser.on("closetag", () => {
-        const { element } = open.pop();
+    parser.on("closetag", (tag) => {
+        namespaces.leave(tag);
+        const element = open.pop();
         // An array that grew by `push` keeps room for 17 nodes, and most elements have one.
         element.nodes = element.nodes.slice();
     });
@@ -48,23 +49,37 @@ function declaredEncoding(bytes) {
     const label = /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([\w.:-]+)["']/.exec(opening)?.[1];
     return label && !/^utf-?16/i.test(label) ? label : undefined;
 }
-// Namespaces are resolved here, because saxes refuses a prefix with no namespace and documents do declare those.
-function elementOf({ name, attributes }, open) {
-    const resolve = (qualified, isElement) => {
+/** Not left to saxes, which refuses a prefix with no namespace although documents do describe those. */
+class Namespaces {
+    /** For each attribute that declares one, its values from the outermost to the innermost. */
+    #declared = new Map();
+    enter({ attributes }) {
+        for (const name in attributes) {
+            const value = attributes[name];
+            if (name.startsWith("xmlns") && !this.#declared.get(name)?.push(value))
+                this.#declared.set(name, [value]);
+        }
+    }
+    leave({ attributes }) {
+        for (const name in attributes)
+            this.#declared.get(name)?.pop();
+    }
+    resolve(qualified, isElement) {
         const colon = qualified.indexOf(":");
         const prefix = colon === -1 ? undefined : qualified.slice(0, colon);
-        const declaration = prefix === undefined ? "xmlns" : `xmlns:${prefix}`;
-        const scope = declaration in attributes ? attributes : open.findLast((outer) => declaration in outer.attributes)?.attributes;
-        const namespace = isElement || prefix !== undefined ? scope?.[declaration] || undefined : undefined;
+        const declaration = prefix === undefined ? isElement && "xmlns" : `xmlns:${prefix}`;
+        const namespace = (declaration && this.#declared.get(declaration)?.at(-1)) || undefined;
         return { local: qualified.slice(colon + 1), prefix, namespace };
-    };
-    const { local, prefix, namespace } = resolve(name, true);
+    }
+}
+function elementOf({ name, attributes }, namespaces) {
+    const { local, prefix, namespace } = namespaces.resolve(name, true);
     const element = { kind: "element", local, prefix, namespace, nodes: [], mark: undefined };
     for (const qualified in attributes) {
         if (qualified.startsWith("xmlns:"))
             continue;
         const text = attributes[qualified];
-        const { local, prefix, namespace } = resolve(qualified, false);
+        const { local, prefix, namespace } = namespaces.resolve(qualified, false);
         const isAboutSchema = namespace === SCHEMA_INSTANCE || (namespace === undefined && prefix === "xsi");
         if (!isAboutSchema)
             element.nodes.push({ kind: "attribute", local, prefix, namespace, text });

@@ -3,27 +3,34 @@
 import { FAILSAFE_SCHEMA, loadAll, Type, YAMLException } from "js-yaml";
 import { DecodeError } from "../../values/decode-error.js";
 import { checkDepth, ValueBudget } from "../support/limits.js";
+import { isShielded, shield } from "../support/shield.js";
 import { coreValue } from "./scalars.js";
 /** What merging a scalar (`<<: name`, with the `*` forgotten) leaves among the fields of a mapping. */
 export const MERGED_SCALAR = Symbol("merged scalar");
-/** An unquoted scalar, whose type is not decided until its shape is known. */
-export class Plain {
+/** A scalar as js-yaml holds it, which may yet become a key. */
+export class Scalar {
     merged = MERGED_SCALAR;
-    #text;
-    constructor(text) {
-        this.#text = text;
+    #value;
+    constructor(value) {
+        this.#value = value;
     }
-    // These two make js-yaml use the text where the scalar is a key.
+    get value() {
+        return this.#value;
+    }
+    // These two decide the key that js-yaml makes of it.
     get [Symbol.toStringTag]() {
-        return "Plain";
+        return "Scalar";
     }
     toString() {
-        return this.#text;
+        return shield(String(this.#value), true);
     }
+}
+/** Unquoted text, whose type is not decided until its shape is known. */
+export class Plain extends Scalar {
 }
 /** js-yaml hands over `null` for no text, and a `Plain` for text on the line after its tag. */
 function textOf(content) {
-    return String(content ?? "");
+    return String(content instanceof Scalar ? content.value : (content ?? ""));
 }
 function tagged(name, read, fits = (_) => true) {
     return new Type(`tag:yaml.org,2002:${name}`, {
@@ -52,12 +59,11 @@ const schema = FAILSAFE_SCHEMA.extend({
 const EXTRA_LEVELS = 3;
 /** The one document in `text`. An alias is the very value of its anchor, so the result may share parts or be cyclic. */
 export function parseYaml(text, limits) {
-    const nodes = new ValueBudget(limits, 3);
     const options = {
         schema,
         maxDepth: limits.depth + EXTRA_LEVELS,
         maxTotalMergeKeys: Math.max(10_000, text.length / 8),
-        listener: (event) => event === "open" && nodes.spend(),
+        listener: nodeListener(new ValueBudget(limits, 2)),
     };
     const documents = explainFailure(() => loadAll(text, null, options), limits);
     if (documents.length === 0)
@@ -66,6 +72,21 @@ export function parseYaml(text, limits) {
     if (documents.slice(1).some((document) => document !== null))
         throw new DecodeError("holds several YAML documents");
     return documents[0];
+}
+/** Counts the nodes as they are made, and wraps those other scalars that would be unsafe as keys. */
+function nodeListener(budget) {
+    let previous;
+    return (event, state) => {
+        // A node closes twice where it was first tried as the key of a mapping.
+        if (event === "open" || (state.result === previous && previous instanceof Plain))
+            return;
+        const node = state.result;
+        const isCollection = typeof node === "object" && node !== null && !(node instanceof Scalar);
+        if (typeof node !== "object" && isShielded(shield(String(node), true)))
+            state.result = new Scalar(node);
+        budget.spend(isCollection ? 2 : 1);
+        previous = node;
+    };
 }
 function explainFailure(load, limits) {
     try {

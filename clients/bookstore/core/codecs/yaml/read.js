@@ -3,8 +3,9 @@ import { DecodeError, within } from "../../values/decode-error.js";
 import { narrow } from "../../values/narrow.js";
 import { setField } from "../../values/record.js";
 import { anyShape, itemShape, propertyShape } from "../../values/shape.js";
-import { checkDepth } from "../support/limits.js";
-import { MERGED_SCALAR, Plain, parseYaml } from "./parse.js";
+import { checkDepth, ValueBudget } from "../support/limits.js";
+import { unshield } from "../support/shield.js";
+import { MERGED_SCALAR, Plain, parseYaml, Scalar } from "./parse.js";
 import { finite, plainValue } from "./scalars.js";
 // Aliases may make a body this many times as large, but never larger than a body may be.
 const MOST_GROWTH = 100;
@@ -19,16 +20,20 @@ class Expansion {
     #limits;
     /** About as many characters as the rest of the copy may take as text. */
     #room;
+    /** An object with a number for a key is several times as large as another. */
+    #awkwardKeys;
     constructor(limits, room) {
         this.#limits = limits;
         this.#room = room;
+        this.#awkwardKeys = new ValueBudget(limits, 16);
     }
     read(node, shape, depth) {
         if (node === MERGED_SCALAR)
             throw new DecodeError("merges a value that is not a mapping; an alias starts with *");
-        if (node instanceof Plain || typeof node !== "object" || node === null) {
-            this.#take(1 + (node === null ? 0 : String(node).length));
-            return node instanceof Plain ? plainValue(String(node), shape) : finite(node);
+        if (node instanceof Scalar || typeof node !== "object" || node === null) {
+            const value = unwrap(node);
+            this.#take(1 + (typeof value === "string" ? value.length : 0));
+            return node instanceof Plain ? plainValue(value, shape) : finite(value);
         }
         checkDepth(depth, this.#limits);
         this.#take(COLLECTION_SIZE);
@@ -41,10 +46,13 @@ class Expansion {
     #fields(nodes, declared, depth) {
         const shape = declared.type === "union" ? narrow(declared, withPlainAsText(nodes), true) : declared;
         const fields = {};
-        for (const name of Object.keys(nodes)) {
+        for (const key of Object.keys(nodes)) {
+            const name = unshield(key);
             this.#take(name.length);
+            if (name !== key)
+                this.#awkwardKeys.spend();
             const fieldShape = shape.type === "object" ? propertyShape(shape, name) : undefined;
-            setField(fields, name, this.#child(name, nodes[name], fieldShape ?? anyShape, depth));
+            setField(fields, name, this.#child(name, nodes[key], fieldShape ?? anyShape, depth));
         }
         return fields;
     }
@@ -57,6 +65,12 @@ class Expansion {
             throw new DecodeError("has aliases that expand to too large a value");
     }
 }
+function unwrap(node) {
+    return node instanceof Scalar ? node.value : node;
+}
 function withPlainAsText(nodes) {
-    return Object.fromEntries(Object.entries(nodes).map(([name, node]) => [name, node instanceof Plain ? String(node) : node]));
+    const fields = {};
+    for (const key of Object.keys(nodes))
+        setField(fields, unshield(key), unwrap(nodes[key]));
+    return fields;
 }

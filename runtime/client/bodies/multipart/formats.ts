@@ -1,0 +1,40 @@
+// Fields whose `encoding` names a format of its own, such as XML.
+import type { EncodeContext, FieldEncoding, Format } from "../../../codecs/format.js";
+import { type FormatName, formatNameOf } from "../../../codecs/format-names.js";
+import { parseMediaType } from "../../../negotiation/media-type.js";
+import { itemsOf, stylingOf } from "../../../styles/write-form.js";
+import { narrow } from "../../../values/narrow.js";
+import { getField, isRecord, setField } from "../../../values/record.js";
+import { anyShape, propertyShape } from "../../../values/shape.js";
+import type { Formats } from "../content.js";
+import { partType, Written } from "./write.js";
+
+const PART_FORMATS: readonly FormatName[] = ["cbor", "msgpack", "yaml", "xml", "csv", "form"];
+
+export function partFormat(encoding: FieldEncoding): FormatName | undefined {
+  const name = formatNameOf(parseMediaType(partType(encoding) ?? "")?.essence ?? "");
+  return name && PART_FORMATS.includes(name) && !stylingOf(encoding) ? name : undefined;
+}
+
+/** A copy of the body in which those fields are written. Text and files are taken to be in the format already. */
+export async function withWrittenParts(value: unknown, context: EncodeContext, formats: Formats): Promise<unknown> {
+  if (!isRecord(value)) return value;
+  const owner = narrow(context.shape, value);
+  const copy = { ...value };
+  for (const [field, encoding] of Object.entries(context.encoding ?? {})) {
+    const name = partFormat(encoding);
+    const given = getField(value, field);
+    if (!name || given === undefined) continue;
+    const format = (await formats[name]?.()) as Format;
+    const whole = narrow((owner.type === "object" && propertyShape(owner, field)) || anyShape, given);
+    // A table is a whole list. In the other formats, a part is one item.
+    const isTable = name === "csv" && itemsOf(given).every(isRecord);
+    const shape = whole.type === "array" && !isTable ? whole.items : whole;
+    const write = (item: unknown): unknown =>
+      typeof item === "string" || item instanceof Blob
+        ? item
+        : new Written(format.encode(item, { ...context, shape, encoding: undefined }));
+    setField(copy, field, (isTable ? [given] : itemsOf(given)).map(write));
+  }
+  return copy;
+}
