@@ -39,7 +39,7 @@ const BODIES = {
   "event-stream": asEvents,
   form: asField,
   multipart: asField,
-  text: { shape: { type: "string" }, make: (count) => "Café & stories. ".repeat(count * 20) },
+  text: { shape: { type: "string" }, make: (count) => "Café & stories. ".repeat(count * 8) },
 };
 
 /** Each side of a round does the same amount of work and keeps its results, so that both pay alike for memory. */

@@ -1,5 +1,5 @@
 import { narrow } from "../../values/narrow.js";
-import { type Fields, getField, isRecord, setField } from "../../values/record.js";
+import { type Fields, getField, isRecord, recordOf } from "../../values/record.js";
 import { anyShape, itemShape, type Shape } from "../../values/shape.js";
 import type { EncodeContext } from "../format.js";
 import { cellText, escapeFormula, takesText, writeCell } from "./cells.js";
@@ -44,9 +44,7 @@ function writeRecords(records: Fields[], row: Shape, context: EncodeContext): st
 }
 
 function textsOf(record: Fields): Fields {
-  const texts: Fields = {};
-  for (const [name, value] of Object.entries(record)) if (value !== null) setField(texts, name, cellText(value));
-  return texts;
+  return recordOf(Object.entries(record).flatMap(([name, value]) => (value === null ? [] : [[name, cellText(value)]])));
 }
 
 function writeItems(value: unknown, row: Shape, context: EncodeContext): string {

@@ -1,5 +1,5 @@
 import { encode } from "@msgpack/msgpack";
-import { type Fields, setField } from "../../values/record.js";
+import { recordOf } from "../../values/record.js";
 import { refuseFile } from "../support/files.js";
 
 const LONE_SURROGATE = /\p{Surrogate}/gu;
@@ -15,9 +15,7 @@ function prepare(value: unknown): unknown {
   if (typeof value !== "object" || value === null || value instanceof Uint8Array) return value;
   if (Array.isArray(value)) return value.map(prepare);
   refuseFile(value, "MessagePack");
-  const fields: Fields = {};
-  for (const [name, field] of Object.entries(value)) setField(fields, wellFormed(name), prepare(field));
-  return fields;
+  return recordOf(Object.entries(value).map(([name, field]) => [wellFormed(name), prepare(field)]));
 }
 
 function wellFormed(text: string): string {

@@ -1,7 +1,7 @@
 // Makes one object of the parts. Fields that are all text follow the rules of a urlencoded form, styles included.
 import { BracketTree } from "../../styles/brackets.js";
-import { percentDecode } from "../../styles/pairs.js";
-import { readForm } from "../../styles/read-form.js";
+import type { Pairs } from "../../styles/pairs.js";
+import { readFormPairs } from "../../styles/read-form.js";
 import { within } from "../../values/decode-error.js";
 import { fromText } from "../../values/from-text.js";
 import { narrow } from "../../values/narrow.js";
@@ -20,12 +20,13 @@ export async function fieldsOf(parts: readonly ReadPart[], context: DecodeContex
     leaves.push({ name: part.head.name, target: part.target, ...(await decodePart(part, context)) });
   }
   const trees = new Map(leaves.filter((leaf) => "value" in leaf).map(({ target }) => [target.field, [] as Leaf[]]));
-  const pairs: string[] = [];
+  const pairs: Pairs = new Map();
   for (const leaf of leaves) {
-    if (trees.get(leaf.target.field)?.push(leaf) || !("text" in leaf)) continue;
-    pairs.push(`${encodeURIComponent(leaf.name)}=${leaf.text.replaceAll("%", "%25").replaceAll("&", "%26")}`);
+    const tree = trees.get(leaf.target.field);
+    if (tree) tree.push(leaf);
+    else if ("text" in leaf && !pairs.get(leaf.name)?.push(leaf.text)) pairs.set(leaf.name, [leaf.text]);
   }
-  const fields = readForm(pairs.join("&"), percentDecode, context);
+  const fields = readFormPairs(pairs, (text) => text, context);
   for (const [field, group] of trees) {
     setField(
       fields,

@@ -25,14 +25,16 @@ class Printer {
   readonly #shared = new Map<string, string | undefined>();
 
   element(element: Element, outer: Scope, isRoot = false): string {
-    const declared = declarationsOf(element, outer);
+    const { nodes } = element;
+    const declared = declarationsOf(element, nodes, outer);
     const scope = declared.size === 0 ? outer : new Map([...outer, ...declared]);
     let attributes = element.mark ? this.#mark(element.mark) : "";
-    let content = "";
-    for (const node of element.nodes) {
+    const pieces: string[] = [];
+    for (const node of nodes) {
       if (node.kind === "attribute") attributes += attribute(qualifiedName(node), node.text);
-      else content += this.#content(node, scope);
+      else pieces.push(this.#content(node, scope));
     }
+    const content = pieces.join("");
     if (isRoot) for (const [prefix, namespace = ""] of this.#shared) declared.set(prefix, namespace);
     const name = qualifiedName(element);
     let start = name;
@@ -54,13 +56,13 @@ class Printer {
 }
 
 /** An element that names no namespace stays in that of its parent. */
-function declarationsOf(element: Element, outer: Scope): Map<string, string> {
+function declarationsOf(element: Name, nodes: XmlNode[], outer: Scope): Map<string, string> {
   const declared = new Map<string, string>();
-  for (const { prefix = "", namespace } of [element, ...element.nodes.filter((node) => node.kind === "attribute")]) {
+  for (const { prefix = "", namespace } of [element, ...nodes.filter((node) => node.kind === "attribute")]) {
     if (namespace !== undefined && outer.get(prefix) !== namespace) declared.set(prefix, namespace);
   }
   // Some documents describe the default namespace as an attribute.
-  if (element.nodes.some((node) => node.kind === "attribute" && qualifiedName(node) === "xmlns")) declared.delete("");
+  if (nodes.some((node) => node.kind === "attribute" && qualifiedName(node) === "xmlns")) declared.delete("");
   return declared;
 }
 

@@ -24,7 +24,16 @@ export function writeDocument(value: unknown, shape: Shape): Element {
 }
 
 function elementOf(value: unknown, declared: Shape, name: Name, isRoot = false): Element {
-  const element: Element = { kind: "element", ...name, nodes: [], mark: value === null ? "null" : undefined };
+  if (declared.type === "object" && isRecord(value)) return new RecordElement(name, value, declared);
+  const { local, prefix, namespace } = name;
+  const element: Element = {
+    kind: "element",
+    local,
+    prefix,
+    namespace,
+    nodes: [],
+    mark: value === null ? "null" : undefined,
+  };
   if (value === null) return element;
   const shape = namedBy(name, declared);
   if (Array.isArray(value)) element.nodes = itemsOf(value, shape, isRoot ? undefined : unescapeName(name.local));
@@ -33,6 +42,28 @@ function elementOf(value: unknown, declared: Shape, name: Name, isRoot = false):
   // With a single type there is nothing to settle, even for a value of another type.
   if (shape.type === "union" || shape.type === "any") element.mark = markFor(value, element, shape);
   return element;
+}
+
+/** Makes its nodes only when they are printed, so that those of a long list are never all in memory together. */
+class RecordElement implements Element {
+  readonly kind = "element";
+  readonly local: string;
+  readonly prefix: string | undefined;
+  readonly namespace: string | undefined;
+  readonly #record: Fields;
+  readonly #shape: Shape;
+
+  constructor({ local, prefix, namespace }: Name, record: Fields, shape: Shape) {
+    this.local = local;
+    this.prefix = prefix;
+    this.namespace = namespace;
+    this.#record = record;
+    this.#shape = shape;
+  }
+
+  get nodes(): XmlNode[] {
+    return fieldsOf(this.#record, this.#shape, this);
+  }
 }
 
 /** None where the element reads back as `value` without one. */
@@ -76,12 +107,15 @@ function itemsOf(items: unknown[], declared: Shape, listName: string | undefined
 function fieldsOf(record: Fields, declared: Shape, parent: Name): XmlNode[] {
   const shape = objectShapeOf(declared, () => glanceAt(record, declared));
   const layout = layoutOf(shape);
-  return Object.entries(record).flatMap(([name, field]) => {
+  const nodes: XmlNode[] = [];
+  for (const name of Object.keys(record)) {
     const slot = layout.slots.get(name);
-    return slot
-      ? nodesOf(field, slot, parent)
-      : undeclaredNodes(field, freeName(name, layout, parent), propertyShape(shape, name) ?? anyShape);
-  });
+    const own = slot
+      ? nodesOf(record[name], slot, parent)
+      : undeclaredNodes(record[name], freeName(name, layout, parent), propertyShape(shape, name) ?? anyShape);
+    for (const node of own) nodes.push(node);
+  }
+  return nodes;
 }
 
 function nodesOf(value: unknown, slot: Slot, parent: Name): XmlNode[] {

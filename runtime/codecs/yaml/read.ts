@@ -1,6 +1,6 @@
 import { DecodeError, within } from "../../values/decode-error.js";
 import { narrow } from "../../values/narrow.js";
-import { type Fields, setField } from "../../values/record.js";
+import { type Fields, recordOf, setField } from "../../values/record.js";
 import { anyShape, itemShape, propertyShape, type Shape } from "../../values/shape.js";
 import type { Limits } from "../format.js";
 import { checkDepth, ValueBudget } from "../support/limits.js";
@@ -79,7 +79,5 @@ function unwrap(node: unknown): unknown {
 }
 
 function withPlainAsText(nodes: Fields): Fields {
-  const fields: Fields = {};
-  for (const key of Object.keys(nodes)) setField(fields, unshield(key), unwrap(nodes[key]));
-  return fields;
+  return recordOf(Object.entries(nodes).map(([key, node]) => [unshield(key), unwrap(node)]));
 }
