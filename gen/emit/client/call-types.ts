@@ -3,7 +3,7 @@ import type { Content } from "../../model/api.js";
 import { essenceOf } from "../../model/content.js";
 import { docComment, indent, quote } from "../code.js";
 import { type ApiTypes, labelled, unionType } from "../types/index.js";
-import type { Call, Reply } from "./plan.js";
+import { type Call, isJsonValue, type Reply } from "./plan.js";
 
 export interface CallTypes {
   /** Exported declarations of `StemArgs` and `StemResult`. */
@@ -58,10 +58,13 @@ function argumentsOf({ operation, takes }: Call, types: ApiTypes): { members: st
   };
 }
 
-/** Items that are already in memory may come as a list. */
 function sentTypes(content: Content, types: ApiTypes): string[] {
   const type = types.content(content, { direction: "request", side: "sender" });
-  return content.kind === "stream" ? [type, type.replace("AsyncIterable", "ReadonlyArray")] : [type];
+  // Items that are already in memory may come as a list.
+  if (content.kind === "stream") return [type, type.replace("AsyncIterable", "ReadonlyArray")];
+  // With no codec for its type, a body can still be sent ready-made.
+  const needsCodec = content.kind === "value" && !content.format && !isJsonValue(content);
+  return needsCodec ? [type, "string", "Uint8Array", "Blob"] : [type];
 }
 
 /** The type arguments of a result that follow its status. */

@@ -16,7 +16,7 @@ export function partFormat(encoding: FieldEncoding): FormatName | undefined {
   return name && PART_FORMATS.includes(name) && !stylingOf(encoding) ? name : undefined;
 }
 
-/** A copy of the body in which those fields are written. Text and files are taken to be in the format already. */
+/** A copy of the body in which those fields are written. A string property or a file is taken to be in the format already. */
 export async function withWrittenParts(value: unknown, context: EncodeContext, formats: Formats): Promise<unknown> {
   if (!isRecord(value)) return value;
   const owner = narrow(context.shape, value);
@@ -31,7 +31,7 @@ export async function withWrittenParts(value: unknown, context: EncodeContext, f
     const isTable = name === "csv" && itemsOf(given).every(isRecord);
     const shape = whole.type === "array" && !isTable ? whole.items : whole;
     const write = (item: unknown): unknown =>
-      typeof item === "string" || item instanceof Blob
+      narrow(shape, item).type === "string" || item instanceof Blob
         ? item
         : new Written(format.encode(item, { ...context, shape, encoding: undefined }));
     setField(copy, field, (isTable ? [given] : itemsOf(given)).map(write));
