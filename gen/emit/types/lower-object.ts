@@ -1,11 +1,13 @@
 // The type of those values of a schema that are objects: the named schemas that it extends, its own properties and
 // its unions, intersected.
-import { branchesOf, propertyShape, type SingleShape } from "../../../runtime/values/shape.js";
-import type { Discriminator, Schema, SchemaObject } from "../../load/document.js";
+import type { SingleShape } from "../../../runtime/values/shape.js";
+import type { Schema, SchemaObject } from "../../load/document.js";
 import { conditionals } from "../../model/schema-index.js";
 import { commentOn } from "./comments.js";
+import { Declared } from "./declared.js";
 import type { Lowering } from "./lower.js";
-import { allOf, mentionsOf, othersOf, partsOf, propertiesOf, type Union } from "./parts.js";
+import { taggedBranches } from "./lower-union.js";
+import { allOf, fieldsOf, mentionsOf, nodesIn, othersOf, partsOf, propertiesOf, type Union } from "./parts.js";
 import {
   type Field,
   intersectionOf,
@@ -23,26 +25,24 @@ const PRESENT = unionOf([verbatim("{}"), { type: "null" }]);
 const OBJECT = verbatim("object");
 const ANY = verbatim("any");
 
-/** `around` are the schemas that hold for every branch of the unions that this schema is a branch of. */
-export function objectType(schema: Schema, lowering: Lowering, around: SchemaObject[] = []): Plain {
-  return new ObjectLowering(schema, lowering, around).type();
+export function objectType(schema: Schema, lowering: Lowering): Plain {
+  return new ObjectLowering(schema, lowering).type();
 }
 
 class ObjectLowering {
   readonly #schema: Schema;
   readonly #lowering: Lowering;
-  readonly #around: SchemaObject[];
   readonly #conjuncts: SchemaObject[];
-  readonly #declared: Map<string, Schema[]>;
-  readonly #hidden = new Set<string>();
+  readonly #declared: Declared;
+  /** The schemas of properties that are written here, and not in a named schema that was inlined. */
+  readonly #inPlace: Set<Schema>;
 
-  constructor(schema: Schema, lowering: Lowering, around: SchemaObject[]) {
+  constructor(schema: Schema, lowering: Lowering, around?: Declared) {
     this.#schema = schema;
     this.#lowering = lowering;
-    this.#around = around;
     this.#conjuncts = lowering.api.schemas.conjuncts(schema);
-    this.#declared = propertiesOf([...around, ...this.#conjuncts]);
-    for (const [name, schemas] of this.#declared) if (this.#staysBehind(schemas)) this.#hidden.add(name);
+    this.#declared = new Declared(this.#conjuncts, (schemas) => this.#staysBehind(schemas), around);
+    this.#inPlace = new Set(partsOf(schema, lowering.api.schemas).own.flatMap(fieldsOf));
   }
 
   type(): Plain {
@@ -51,14 +51,17 @@ class ObjectLowering {
     const fields = this.#fields(own);
     const shapesOf = (name: string): readonly SingleShape[] => lowering.shapesOf(lowering.api.schemas.target(name));
     const bases = names.filter((name) => !this.#addsNothing(shapesOf(name)));
-    const rest = intersectionOf([objectOf(fields, this.#rest(own, fields)), ...unions.map((one) => this.#choice(one))]);
+    const added = intersectionOf([
+      objectOf(fields, this.#rest(own, fields)),
+      ...unions.map((one) => this.#choice(one)),
+    ]);
     // A named type may also admit what is no object. Intersecting with properties rules out `null`, but no other.
     const stray = bases
       .flatMap(shapesOf)
-      .some(({ type }) => type !== "object" && (type !== "null" || rest === UNKNOWN));
-    const type = intersectionOf([...bases.map((name) => lowering.reference(name)), stray ? OBJECT : UNKNOWN, rest]);
+      .some(({ type }) => type !== "object" && (type !== "null" || added === UNKNOWN));
+    const type = intersectionOf([...bases.map((name) => lowering.reference(name)), stray ? OBJECT : UNKNOWN, added]);
     // All that it declares may stay behind.
-    return type === UNKNOWN && this.#around.length === 0 ? OBJECT : type;
+    return type === UNKNOWN && !this.#declared.around ? OBJECT : type;
   }
 
   #staysBehind(schemas: Schema[]): boolean {
@@ -71,10 +74,10 @@ class ObjectLowering {
     if (!this.#lowering.mayCopy) return false;
     const { api, view } = this.#lowering;
     const target = api.schemas.target(name);
-    const applicable = api.schemas.applicable(target);
-    if (this.#hidden.size > 0) {
+    if (this.#declared.anyHidden) {
       const hides = api.schemas.hiddenProperties(target, view.direction);
-      if ([...mentionsOf(applicable)].some((field) => this.#hidden.has(field) && !hides.has(field))) return true;
+      const mentioned = [...mentionsOf(api.schemas.applicable(target))];
+      if (mentioned.some((field) => this.#declared.isHidden(field) && !hides.has(field))) return true;
     }
     const inside = new Set(api.schemas.conjuncts(target));
     const beside = mentionsOf(this.#conjuncts.filter((node) => !inside.has(node)));
@@ -84,40 +87,47 @@ class ObjectLowering {
 
   /** A bare object's index signature would hide misspelt properties. As a whole branch of a union, it is meant. */
   #addsNothing(shapes: readonly SingleShape[]): boolean {
-    const isWholeBranch = this.#around.length > 0 && propertiesOf(this.#conjuncts).size === 0;
-    return shapes.every(
-      (shape) => shape.type === "any" || (isBare(shape) && !isWholeBranch && this.#declared.size > 0),
-    );
+    const isWholeBranch = this.#declared.around && propertiesOf(this.#conjuncts).size === 0;
+    return shapes.every((shape) => shape.type === "any" || (isBare(shape) && !isWholeBranch && this.#declared.any));
   }
 
   #choice(union: Union): Plain {
     const lowering = this.#lowering;
-    const around = [...this.#around, ...this.#conjuncts];
     const typeOf = (branch: Schema): Plain =>
       branch !== false && lowering.shapesOf(branch).some(({ type }) => type === "object" || type === "any")
-        ? objectType(branch, lowering, around)
+        ? new ObjectLowering(branch, lowering, this.#declared).type()
         : NEVER;
     return unionOf(taggedBranches(union, lowering, typeOf));
   }
 
   #fields(own: SchemaObject[]): Field[] {
-    const { schemas: index } = this.#lowering.api;
-    const inPlace = new Set(partsOf(this.#schema, index).own.flatMap((node) => Object.values(node.properties ?? {})));
+    const lowering = this.#lowering;
     const required = new Set(own.flatMap((node) => node.required ?? []));
     const certain = propertiesOf(own);
-    const possible = propertiesOf(own.flatMap(conditionals).flatMap((schema) => index.applicable(schema)));
-    const fields = [...new Set([...certain.keys(), ...possible.keys(), ...required])].map((name) => {
-      const alternatives = this.#declared.has(name) ? undefined : possible.get(name);
-      if (this.#hidden.has(name) || (alternatives && this.#staysBehind(alternatives))) return this.#unsent(name);
-      const schemas = certain.get(name) ?? (alternatives ? [{ anyOf: alternatives }] : undefined);
-      if (!schemas) return required.has(name) ? this.#demanded(name) : undefined;
-      const schema = allOf(schemas);
-      const isOwn = schemas.every((part) => inPlace.has(part));
-      const mayCopy = certain.has(name) || this.#lowering.mayCopy;
-      const type = isOwn ? this.#lowering.lower(schema) : mayCopy ? this.#lowering.copy(schema) : UNKNOWN;
-      return { name, type, required: required.has(name), comment: commentOn(alternatives ?? schemas) };
-    });
-    return fields.flatMap((field) => (field ? this.#lowering.field(field) : []));
+    const possible = propertiesOf(own.flatMap(conditionals).flatMap((part) => lowering.api.schemas.applicable(part)));
+    const fieldOf = (name: string): Field | undefined => {
+      if (this.#declared.isHidden(name)) return this.#unsent(name);
+      const schemas = certain.get(name);
+      if (schemas)
+        return { name, type: this.#typeOf(schemas), required: required.has(name), comment: commentOn(schemas) };
+      if (required.has(name)) return this.#demanded(name);
+      return this.#conditional(name, possible.get(name) ?? []);
+    };
+    const fields = [...new Set([...certain.keys(), ...possible.keys(), ...required])].map(fieldOf);
+    return fields.flatMap((field) => (field ? lowering.field(field) : []));
+  }
+
+  #typeOf(schemas: Schema[]): Plain {
+    const isOwn = schemas.every((schema) => this.#inPlace.has(schema));
+    return isOwn ? this.#lowering.lower(allOf(schemas)) : this.#lowering.copy(allOf(schemas));
+  }
+
+  /** A property that `then`, `else` or `dependentSchemas` declares. */
+  #conditional(name: string, alternatives: Schema[]): Field | undefined {
+    if (this.#declared.schemasOf(name).length > 0) return undefined;
+    if (this.#staysBehind(alternatives)) return this.#unsent(name);
+    const type = this.#lowering.mayCopy ? this.#lowering.copy({ anyOf: alternatives }) : UNKNOWN;
+    return { name, type, required: false, comment: commentOn(alternatives) };
   }
 
   /** A reply may be an object that still has its secrets. */
@@ -130,8 +140,11 @@ class ObjectLowering {
   /** A property that is required here, and declared elsewhere or nowhere. */
   #demanded(name: string): Field | undefined {
     const lowering = this.#lowering;
-    const declared = this.#declared.get(name);
-    if (declared) return { name, type: lowering.mayCopy ? lowering.copy(allOf(declared)) : PRESENT, required: true };
+    const declared = this.#declared.schemasOf(name);
+    if (declared.length > 0) {
+      const isShort = declared.every((schema) => nodesIn([schema]).every((node) => !node.properties));
+      return { name, type: isShort && lowering.mayCopy ? lowering.copy(allOf(declared)) : PRESENT, required: true };
+    }
     const inBranches = propertiesOf(lowering.api.schemas.applicable(this.#schema)).get(name);
     if (inBranches) {
       const settled = this.#staysBehind(inBranches) || this.#everyBranchRequires(name);
@@ -158,17 +171,17 @@ class ObjectLowering {
     const anything = lowering.view.side === "sender" ? ANY : UNKNOWN;
     const others = own.flatMap(othersOf);
     const open = others.filter((schema) => schema !== false && !this.#staysBehind([schema]));
-    const everywhere = [...this.#around, ...lowering.api.schemas.applicable(this.#schema)];
-    const declared = everywhere.flatMap((node) => Object.keys(node.properties ?? {}));
+    const applicable = lowering.api.schemas.applicable(this.#schema);
+    const inBranches = [...propertiesOf(applicable).keys()];
     if (open.length === 0) {
-      if (declared.length > 0) return undefined;
+      if (this.#declared.any || inBranches.length > 0) return undefined;
       if (others.length > 0) return fields.length === 0 ? NEVER : undefined;
-      return everywhere.some((node) => othersOf(node).length > 0) ? undefined : anything;
+      return this.#declared.others || applicable.some((node) => othersOf(node).length > 0) ? undefined : anything;
     }
     const named = new Set(fields.map(({ name }) => name));
-    if (declared.some((name) => !named.has(name) && !this.#hidden.has(name))) return anything;
-    const inPlace = new Set(partsOf(this.#schema, lowering.api.schemas).own.flatMap(othersOf));
-    const types = open.map((schema) => (inPlace.has(schema) ? lowering.lower(schema) : lowering.copy(schema)));
+    const declaredElsewhere = (name: string): boolean => !named.has(name) && !this.#declared.isHidden(name);
+    if ([...this.#declared.names(), ...inBranches].some(declaredElsewhere)) return anything;
+    const types = open.map((schema) => this.#typeOf([schema]));
     const rest = unionOf([...types, ...fields.map(({ type }) => outlineOf(type))]);
     return rest === UNKNOWN ? anything : rest;
   }
@@ -178,30 +191,4 @@ class ObjectLowering {
 function isBare(shape: SingleShape): boolean {
   if (shape.type !== "object") return false;
   return Object.keys(shape.properties).length === 0 && !shape.required && !shape.patterns && shape.rest?.type === "any";
-}
-
-/** The type of each branch. One that only a discriminator's mapping tells apart gets its values, so that it narrows. */
-export function taggedBranches(union: Union, lowering: Lowering, typeOf: (branch: Schema) => Plain): Plain[] {
-  const { branches, discriminator } = union;
-  if (!discriminator) return branches.map(typeOf);
-  const selectors = branches.map((): string[] => []);
-  for (const [value, position] of Object.entries(discriminator.mapping)) selectors[position]?.push(value);
-  return branches.map((branch, position) => {
-    const values = position === discriminator.defaultMapping ? [] : (selectors[position] ?? []);
-    return intersectionOf([typeOf(branch), tagOf(lowering.shapesOf(branch), discriminator, values)]);
-  });
-}
-
-function tagOf(shapes: readonly SingleShape[], { propertyName: name }: Discriminator, values: string[]): Plain {
-  const needsTag = (shape: SingleShape): boolean => {
-    if (shape.type !== "object") return shape.type === "any";
-    const declared = propertyShape(shape, name);
-    if (!declared) return !shape.hidden?.includes(name);
-    return branchesOf(declared).some(
-      (field) =>
-        field.type === "any" || (field.type === "string" && (field.values?.length ?? Infinity) > values.length),
-    );
-  };
-  if (values.length === 0 || !shapes.some(needsTag)) return UNKNOWN;
-  return objectOf([{ name, type: { enum: values }, required: true }]);
 }

@@ -1,6 +1,6 @@
 // Takes a composed schema apart: what is written in place, what it refers to by name, and its unions.
 import type { Discriminator, Schema, SchemaObject } from "../../load/document.js";
-import type { SchemaIndex } from "../../model/schema-index.js";
+import { type SchemaIndex, subschemas } from "../../model/schema-index.js";
 
 export interface Union {
   branches: Schema[];
@@ -59,4 +59,16 @@ export function mentionsOf(nodes: readonly SchemaObject[]): Set<string> {
 export function othersOf(node: SchemaObject): Schema[] {
   const others = node.additionalProperties ?? node.unevaluatedProperties;
   return [...Object.values(node.patternProperties ?? {}), ...(others === undefined ? [] : [others])];
+}
+
+/** The schemas of all its properties, named or not. */
+export function fieldsOf(node: SchemaObject): Schema[] {
+  return [...Object.values(node.properties ?? {}), ...othersOf(node)];
+}
+
+/** The schemas and all that is written inside them. `$ref` is not followed. */
+export function nodesIn(schemas: Schema[]): SchemaObject[] {
+  const reached = new Set(schemas);
+  for (const node of reached) if (typeof node === "object") for (const child of subschemas(node)) reached.add(child);
+  return [...reached].filter((node) => typeof node === "object");
 }

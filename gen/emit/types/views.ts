@@ -2,8 +2,8 @@
 import type { Schema, SchemaObject } from "../../load/document.js";
 import type { Api, Direction } from "../../model/api.js";
 import { Namer } from "../../model/names.js";
-import { subschemas, typesOf } from "../../model/schema-index.js";
-import { othersOf } from "./parts.js";
+import { typesOf } from "../../model/schema-index.js";
+import { fieldsOf, nodesIn } from "./parts.js";
 
 export interface View {
   direction: Direction;
@@ -117,17 +117,6 @@ export function isInherited(name: string): boolean {
 
 function isComposed(node: SchemaObject): boolean {
   return (node.$ref ?? node.allOf ?? node.oneOf ?? node.anyOf) !== undefined;
-}
-
-function fieldsOf(node: SchemaObject): Schema[] {
-  return [...Object.values(node.properties ?? {}), ...othersOf(node)];
-}
-
-/** The schemas and all that is written inside them. `$ref` is not followed. */
-function nodesIn(schemas: Schema[]): SchemaObject[] {
-  const reached = new Set(schemas);
-  for (const node of reached) if (typeof node === "object") for (const child of subschemas(node)) reached.add(child);
-  return [...reached].filter((node) => typeof node === "object");
 }
 
 function referencesOf(nodes: SchemaObject[]): string[] {
