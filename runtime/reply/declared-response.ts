@@ -7,6 +7,7 @@ import type { Call } from "../pipeline/call.js";
 import type { CustomCodecs } from "../pipeline/custom-codecs.js";
 import type { Settings } from "../pipeline/settings.js";
 import { anyShape } from "../values/shape.js";
+import { canCarry, typeOfBody } from "./body-kind.js";
 import { type Offer, offerOf } from "./offer.js";
 
 const FREE_FORM: ReplyContent = { mediaType: "*/*", shape: anyShape };
@@ -60,25 +61,21 @@ export class DeclaredResponse {
   offerFor(call: Call, ownType: string | undefined, body: unknown): Offer {
     const { offers } = this;
     if (offers.length > 1) call.varyOnAccept();
-    const chosen =
-      ownType === undefined ? offers[offers.length > 1 ? Math.max(this.#negotiate(call), 0) : 0] : this.#named(ownType);
+    const chosen = ownType === undefined ? this.#negotiated(call, body) : this.#named(ownType);
     if (chosen && !chosen.isRange) return chosen;
     const declared = chosen?.mediaType ?? this.content[0]?.mediaType ?? "*/*";
     if (!isRange(declared)) return this.#named(declared);
     // A caller's Accept is never echoed: text that a handler took for plain could be shown as a page.
     return this.#named(typeOfBody(body));
   }
-}
 
-function typeOfBody(body: unknown): string {
-  if (typeof body === "string") return "text/plain";
-  if (body instanceof Blob && body.type !== "") return body.type;
-  return isBinary(body) ? "application/octet-stream" : "application/json";
-}
-
-export function isBinary(body: unknown): body is Uint8Array | ArrayBuffer | Blob | AsyncIterable<unknown> {
-  if (typeof body !== "object" || body === null) return false;
-  return (
-    body instanceof Uint8Array || body instanceof ArrayBuffer || body instanceof Blob || Symbol.asyncIterator in body
-  );
+  /** Where offers differ in kind, as a value and its event stream do, the body that came back rules some of them out. */
+  #negotiated(call: Call, body: unknown): Offer | undefined {
+    const { offers } = this;
+    if (offers.length < 2) return offers[0];
+    const preferred = offers[Math.max(this.#negotiate(call), 0)];
+    if (!preferred || canCarry(preferred, body)) return preferred;
+    const able = offers.filter((offer) => canCarry(offer, body));
+    return able[Math.max(call.settings.negotiatorFor(able.map(({ mediaType }) => mediaType))(call), 0)] ?? preferred;
+  }
 }

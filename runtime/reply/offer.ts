@@ -53,7 +53,7 @@ export function offerOf(content: ReplyContent, mediaType: string, codecs: Custom
 }
 
 function builtInEncoder(
-  { kind, shape, encoding, write }: ReplyContent,
+  { mediaType, kind, shape, encoding, write }: ReplyContent,
   name: FormatName,
   { formats, options }: Settings,
 ): Encode | undefined {
@@ -68,7 +68,15 @@ function builtInEncoder(
     const run = writeCbor;
     return (value) => run(compiled, value);
   }
+  if (name === "text" && /html|xml/i.test(mediaType)) return markup;
   return encode && ((value) => encode(prune(value, shape), context));
+}
+
+/** As plain text, any other value would be its JSON, whose strings a browser would take for markup. */
+function markup(value: unknown): string {
+  if (typeof value !== "string")
+    throw new TypeError("The reply's schema is a string of markup, but its body is not a string");
+  return value;
 }
 
 function customEncoder(codec: Required<Pick<Codec, "encode">>, { shape }: ReplyContent, mediaType: string): Encode {

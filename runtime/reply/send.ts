@@ -3,7 +3,8 @@ import type { Call } from "../pipeline/call.js";
 import { CustomCodecs } from "../pipeline/custom-codecs.js";
 import type { Reply } from "../types.js";
 import { utf8 } from "../writers/writer.js";
-import { DeclaredResponse, isBinary } from "./declared-response.js";
+import { isAsyncIterable, isBinary } from "./body-kind.js";
+import { DeclaredResponse } from "./declared-response.js";
 import { headersOf } from "./headers.js";
 import type { Offer } from "./offer.js";
 import { release, sendBinary, sendItems } from "./stream.js";
@@ -61,7 +62,11 @@ function sendBody(
 ): Promise<void> | undefined {
   const { content, encode } = offer;
   if (content.kind === "stream" && encode) return sendItems(call, status, headers, body, offer);
-  const isRaw = !encode || (content.kind === "binary" && isBinary(body));
+  const isRaw =
+    !encode ||
+    ((content.kind === "binary" || content.format === "text") && isBinary(body) && content.shape.type !== "bytes");
+  if (!isRaw && isAsyncIterable(body))
+    throw new TypeError(`A ${offer.mediaType} reply is one value, but its body is a stream`);
   const encoded = isRaw ? body : encode(body);
   headers["content-type"] = typeof encoded === "string" || !isRaw ? offer.textType : offer.mediaType;
   if (typeof encoded === "string") sendBytes(call, status, headers, utf8.encode(encoded));

@@ -5,6 +5,7 @@ import type { Call } from "../pipeline/call.js";
 import { detach } from "../pipeline/maybe-async.js";
 import { report } from "../pipeline/report.js";
 import { utf8 } from "../writers/writer.js";
+import { isAsyncIterable } from "./body-kind.js";
 import { checkValue } from "./check-value.js";
 import type { Offer } from "./offer.js";
 
@@ -34,9 +35,9 @@ function producerOf(source: Source): Producer {
 
 /** Ends a body that will never be sent, so that the file or connection behind it closes. */
 export function release(call: Call, body: unknown): void {
-  if (typeof body !== "object" || body === null || !(Symbol.asyncIterator in body)) return;
+  if (!isAsyncIterable(body)) return;
   detach(
-    () => producerOf(body as Source).stop(),
+    () => producerOf(body).stop(),
     (error) => report(call, error),
   );
 }
@@ -107,8 +108,8 @@ async function pump(
   const sink = exchange.open(status, headers);
   let isIdle = false;
   const beat = (): unknown => isIdle && sink.write(utf8.encode(keepAlive));
-  const timer =
-    keepAlive === undefined ? undefined : setInterval(beat, call.settings.options.keepAlive ?? KEEP_ALIVE_INTERVAL);
+  const interval = call.settings.options.keepAlive ?? KEEP_ALIVE_INTERVAL;
+  const timer = keepAlive !== undefined && interval > 0 && interval < 2 ** 31 ? setInterval(beat, interval) : undefined;
   exchange.onClose(() => {
     clearInterval(timer);
     stop();

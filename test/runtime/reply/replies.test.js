@@ -57,6 +57,18 @@ const createApi = await generateFrom(
       200: gives(object({ day: { ...string, format: "date" }, at: { ...string, format: "date-time" } }), JSON_, CBOR),
     }),
     ...replying("anything", { 200: gives(ref("Account"), "*/*") }),
+    ...replying("mixed", {
+      200: {
+        description: "Several kinds of body",
+        content: {
+          [JSON_]: { schema: ref("Guest") },
+          "text/event-stream": {},
+          "image/png": {},
+          "text/html": { schema: string },
+        },
+      },
+    }),
+    ...replying("page", { 200: gives(string, "text/html") }),
     ...replying("image", { 200: { description: "A picture", content: { "image/*": {} } } }),
     ...replying("headers", {
       200: {
@@ -157,6 +169,22 @@ test.each([
   ["anything", "text/html", ok("<script>"), "text/plain; charset=utf-8"],
 ])("under a range, %s answers %s in a concrete type", async (name, accept, reply, type) => {
   expect(await answer(name, reply, { accept })).toMatchObject({ status: 200, type });
+});
+
+test.each([
+  [JSON_, () => ReadableStream.from([{ data: "a" }]), "text/event-stream"],
+  [JSON_, () => Uint8Array.of(1), "image/png"],
+  ["text/event-stream, text/html", () => ({ name: "<script>" }), JSON_],
+  ["text/html", () => "<p>", "text/html; charset=utf-8"],
+])("where %s was asked for, the kind of body %# decides", async (accept, body, type) => {
+  expect(await answer("mixed", ok(body()), { accept })).toMatchObject({ status: 200, type });
+});
+
+test.each([
+  ["page", { name: "<script>" }],
+  ["account", new ReadableStream()],
+])("%s has no type for its body, which is a 500", async (name, body) => {
+  expect((await answer(name, ok(body))).status).toBe(500);
 });
 
 test("headers are written in their styles", async () => {
