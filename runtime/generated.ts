@@ -2,7 +2,7 @@
 export { buildApi } from "./build-api.js";
 export type { ApiDefinition, OperationDefinition } from "./definition.js";
 export type * from "./typed.js";
-export type { CommonOptions, MaybePromise, Options, SecurityFunction } from "./types.js";
+export type { CommonOptions, MaybePromise } from "./types.js";
 export { getField } from "./values/record.js";
 export type { Shape, SingleShape } from "./values/shape.js";
 export { branchOf, isFields, key, type Writer } from "./writers/writer.js";

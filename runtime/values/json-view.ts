@@ -1,6 +1,13 @@
 import { toBase64 } from "./base64.js";
 import { isRecord, recordOf, setField } from "./record.js";
 
+const originals = new WeakMap<unknown[], unknown[]>();
+
+/** The list that a view was made of. Items that differ there, such as two files of one name, may look equal in the view. */
+export function originalOf(view: unknown[]): unknown[] {
+  return originals.get(view) ?? view;
+}
+
 /**
  * The value as validators see it, with JSON's types alone: bytes are base64, a `bigint` is the nearest number and a
  * file is its name. Parts that need no change are shared, not copied.
@@ -10,7 +17,9 @@ export function jsonView(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) {
     const items = value.map(jsonView);
-    return items.some((item, index) => item !== value[index]) ? items : value;
+    if (items.every((item, index) => item === value[index])) return value;
+    originals.set(items, value);
+    return items;
   }
   if (!isRecord(value)) return value instanceof Uint8Array ? toBase64(value) : ((value as File).name ?? "");
   let view = value;
