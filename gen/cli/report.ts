@@ -64,9 +64,9 @@ class Report {
       .slice(framed)
       .map(({ place, message }) => `  ${place ? `${shownPlace(place)}: ` : ""}${printable(message)}`);
     const hidden = group.length - listed.length;
-    if (hidden > 0) brief.push(this.#paint("dim", `  ... and ${hidden} more; specwire check --all lists them`));
-    const heading = this.#paint("dim", `  ${group.length - framed} more of this kind:`);
-    return [whole.join("\n\n"), ...(brief.length > 0 ? [heading, ...brief] : [])].join("\n");
+    const heading = brief.length > 0 ? [this.#paint("dim", "  Of the same kind:")] : [];
+    const rest = hidden > 0 ? [this.#paint("dim", `  ... and ${hidden} more; specwire check --all lists them`)] : [];
+    return [whole.join("\n\n"), ...heading, ...brief, ...rest].join("\n");
   }
 
   #whole({ severity, code, message, remedy, place, related = [] }: Diagnostic): string {

@@ -43,15 +43,13 @@ export class Changes {
 
   /** Call once, after all has been added. */
   finish(): Change[] {
-    const seen = new Set<Comparison>();
     const sitesReaching = this.#tracer();
-    for (const { site, comparison } of this.#roots)
-      for (const [reached, path] of newlyReached(comparison, seen)) {
-        if (reached.findings.length === 0) continue;
-        const sites = sitesReaching(reached);
-        for (const finding of reached.findings)
-          this.#add(path === "" ? site : within(site, path.replace(/^\./, "")), finding, path, sites);
-      }
+    for (const [comparison, { site, path }] of shortestWays(this.#roots)) {
+      if (comparison.findings.length === 0) continue;
+      const affected = [site, ...sitesReaching(comparison)];
+      const inner = path === "" ? site : within(site, path.replace(/^\./, ""));
+      for (const finding of comparison.findings) this.#add(inner, finding, path, affected);
+    }
     return [...this.#changes.values()].map((change) => ({ ...change, operations: [...change.operations] }));
   }
 
@@ -92,15 +90,14 @@ function whereOf({ operation, steps }: Site): string {
   return [operation ?? [], steps].flat().join(", ");
 }
 
-/** Each comparison not yet seen, with the path to it. A path starts anew at a named schema: `Author.name`. */
-function newlyReached(start: Comparison, seen: Set<Comparison>): [Comparison, string][] {
-  const reached: [Comparison, string][] = [];
-  const reach = (comparison: Comparison, path: string): void => {
-    if (seen.has(comparison)) return;
-    seen.add(comparison);
-    reached.push([comparison, comparison.name ?? path]);
+/** For each comparison, the nearest site and the path from it. A path starts anew at a named schema: `Author.name`. */
+function shortestWays(roots: Root[]): Map<Comparison, { site: Site; path: string }> {
+  const ways = new Map<Comparison, { site: Site; path: string }>();
+  const reach = (comparison: Comparison, site: Site, path: string): void => {
+    if (!ways.has(comparison)) ways.set(comparison, { site, path: comparison.name ?? path });
   };
-  reach(start, "");
-  for (const [{ inner }, path] of reached) for (const { step, comparison } of inner) reach(comparison, path + step);
-  return reached;
+  for (const { comparison, site } of roots) reach(comparison, site, "");
+  for (const [{ inner }, { site, path }] of ways)
+    for (const { step, comparison } of inner) reach(comparison, site, path + step);
+  return ways;
 }

@@ -3,6 +3,7 @@ import { generateFiles } from "../../generate.js";
 import { printable } from "../../printable.js";
 import { defineCommand } from "../command.js";
 import { SETTINGS } from "../config/settings.js";
+import { counted } from "../counted.js";
 import { formatDiagnostics, shownPath, takesColour } from "../report.js";
 
 export const command = defineCommand({
@@ -44,8 +45,4 @@ async function problemsOf(document: string, allowRemote: boolean | undefined): P
 function asJson({ place, related, ...diagnostic }: Diagnostic): object {
   const shown = (at: Place): Place => ({ ...at, file: shownPath(at.file) });
   return { ...diagnostic, ...(place && shown(place)), related: related?.map(shown) };
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

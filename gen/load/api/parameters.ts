@@ -42,7 +42,7 @@ function identify(at: Node, reader: Reader): Listed | undefined {
   const object = reader.object(at);
   if (!object) return undefined;
   const name = object.text("name");
-  const written = object.text("in")?.toLowerCase() ?? "";
+  const written = object.text("in")?.trim().toLowerCase() ?? "";
   const location = written === "formdata" ? "formData" : written;
   if (name !== undefined && (isLocation(location) || location === "formData"))
     return { name: location === "header" ? name.trim().toLowerCase() : name, location, object };

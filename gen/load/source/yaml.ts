@@ -15,6 +15,18 @@ const SCHEMA = yaml.CORE_SCHEMA.extend({
 // A long string costs about as much to expand as one value for each this many characters.
 const CHARACTERS_PER_VALUE = 64;
 
+const REMEDIES_BY_REASON: [RegExp, string][] = [
+  [/^tab/, "Indent with spaces."],
+  [/non-printable|null byte|JSON character/, "Remove the control character, or escape it between double quotes."],
+  [/maxTotalMergeKeys/, "Share large parts with $ref instead of merge keys."],
+];
+/** What pasting and merging leave behind, by the lines up to the error. */
+const REMEDIES_BY_TEXT: [RegExp, string][] = [
+  [/^```/m, "Remove the Markdown fence around the document."],
+  [/^(?:<{7}|={7}|>{7})/m, "Resolve the merge conflict."],
+  [/\u00a0/, "Replace the non-breaking space here with an ordinary one."],
+];
+
 interface Frame {
   start: number;
   end: number;
@@ -52,7 +64,7 @@ export function parseYaml(text: string): Parsed {
     const documents = yaml.loadAll(text, null, { schema: SCHEMA, json: true, listener, ...limits });
     parsed.data = onlyDocument(documents, text);
   } catch (error) {
-    throw error instanceof yaml.YAMLException ? syntaxError(error) : error;
+    throw error instanceof yaml.YAMLException ? syntaxError(error, text) : error;
   }
   if (aliases.length > 0) checkAliases(parsed.data, aliases);
   return parsed;
@@ -87,20 +99,17 @@ function onlyDocument(documents: unknown[], text: string): unknown {
   });
 }
 
-function syntaxError({ reason, mark }: yaml.YAMLException): ParseError {
-  const remedy = /tab/.test(reason)
-    ? "Indent with spaces."
-    : /non-printable|null byte|JSON character/.test(reason)
-      ? "Remove the control character, or write it as an escape between double quotes."
-      : /maxTotalMergeKeys/.test(reason)
-        ? "Share large parts with $ref instead of merge keys."
-        : 'Check the indentation and brackets at or just before this place, and quote any text that holds ": " or " #".';
-  return new ParseError({
-    code: "syntax",
-    message: `This is not valid YAML: ${reason}`,
-    remedy,
-    offset: mark.position,
-  });
+function syntaxError({ reason, mark }: yaml.YAMLException, text: string): ParseError {
+  const nearby = text
+    .split("\n", mark.line + 1)
+    .slice(-2)
+    .join("\n");
+  const remedy =
+    REMEDIES_BY_REASON.find(([pattern]) => pattern.test(reason))?.[1] ??
+    REMEDIES_BY_TEXT.find(([pattern]) => pattern.test(nearby))?.[1] ??
+    'Check the indentation and brackets at or just before this place, and quote any text that holds ": " or " #".';
+  const message = `This is not valid YAML: ${reason}`;
+  return new ParseError({ code: "syntax", message, remedy, offset: mark.position });
 }
 
 interface Extent {

@@ -233,10 +233,10 @@ test("a change in a shared, cyclic schema is reported once, with its place and i
     semver: "major",
     changes: [
       {
-        where: "GET /books, response 200, Author.home",
+        where: "GET /authors, response 200, Author.home",
         message: 'the property "town" was removed',
         place: { line },
-        operations: ["GET /books", "GET /authors"],
+        operations: ["GET /authors", "GET /books"],
       },
     ],
   });

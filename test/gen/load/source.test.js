@@ -124,6 +124,15 @@ describe("refusals", () => {
     expect(await errorsOf(load(text))).toMatchObject([{ code, place: { line } }]);
   });
 
+  test.each([
+    [`\`\`\`yaml\n${HEAD}\`\`\``, /Markdown fence/],
+    [YAML.replace("openapi: ", "openapi:\u00a0"), /non-breaking space/],
+    [`${HEAD}<<<<<<< HEAD\npaths: {}`, /merge conflict/],
+    [YAML.replace("  /a", "\t/a"), /Indent with spaces/],
+  ])("the remedy names what a paste left behind: %j", async (text, remedy) => {
+    expect((await errorsOf(load(text)))[0].remedy).toMatch(remedy);
+  });
+
   test("a missing file, a folder and a huge file", async () => {
     const folder = mkdtempSync(join(tmpdir(), "specwire "));
     try {
