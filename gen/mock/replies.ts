@@ -16,6 +16,7 @@ import { Sampler } from "./values/sampler.js";
 
 const STREAM_ITEMS = 3;
 const STREAM_PAUSE_MS = 200;
+const GREY_PIXEL_PNG = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGM4AwAAzgDN1GaQsAAAAABJRU5ErkJggg==";
 /** Headers that describe the message on the wire, where a made-up value would break it. */
 const TRANSPORT_HEADER =
   /^(content-(type|length|encoding|range)|transfer-encoding|connection|keep-alive|upgrade|trailer|vary|access-control-.*)$/;
@@ -47,10 +48,7 @@ export class Replies {
 
   #body(content: Content, named: Example | undefined, examples: Example[]): unknown {
     const { kind, schema } = content;
-    if (kind === "binary") {
-      const text = [named, ...content.examples].find((example) => typeof example?.value === "string")?.value;
-      return new TextEncoder().encode(String(text ?? "Sample content\n"));
-    }
+    if (kind === "binary") return bytesFor(content, named);
     if (kind === "stream")
       return paced(this.#items(schema, named, examples).map((item) => this.#revived(item, schema)));
     const value = named ? named.value : this.#value(schema, examples);
@@ -113,13 +111,20 @@ function negotiated({ accepts }: ApiRequest, { content }: Response): Content | u
   return content.find(({ mediaType }) => mediaType === best) ?? content[0];
 }
 
+function bytesFor({ mediaType, examples }: Content, named: Example | undefined): Uint8Array {
+  // The example of an image is at best its address, and a page that shows the reply needs something to draw.
+  if (!named && /^image\/(?!svg)/.test(mediaType)) return Buffer.from(GREY_PIXEL_PNG, "base64");
+  const text = [named, ...examples].find((example) => typeof example?.value === "string")?.value;
+  return Buffer.from(String(text ?? "Sample content\n"));
+}
+
 /** A reply under a range such as `text/*` must name a type. */
 function concreteType({ mediaType, kind, format }: Content): string {
   const [family] = mediaType.split("/");
   if (family === "text" || (family === "*" && format === "text")) return "text/plain";
   if (family === "*" || family === "application")
     return kind === "binary" ? "application/octet-stream" : "application/json";
-  return `${family}/example`;
+  return family === "image" ? "image/png" : `${family}/example`;
 }
 
 async function* paced(items: unknown[]): AsyncGenerator<unknown> {

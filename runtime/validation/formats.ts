@@ -6,7 +6,7 @@ type Test = (text: string) => boolean;
 
 const LONGEST_ADDRESS = 320;
 const LONGEST_TIME = 128;
-const LONGEST_REGEX = 65_536;
+const LONGEST_EXPRESSION = 65_536;
 
 function stock(name: FormatName, longest: number): Test {
   const format = fullFormats[name];
@@ -24,10 +24,11 @@ const SCHEME = /^[a-z][a-z\d+.-]*$/i;
 const AUTHORITY = /^(?:[^@[\]]*@)?(?:\[([^\]]*)\]|[^@:[\]]*)(?::\d*)?$/;
 const FUTURE_ADDRESS = /^v[\da-f]+\.[^%]+$/i;
 const NOT_IN_URI = /[^\w.~!$&'()*+,;=:@/?#[\]%-]|%(?![\da-f]{2})/i;
+const NOT_IN_IRI = /[^\w.~!$&'()*+,;=:@/?#[\]%\u00a0-\uffff-]|%(?![\da-f]{2})/i;
 
 /** RFC 3986. */
-function isUri(text: string, needsScheme: boolean): boolean {
-  if (NOT_IN_URI.test(text)) return false;
+function isUri(text: string, forbidden: RegExp, needsScheme: boolean): boolean {
+  if (forbidden.test(text)) return false;
   const [, scheme, authority = "", pathAndQuery = "", fragment = ""] = URI_PARTS.exec(text) ?? [];
   if (scheme === undefined ? needsScheme : !SCHEME.test(scheme)) return false;
   const [wellFormed, address] = AUTHORITY.exec(authority) ?? [];
@@ -40,6 +41,7 @@ const VARIABLE = /^(?!\.|.*\.\.)[\w%.]*\w(?::[1-9]\d{0,3}|\*)?$/;
 
 /** RFC 6570. */
 function isUriTemplate(text: string): boolean {
+  if (text.length > LONGEST_EXPRESSION) return false;
   const literals = text.replace(/\{[+#./;?&=,!@]?([^{}]*)\}/g, (expression, variables: string) =>
     variables.split(",").every((variable) => VARIABLE.test(variable)) ? "" : expression,
   );
@@ -50,13 +52,10 @@ function isJsonPointer(text: string): boolean {
   return (text === "" || text.startsWith("/")) && !/~(?![01])/.test(text);
 }
 
-/** The international variant of a format takes other alphabets wherever the plain one takes a letter. */
+/** The international variant of an address takes other alphabets wherever the plain one takes a letter. */
 function international(test: Test): Test {
-  return (text) => test(text.replace(/[\u00a0-\uffff]+/g, "x"));
+  return (text) => text.length <= LONGEST_ADDRESS && test(text.replace(/[\u00a0-\uffff]+/g, "x"));
 }
-
-const uri: Test = (text) => isUri(text, true);
-const uriReference: Test = (text) => isUri(text, false);
 
 export const formats = {
   date: stock("date", LONGEST_TIME),
@@ -72,12 +71,12 @@ export const formats = {
   ipv4: stock("ipv4", LONGEST_ADDRESS),
   ipv6,
   uuid: stock("uuid", LONGEST_ADDRESS),
-  regex: stock("regex", LONGEST_REGEX),
-  uri,
-  "uri-reference": uriReference,
-  url: international(uri),
-  iri: international(uri),
-  "iri-reference": international(uriReference),
+  regex: stock("regex", LONGEST_EXPRESSION),
+  uri: (text) => isUri(text, NOT_IN_URI, true),
+  "uri-reference": (text) => isUri(text, NOT_IN_URI, false),
+  url: (text) => isUri(text, NOT_IN_IRI, true),
+  iri: (text) => isUri(text, NOT_IN_IRI, true),
+  "iri-reference": (text) => isUri(text, NOT_IN_IRI, false),
   "uri-template": isUriTemplate,
   "json-pointer": isJsonPointer,
   "relative-json-pointer": (text: string): boolean => {

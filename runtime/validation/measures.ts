@@ -1,4 +1,6 @@
 const SURROGATE = /[\ud800-\udbff]/;
+// Every decimal of 15 digits has a number of its own.
+const EXACT_BELOW = 1e15;
 
 /** The number of code points, which is what `minLength` and `maxLength` count. */
 export function lengthOf(text: string): number {
@@ -10,10 +12,20 @@ export function lengthOf(text: string): number {
 
 /** Divides the numbers as they are written, in decimal: in binary, 0.07 is no multiple of 0.01. */
 export function isMultiple(value: number, divisor: number): boolean {
-  if (Number.isSafeInteger(value) && Number.isSafeInteger(divisor)) return value % divisor === 0;
+  // Scaled until the divisor is whole, numbers of everyday size divide exactly.
+  for (let scale = 1; scale < EXACT_BELOW && Math.abs(value * scale) < EXACT_BELOW; scale *= 10) {
+    const step = Math.round(divisor * scale);
+    const scaled = Math.round(value * scale);
+    if (step / scale === divisor) return scaled / scale === value && scaled % step === 0;
+  }
+  return dividesDigits(value, divisor);
+}
+
+function dividesDigits(value: number, divisor: number): boolean {
   const [digits, exponent] = decimalOf(value);
   const [divisorDigits, divisorExponent] = decimalOf(divisor);
-  const shift = exponent - divisorExponent;
+  // Past this many zeros, further ones bring no factor that a divisor of 17 digits could lack.
+  const shift = Math.min(exponent - divisorExponent, 64);
   // The digits end in no zero, so they cannot make up for a smaller exponent.
   return value === 0 || (shift >= 0 && (digits * 10n ** BigInt(shift)) % divisorDigits === 0n);
 }

@@ -21,18 +21,21 @@ const LONGEST_KEY = 256;
 
 /** A list of violations, seen from one place in the value. */
 export class Report {
+  /** How many unions around this place are trying their branches for reasons. */
+  readonly trials: number;
   readonly #violations: Violation[];
   readonly #parent: Report | undefined;
   readonly #key: string | number;
 
-  constructor(violations: Violation[], parent?: Report, key: string | number = "") {
+  constructor(violations: Violation[], trials: number, parent?: Report, key: string | number = "") {
+    this.trials = trials;
     this.#violations = violations;
     this.#parent = parent;
     this.#key = key;
   }
 
   at(key: string | number): Report {
-    return new Report(this.#violations, this, key);
+    return new Report(this.#violations, this.trials, this, key);
   }
 
   /** Takes violations whose pointers start here, and tells whether there is room for more. */
@@ -52,9 +55,9 @@ export class Report {
   }
 }
 
-export function collect(validator: Validator, value: unknown): Violation[] {
+export function collect(validator: Validator, value: unknown, trials = 0): Violation[] {
   const violations: Violation[] = [];
-  validator(value, new Report(violations));
+  validator(value, new Report(violations, trials));
   return violations;
 }
 

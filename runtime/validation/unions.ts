@@ -2,24 +2,29 @@
 import { collect, fail, MISSING, type Report, UNEXPECTED, type Validator, type Violation } from "./report.js";
 
 const MOST_REASONS = 4;
+// Most values in an invalid body are valid, so a union first tries its branches without collecting reasons. When that
+// fails the value is read twice, which only the outermost few of nested unions may afford.
+const MOST_QUICK_TRIALS = 3;
 
-export function anyOf(value: unknown, report: Report | undefined, branches: Validator[]): boolean {
-  if (!report) return branches.some((branch) => branch(value));
-  const failures: Violation[][] = [];
-  for (const branch of branches) {
-    const violations = collect(branch, value);
-    if (violations.length === 0) return true;
-    failures.push(violations);
-  }
-  return report.add(explain(failures));
+/** Without a report, generated code tries the branches itself. */
+export function anyOf(value: unknown, report: Report, branches: Validator[]): boolean {
+  if (report.trials < MOST_QUICK_TRIALS && branches.some((branch) => branch(value))) return true;
+  const failures = failuresOf(value, report, branches);
+  return failures.length < branches.length || report.add(explain(failures));
 }
 
 export function oneOf(value: unknown, report: Report | undefined, branches: Validator[]): boolean {
-  if (!report) return branches.reduce((matches, branch) => matches + Number(branch(value)), 0) === 1;
-  const failures = branches.map((branch) => collect(branch, value)).filter((violations) => violations.length > 0);
+  const isQuick = !report || report.trials < MOST_QUICK_TRIALS;
+  if (isQuick && branches.reduce((matches, branch) => matches + Number(branch(value)), 0) === 1) return true;
+  if (!report) return false;
+  const failures = failuresOf(value, report, branches);
   const matches = branches.length - failures.length;
   if (matches === 0) return report.add(explain(failures));
   return matches === 1 || fail(report, `must match exactly one alternative, but matches ${matches}`);
+}
+
+function failuresOf(value: unknown, { trials }: Report, branches: Validator[]): Violation[][] {
+  return branches.map((branch) => collect(branch, value, trials + 1)).filter((violations) => violations.length > 0);
 }
 
 /** The violations of the branch that the sender most likely meant. */

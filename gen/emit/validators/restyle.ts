@@ -27,6 +27,7 @@ export function restyle(code: string, names: ReadonlyMap<string, string>): strin
 /** Ajv's message is a sum of string literals. */
 function reword(sum: string): string {
   const message = (sum.match(/"(?:[^"\\]|\\.)*"/g) ?? []).map((part) => JSON.parse(part)).join("");
+  if (/^must NOT have fewer than 1 \w+$/.test(message)) return quote("must not be empty");
   const listsTypes = /^must be [a-z,]+$/.test(message);
   return quote(listsTypes ? message.replaceAll(",", " or ") : message.replace(/^must NOT/, "must not"));
 }

@@ -15,8 +15,8 @@ const BOUND_WORDS: Record<string, string> = {
 export class RuleTable {
   readonly rules = new Map<Check, Rule>();
   readonly #byText = new Map<string, Check>();
-  // The one import whose name could be that of a validator.
-  readonly #namer = new Namer(["isMultiple"]);
+  // The globals and imports whose names could be those of validators.
+  readonly #namer = new Namer(["isNaN", "isFinite", "isMultiple"]);
 
   define(rule: Rule, hint: string): Check {
     const [only] = rule.all ?? [];

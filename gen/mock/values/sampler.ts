@@ -4,7 +4,7 @@ import { listedValues } from "../../emit/validators/facts.js";
 import type { JsonType, Schema, SchemaObject } from "../../load/document.js";
 import { Alternatives } from "../../model/alternatives.js";
 import type { Api, Direction } from "../../model/api.js";
-import { type SchemaIndex, typesOf } from "../../model/schema-index.js";
+import { typesOf } from "../../model/schema-index.js";
 import { listFor, type Members, objectFor } from "./containers.js";
 import type { Judge } from "./judge.js";
 import { numbersFor } from "./numbers.js";
@@ -25,7 +25,6 @@ const TYPE_ORDER: readonly JsonType[] = ["object", "array", "string", "number", 
 
 /** Values have JSON's types alone, may share parts, and are the same on every run. */
 export class Sampler {
-  readonly #index: SchemaIndex;
   readonly #alternatives: Alternatives;
   readonly #judge: Judge;
   readonly #members: Members;
@@ -33,7 +32,6 @@ export class Sampler {
   readonly #made = new Map<string, unknown>();
 
   constructor(api: Api, direction: Direction, judge: Judge) {
-    this.#index = api.schemas;
     this.#alternatives = new Alternatives(api.schemas);
     this.#judge = judge;
     this.#members = {
@@ -110,16 +108,10 @@ export class Sampler {
     const [listed] = lists.sort((left, right) => left.length - right.length);
     // Later items of a list would all repeat a lone example.
     const fresh = given.slice(slot.variant).filter((value) => slot.variant === 0 || value !== given[0]);
-    yield* fresh.filter((value) => this.#suits(value, nodes) && (listed?.includes(value) ?? true));
+    yield* fresh.filter((value) => suits(value, nodes) && (listed?.includes(value) ?? true));
     if (listed) yield* [...listed.slice(slot.variant % listed.length), ...listed];
     else for (const type of typesFor(nodes)) yield* this.#ofType(type, nodes, slot);
-    yield* given.filter((value) => this.#suits(value, nodes));
-  }
-
-  /** An empty default says nothing, and no example is a file. */
-  #suits(value: unknown, nodes: SchemaObject[]): boolean {
-    const isEmpty = value === "" || (typeof value === "object" && Object.keys(value ?? {}).length === 0);
-    return !isEmpty && !nodes.some((node) => this.#index.isFile(node, "request"));
+    yield* given.filter((value) => suits(value, nodes));
   }
 
   *#ofType(type: JsonType, nodes: SchemaObject[], slot: Slot): Generator<unknown> {
@@ -137,6 +129,12 @@ export class Sampler {
       yield objectFor([...nodes, { required: [name] }], slot, this.#members);
     }
   }
+}
+
+/** An empty default says nothing, and no example is a file. */
+function suits(value: unknown, nodes: SchemaObject[]): boolean {
+  const isEmpty = value === "" || (typeof value === "object" && Object.keys(value ?? {}).length === 0);
+  return !isEmpty && !nodes.some((node) => node.format === "binary");
 }
 
 /** Validators leave base64 to the reader of a body. */

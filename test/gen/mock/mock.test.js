@@ -45,6 +45,7 @@ const document = {
     },
     "/feed": { post: { requestBody: { content: lines }, responses: { default: answers(lines) } } },
     "/any": { get: { responses: { 200: answers({ "*/*": { schema: object({ count: { type: "integer" } }) } }) } } },
+    "/cover": { get: { responses: { 200: answers({ "image/*": {} }) } } },
     "/never": { get: { responses: { 200: answers(json({ type: "integer", minimum: 2, maximum: 1 })) } } },
   },
 };
@@ -83,6 +84,11 @@ test("an example serves every format, with the declared headers", async () => {
   const response = await fetch(`${url}/book`, { headers: { accept: "application/cbor" } });
   expect(decode(Buffer.from(await response.arrayBuffer()))).toEqual({ title: "Dune", cover: Buffer.of(1, 2) });
   expect([response.headers.get("x-left"), response.headers.get("content-encoding")]).toEqual(["99", null]);
+});
+
+test("an image is one that a page can draw", async () => {
+  const response = await fetch(`${url}/cover`);
+  expect([response.headers.get("content-type"), (await response.text()).slice(1, 4)]).toEqual(["image/png", "PNG"]);
 });
 
 test("any credential will do, but none will not", async () => {
@@ -130,7 +136,7 @@ test("the command prints its loopback URL, and logs why it refuses a request", a
   try {
     const output = createInterface(mock.stdout)[Symbol.asyncIterator]();
     const nextLine = async () => (await output.next()).value;
-    const [, address] = /^Mocking 5 operations at (http:\/\/127\.0\.0\.1:\d+)$/.exec(await nextLine());
+    const [, address] = /^Mocking 6 operations at (http:\/\/127\.0\.0\.1:\d+)$/.exec(await nextLine());
     await (await fetch(`${address}/book?edition=first`)).text();
     expect(await nextLine()).toMatch(/^GET \/book\?edition=first 400 getBook \d+ ms$/);
     expect([await nextLine(), await nextLine()]).toContain("  query /edition must be integer");

@@ -21,7 +21,7 @@ export function modelOf(schemas = {}, int64 = "number") {
 /** Prints and runs the validator of a normalised schema. `faults` gives its violations as lines of text. */
 export async function compile(schema, { schemas, direction = "request", int64, multipart } = {}) {
   const api = modelOf(schemas, int64);
-  if (multipart) api.schemas.markFiles(schema);
+  if (multipart) api.schemas.markFiles(schema, direction);
   const warnings = [];
   const validators = new ValidatorModule(api, direction, (_, { code }) => warnings.push(code));
   const name = validators.add(schema, "body");

@@ -119,3 +119,10 @@ test("equal schemas share a validator, and one that accepts anything gets none",
   expect(names).toEqual(["isIntegerFrom0", "isIntegerFrom0", undefined, undefined, "isMultiple2"]);
   expect(await validators.print()).not.toMatch(/require\(|vErrors|instancePath/);
 });
+
+test("a schema's name never hides a function that validators call", async () => {
+  const schemas = { NaN: string, Finite: string };
+  const schema = object({ a: ref("NaN"), b: ref("Finite"), c: integer, d: { ...string, minLength: 1 } });
+  const { faults } = await compile(schema, { schemas });
+  expect(faults({ a: "", b: "", c: 1, d: "" })).toEqual(["/d must not be empty"]);
+});

@@ -26,6 +26,7 @@ test.each([
   ["allOf", { allOf: [link({ y: string }), link({ x: integer })] }],
   ["a pattern beside a property", { ...link({ x: integer }), patternProperties: { "^n": ref("Node") } }],
   ["unevaluatedProperties", { anyOf: [link({ x: integer })], unevaluatedProperties: false }],
+  ["one branch of several", { anyOf: [{ required: ["y", "z"] }, link({ x: integer })] }],
   ["a nullable reference", { anyOf: [link({ x: integer }), { type: "null" }] }],
 ])("recursion through %s reads each level a few times", async (_, Node) => {
   const { faults } = await compile(ref("Node"), { schemas: { Node } });
