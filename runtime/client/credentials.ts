@@ -1,12 +1,11 @@
 // The values of the Authorization header.
+import type { Writer } from "../styles/write.js";
 import type { BasicCredential } from "./options.js";
 
-export function bearer(token: unknown): string {
-  return `Bearer ${token}`;
-}
+export const bearer: Writer = (_name, token) => [`Bearer ${token}`];
 
 /** RFC 7617, in UTF-8. */
-export function basic(credential: unknown): string {
+export const basic: Writer = (_name, credential) => {
   const { username, password } = credential as BasicCredential;
-  return `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(`${username}:${password}`)))}`;
-}
+  return [`Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(`${username}:${password}`)))}`];
+};

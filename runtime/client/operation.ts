@@ -10,8 +10,6 @@ export interface Operation {
   /** A template such as `/books/{id}`. */
   readonly path: string;
   readonly baseUrl: string;
-  /** Encoded pairs that every request carries. */
-  readonly fixedQuery?: readonly string[];
   readonly parameters?: readonly Parameter[];
   /** The schemes of any one requirement suffice. */
   readonly security?: readonly (readonly Scheme[])[];
@@ -31,8 +29,7 @@ export interface Operation {
 export interface Parameter {
   readonly in: "path" | "query" | "headers" | "cookies";
   readonly name: string;
-  /** Absent for a scalar in the usual style of its place. */
-  readonly style?: Writer;
+  readonly style: Writer;
   readonly explode?: boolean;
   /** The default is `encodeURIComponent`, and no encoding in a header. */
   readonly encode?: Escape;
@@ -55,6 +52,8 @@ export type Arguments = { readonly [Location in Parameter["in"]]?: Record<string
 export interface Payload {
   readonly body: BodyInit;
   readonly contentType: string;
+  /** `fetch` demands it with a stream. */
+  readonly duplex?: "half";
 }
 
 /** One call in progress. */

@@ -1,4 +1,3 @@
-import type { Escape } from "../styles/write.js";
 import { ifDeclared, isPlainJson, loadCodec } from "./media.js";
 import type { Exchange, Operation, Parameter, Payload } from "./operation.js";
 import type { Options } from "./options.js";
@@ -10,8 +9,7 @@ export async function buildRequest(exchange: Exchange): Promise<[Request, Payloa
   const { path, query, headers, cookies } = await writeParameters(exchange);
   const payload = args.body === undefined ? undefined : await writeBody(exchange);
   const url = baseUrlOf(operation, options) + path + (query[0] ? `?${query.join("&")}` : "");
-  const init = { method: operation.method, body: payload?.body, signal: options.signal, duplex: "half" };
-  const request = new Request(url, init);
+  const request = new Request(url, { method: operation.method, signal: options.signal, ...payload });
 
   const set = (value: string | undefined, name: string): unknown =>
     value !== undefined && request.headers.set(name, value);
@@ -32,15 +30,15 @@ interface Written {
 }
 
 async function writeParameters({ operation, options, args }: Exchange): Promise<Written> {
-  const { path, fixedQuery = [], parameters = [], security } = operation;
+  const { path, parameters = [], security } = operation;
   const given = parameters.map((parameter): Given => [parameter, fieldOf(args[parameter.in], parameter.name)]);
   if (security) given.push(...(await credentials(security, options.auth)));
 
-  const written: Written = { path, query: [...fixedQuery], headers: new Map(), cookies: [] };
+  const written: Written = { path, query: [], headers: new Map(), cookies: [] };
   for (const [parameter, input] of given) {
     const { in: place, name, style, prepare, encode = place === "headers" ? String : encodeURIComponent } = parameter;
     const value = prepare && input !== undefined ? await prepare(input) : input;
-    const pieces = style ? style(name, value, encode, parameter.explode) : scalar(parameter, value, encode);
+    const pieces = style(name, value, encode, parameter.explode);
     if (place === "headers") written.headers.set(name, pieces[0]);
     else if (place !== "path") written[place].push(...pieces);
     else written.path = written.path.split(`{${name}}`).join(pieces[0] || fail(operation, `path.${name} is empty`));
@@ -48,13 +46,6 @@ async function writeParameters({ operation, options, args }: Exchange): Promise<
   // Every URL parser resolves these, encoded or not, and the request would reach another resource.
   if (/\/(\.|%2E){1,2}(\/|$)/.test(written.path)) fail(operation, 'a path segment is "." or ".."');
   return written;
-}
-
-/** Most parameters are no more than this, and so most bundles need no style. */
-function scalar({ in: place, name }: Parameter, value: unknown, encode: Escape): string[] {
-  if (value === undefined || value === null) return [];
-  const text = encode(String(value instanceof Date ? value.toJSON() : value));
-  return [place === "path" || place === "headers" ? text : `${encode(name)}=${text}`];
 }
 
 /** Never what every object inherits: a parameter may be called `constructor`. */

@@ -22,15 +22,14 @@ export function emitDescriptors(api: Api, calls: readonly Call[], core: CoreUse)
   };
 
   const descriptors = calls.map((call) => {
-    const { name, method, path, fixedQuery = [], parameters, security } = call.operation;
+    const { name, method, path, security } = call.operation;
     const requirements = security.map((requirement) => requirement.flatMap(({ scheme }) => schemeOf(scheme)));
     const descriptor = literal({
       name,
       method,
       path,
       baseUrl: constants.add("server", call.baseUrl),
-      fixedQuery: unlessEmpty(fixedQuery.map(pairText)),
-      parameters: unlessEmpty(parameters.map((parameter) => printer.parameter(parameter))),
+      parameters: unlessEmpty(printer.parameters(call.operation)),
       security: unlessEmpty(requirements.filter((schemes) => schemes.length > 0)),
       takes: unlessEmpty(typesTaken(call.takes)),
       offers: unlessEmpty(typesOffered(call)),
@@ -63,10 +62,6 @@ class Constants {
 
 function unlessEmpty<Item>(items: Item[]): Item[] | undefined {
   return items.length > 0 ? items : undefined;
-}
-
-function pairText([name, value]: [string, string]): string {
-  return value === "" ? encodeURIComponent(name) : `${encodeURIComponent(name)}=${encodeURIComponent(value)}`;
 }
 
 /** A request must name a concrete type, so JSON stands before a range that covers it. */

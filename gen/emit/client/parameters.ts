@@ -3,7 +3,7 @@ import type { Style } from "../../../runtime/codecs/format.js";
 import { formatNameOf } from "../../../runtime/codecs/format-names.js";
 import { branchesOf, type Shape } from "../../../runtime/values/shape.js";
 import type { Parameter, SecurityScheme } from "../../load/document.js";
-import type { Api } from "../../model/api.js";
+import type { Api, Operation } from "../../model/api.js";
 import { essenceOf } from "../../model/content.js";
 import { capitalise } from "../../model/names.js";
 import { shapeSearch } from "../../model/shape-search.js";
@@ -21,6 +21,10 @@ const SCALAR_READERS: readonly (readonly [Shape["type"], string])[] = [
   ["boolean", "readBoolean"],
   ["bytes", "readBytes"],
 ];
+
+function usualStyle(place: Parameter["in"]): Style {
+  return place === "query" || place === "cookie" ? "form" : "simple";
+}
 
 export class ParameterPrinter {
   readonly #api: Api;
@@ -41,47 +45,56 @@ export class ParameterPrinter {
       .sort();
   }
 
-  parameter(parameter: Parameter): object {
+  parameters({ parameters, fixedQuery = [] }: Operation): object[] {
+    // Where one parameter needs the full styles, they write the scalars too.
+    const scalarsOnly = parameters.every((parameter) => !this.#isComposite(parameter));
+    const fixed = fixedQuery.map(([name, value]) => {
+      const pair = encodeURIComponent(name) + (value && `=${encodeURIComponent(value)}`);
+      return { in: "query", name, style: new Code(`() => [${quote(pair)}]`) };
+    });
+    return [...fixed, ...parameters.map((parameter) => this.#parameter(parameter, scalarsOnly))];
+  }
+
+  #parameter(parameter: Parameter, scalarsOnly: boolean): object {
     const { name, mediaType } = parameter;
     const shape = this.#api.shapeOf(parameter.schema, "request");
-    const place = { in: PLACES[parameter.in], name };
-    if (parameter.in === "querystring") {
-      return { ...place, style: this.#style("simple"), ...this.#wholeQuery(parameter, shape) };
-    }
-    const composite = branchesOf(shape).some(({ type }) => type === "array" || type === "object" || type === "any");
-    if (mediaType) {
-      const isJsonHeader = parameter.in === "header" && formatNameOf(essenceOf(mediaType)) === "json";
-      const encode = isJsonHeader ? this.#imported("styles/escapes", "asciiJson") : undefined;
-      return { ...place, encode, prepare: this.#document(parameter, shape) };
-    }
-    const styled = composite || parameter.style === "label" || parameter.style === "matrix";
+    const style = mediaType ? usualStyle(parameter.in) : parameter.style;
+    const common = { in: PLACES[parameter.in], name, style: this.#style(style, scalarsOnly) };
+    if (mediaType)
+      return { ...common, encode: this.#documentEscape(parameter), prepare: this.#document(parameter, shape) };
+    const composite = this.#isComposite(parameter);
     return {
-      ...place,
-      style: styled ? this.#style(parameter.style) : undefined,
-      explode: (parameter.explode && composite && parameter.style !== "deepObject") || undefined,
+      ...common,
+      explode: (parameter.explode && composite && style !== "deepObject") || undefined,
       encode: this.#escape(parameter, composite),
       prepare: this.#holdsBytes(shape) ? this.#lazily("styles/write-form", "withBase64(value)") : undefined,
     };
+  }
+
+  /** Whether its style may meet a list or an object. With `content`, it meets only the finished text. */
+  #isComposite({ schema, mediaType }: Parameter): boolean {
+    const branches = mediaType ? [] : branchesOf(this.#api.shapeOf(schema, "request"));
+    return branches.some(({ type }) => type === "array" || type === "object" || type === "any");
   }
 
   /** `undefined` for a scheme whose credential is not the client's to send. */
   scheme(name: string, scheme: SecurityScheme): object | undefined {
     if (scheme.type === "mutualTLS") return undefined;
     if (scheme.type === "apiKey") {
-      const encode = scheme.in === "cookie" ? this.#imported("styles/escapes", "cookieText") : undefined;
       return {
         scheme: name,
         in: PLACES[scheme.in],
         name: scheme.in === "header" ? scheme.name.toLowerCase() : scheme.name,
-        encode,
+        style: this.#style(usualStyle(scheme.in), true),
+        encode: scheme.in === "cookie" ? this.#imported("styles/escapes", "cookieText") : undefined,
       };
     }
     const kind = scheme.type === "http" ? scheme.scheme : "bearer";
-    const prepare =
+    const style =
       kind === "basic" || kind === "bearer"
         ? this.#imported("client/credentials", kind)
-        : new Code(`(credential) => ${quote(`${capitalise(kind)} `)} + credential`);
-    return { scheme: name, in: "headers", name: "authorization", prepare };
+        : new Code(`(_name, credential) => [${quote(`${capitalise(kind)} `)} + credential]`);
+    return { scheme: name, in: "headers", name: "authorization", style };
   }
 
   /** `table` holds, by status, what `headerReader` gave for each name. */
@@ -118,10 +131,11 @@ export class ParameterPrinter {
     return escapeNamed(composite ? "keepReservedInMembers" : "keepReserved");
   }
 
-  /** A form is already encoded; any other document is percent-encoded as a whole. */
-  #wholeQuery(parameter: Parameter, shape: Shape): object {
-    const isForm = formatNameOf(essenceOf(parameter.mediaType ?? "")) === "form";
-    return { encode: isForm ? new Code("String") : undefined, prepare: this.#document(parameter, shape) };
+  /** A form that is the whole query is already encoded. */
+  #documentEscape({ in: place, mediaType = "" }: Parameter): Code | undefined {
+    const format = formatNameOf(essenceOf(mediaType));
+    if (place === "querystring" && format === "form") return new Code("String");
+    return place === "header" && format === "json" ? this.#imported("styles/escapes", "asciiJson") : undefined;
   }
 
   /** What writes a parameter that has `content`. */
@@ -138,8 +152,9 @@ export class ParameterPrinter {
     return new Code(`async (value) => (await import(${this.#core.module(module)})).${call}`);
   }
 
-  #style(style: Style): Code {
+  #style(style: Style, scalar: boolean): Code {
     const name = style === "cookie" ? "form" : style;
+    if (scalar && (name === "simple" || name === "form")) return this.#imported("styles/write-scalar", `${name}Scalar`);
     return this.#imported(["simple", "form", "deepObject"].includes(name) ? "styles/write" : "styles/write-rare", name);
   }
 

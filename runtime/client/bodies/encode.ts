@@ -24,6 +24,7 @@ export async function encodeRequest(
   const payload = (body: BodyInit | Uint8Array): Payload => ({
     body: body as BodyInit,
     contentType: typeof body === "string" ? withUtf8(contentType) : contentType,
+    duplex: "half",
   });
 
   const custom = customCodec(options, essence, "encode");
