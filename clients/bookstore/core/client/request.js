@@ -5,8 +5,7 @@ export async function buildRequest(exchange) {
     const { path, query, headers, cookies } = await writeParameters(exchange);
     const payload = args.body === undefined ? undefined : await writeBody(exchange);
     const url = baseUrlOf(operation, options) + path + (query[0] ? `?${query.join("&")}` : "");
-    const init = { method: operation.method, body: payload?.body, signal: options.signal, duplex: "half" };
-    const request = new Request(url, init);
+    const request = new Request(url, { method: operation.method, signal: options.signal, ...payload });
     const set = (value, name) => value !== undefined && request.headers.set(name, value);
     set(operation.offers?.[0], "accept");
     if (options.headers)
@@ -19,15 +18,15 @@ export async function buildRequest(exchange) {
     return [request, payload];
 }
 async function writeParameters({ operation, options, args }) {
-    const { path, fixedQuery = [], parameters = [], security } = operation;
+    const { path, parameters = [], security } = operation;
     const given = parameters.map((parameter) => [parameter, fieldOf(args[parameter.in], parameter.name)]);
     if (security)
         given.push(...(await credentials(security, options.auth)));
-    const written = { path, query: [...fixedQuery], headers: new Map(), cookies: [] };
+    const written = { path, query: [], headers: new Map(), cookies: [] };
     for (const [parameter, input] of given) {
         const { in: place, name, style, prepare, encode = place === "headers" ? String : encodeURIComponent } = parameter;
         const value = prepare && input !== undefined ? await prepare(input) : input;
-        const pieces = style ? style(name, value, encode, parameter.explode) : scalar(parameter, value, encode);
+        const pieces = style(name, value, encode, parameter.explode);
         if (place === "headers")
             written.headers.set(name, pieces[0]);
         else if (place !== "path")
@@ -39,13 +38,6 @@ async function writeParameters({ operation, options, args }) {
     if (/\/(\.|%2E){1,2}(\/|$)/.test(written.path))
         fail(operation, 'a path segment is "." or ".."');
     return written;
-}
-/** Most parameters are no more than this, and so most bundles need no style. */
-function scalar({ in: place, name }, value, encode) {
-    if (value === undefined || value === null)
-        return [];
-    const text = encode(String(value instanceof Date ? value.toJSON() : value));
-    return [place === "path" || place === "headers" ? text : `${encode(name)}=${text}`];
 }
 /** Never what every object inherits: a parameter may be called `constructor`. */
 function fieldOf(fields, name) {

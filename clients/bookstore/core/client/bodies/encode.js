@@ -20,6 +20,7 @@ export async function encodeRequest({ operation, options, args: { body: value } 
     const payload = (body) => ({
         body: body,
         contentType: typeof body === "string" ? withUtf8(contentType) : contentType,
+        duplex: "half",
     });
     const custom = customCodec(options, essence, "encode");
     if (custom?.encode)

@@ -19,16 +19,18 @@ class Printer {
     /** The prefixes of the marks so far, which are declared once, on the root. */
     #shared = new Map();
     element(element, outer, isRoot = false) {
-        const declared = declarationsOf(element, outer);
+        const { nodes } = element;
+        const declared = declarationsOf(element, nodes, outer);
         const scope = declared.size === 0 ? outer : new Map([...outer, ...declared]);
         let attributes = element.mark ? this.#mark(element.mark) : "";
-        let content = "";
-        for (const node of element.nodes) {
+        const pieces = [];
+        for (const node of nodes) {
             if (node.kind === "attribute")
                 attributes += attribute(qualifiedName(node), node.text);
             else
-                content += this.#content(node, scope);
+                pieces.push(this.#content(node, scope));
         }
+        const content = pieces.join("");
         if (isRoot)
             for (const [prefix, namespace = ""] of this.#shared)
                 declared.set(prefix, namespace);
@@ -52,14 +54,14 @@ class Printer {
     }
 }
 /** An element that names no namespace stays in that of its parent. */
-function declarationsOf(element, outer) {
+function declarationsOf(element, nodes, outer) {
     const declared = new Map();
-    for (const { prefix = "", namespace } of [element, ...element.nodes.filter((node) => node.kind === "attribute")]) {
+    for (const { prefix = "", namespace } of [element, ...nodes.filter((node) => node.kind === "attribute")]) {
         if (namespace !== undefined && outer.get(prefix) !== namespace)
             declared.set(prefix, namespace);
     }
     // Some documents describe the default namespace as an attribute.
-    if (element.nodes.some((node) => node.kind === "attribute" && qualifiedName(node) === "xmlns"))
+    if (nodes.some((node) => node.kind === "attribute" && qualifiedName(node) === "xmlns"))
         declared.delete("");
     return declared;
 }

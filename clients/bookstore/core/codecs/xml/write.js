@@ -13,7 +13,17 @@ export function writeDocument(value, shape) {
     return elementOf(value, shape, elementName(shape, branch, shape.name ?? branch.name ?? "root"), true);
 }
 function elementOf(value, declared, name, isRoot = false) {
-    const element = { kind: "element", ...name, nodes: [], mark: value === null ? "null" : undefined };
+    if (declared.type === "object" && isRecord(value))
+        return new RecordElement(name, value, declared);
+    const { local, prefix, namespace } = name;
+    const element = {
+        kind: "element",
+        local,
+        prefix,
+        namespace,
+        nodes: [],
+        mark: value === null ? "null" : undefined,
+    };
     if (value === null)
         return element;
     const shape = namedBy(name, declared);
@@ -27,6 +37,25 @@ function elementOf(value, declared, name, isRoot = false) {
     if (shape.type === "union" || shape.type === "any")
         element.mark = markFor(value, element, shape);
     return element;
+}
+/** Makes its nodes only when they are printed, so that those of a long list are never all in memory together. */
+class RecordElement {
+    kind = "element";
+    local;
+    prefix;
+    namespace;
+    #record;
+    #shape;
+    constructor({ local, prefix, namespace }, record, shape) {
+        this.local = local;
+        this.prefix = prefix;
+        this.namespace = namespace;
+        this.#record = record;
+        this.#shape = shape;
+    }
+    get nodes() {
+        return fieldsOf(this.#record, this.#shape, this);
+    }
 }
 /** None where the element reads back as `value` without one. */
 function markFor(value, element, shape) {
@@ -69,12 +98,16 @@ function itemsOf(items, declared, listName) {
 function fieldsOf(record, declared, parent) {
     const shape = objectShapeOf(declared, () => glanceAt(record, declared));
     const layout = layoutOf(shape);
-    return Object.entries(record).flatMap(([name, field]) => {
+    const nodes = [];
+    for (const name of Object.keys(record)) {
         const slot = layout.slots.get(name);
-        return slot
-            ? nodesOf(field, slot, parent)
-            : undeclaredNodes(field, freeName(name, layout, parent), propertyShape(shape, name) ?? anyShape);
-    });
+        const own = slot
+            ? nodesOf(record[name], slot, parent)
+            : undeclaredNodes(record[name], freeName(name, layout, parent), propertyShape(shape, name) ?? anyShape);
+        for (const node of own)
+            nodes.push(node);
+    }
+    return nodes;
 }
 function nodesOf(value, slot, parent) {
     const { place, shape, names } = slot;
