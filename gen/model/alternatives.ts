@@ -1,4 +1,5 @@
 // Flattens a schema into the alternative ways in which a value can satisfy it.
+import { append } from "../lists.js";
 import type { Schema, SchemaObject } from "../load/document.js";
 import { conditionals, type SchemaIndex } from "./schema-index.js";
 
@@ -61,19 +62,19 @@ export class Alternatives {
   #branchesOf(node: SchemaObject, union: Schema[]): Schema[][] {
     let branches = this.#branches.get(union);
     if (!branches) {
-      branches = union.map((branch, position) => [
-        branch,
-        ...(union === (node.oneOf ?? node.anyOf) ? this.#tag(node, branch, position) : []),
-      ]);
+      const discriminator = union === (node.oneOf ?? node.anyOf) ? node.discriminator : undefined;
+      const { propertyName = "", mapping = {}, defaultMapping } = discriminator ?? {};
+      const values = new Map<number, string[]>();
+      for (const [value, position] of Object.entries(mapping))
+        if (position !== defaultMapping) append(values, position, value);
+      branches = union.map((branch, position) => [branch, ...this.#tag(branch, propertyName, values.get(position))]);
       this.#branches.set(union, branches);
     }
     return branches;
   }
 
-  #tag({ discriminator }: SchemaObject, branch: Schema, position: number): Schema[] {
-    if (!discriminator || discriminator.defaultMapping === position) return [];
-    const { propertyName, mapping } = discriminator;
-    const values = Object.keys(mapping).filter((value) => mapping[value] === position);
+  #tag(branch: Schema, propertyName: string, values: string[] | undefined): Schema[] {
+    if (!values) return [];
     const declared = this.#index
       .conjuncts(branch)
       .flatMap(({ properties = {} }) =>
@@ -83,7 +84,7 @@ export class Alternatives {
       (node) => node.const !== undefined || (node.enum && node.enum.length <= values.length),
     );
     const textual = declared.every(({ type }) => type === undefined || type.includes("string"));
-    if (pinned || !textual || values.length === 0) return [];
+    if (pinned || !textual) return [];
     const tag = { properties: { [propertyName]: { enum: values } } };
     this.#tags.add(tag);
     return [tag];

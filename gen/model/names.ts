@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { append } from "../lists.js";
 import type { OperationObject } from "../load/document.js";
 
 const RESERVED = new Set(
@@ -84,8 +85,7 @@ function distinctNames<Item>(
     const rivals = new Map<string, Item[]>();
     for (const { item, list } of wishes) {
       const name = list[rank];
-      if (name !== undefined && !names.has(item) && !taken.has(name))
-        rivals.set(name, [...(rivals.get(name) ?? []), item]);
+      if (name !== undefined && !names.has(item) && !taken.has(name)) append(rivals, name, item);
     }
     for (const [name, [item, rival]] of rivals) {
       taken.add(name);

@@ -9,6 +9,7 @@ import {
   type SingleShape,
 } from "../../runtime/values/shape.js";
 import type { JsonType, Schema, SchemaObject } from "../load/document.js";
+import { hasType } from "../load/schemas/values.js";
 import { type Alternative, Alternatives } from "./alternatives.js";
 import type { Direction, Int64 } from "./api.js";
 import { type SchemaIndex, typesOf } from "./schema-index.js";
@@ -94,7 +95,7 @@ export class ShapeBuilder {
   ): ScalarShape {
     const has = (format: string): boolean => nodes.some((node) => node.format === format && node.type !== undefined);
     const values =
-      type === "null" ? undefined : (allowed?.filter((value) => fitsType(value, type)) as Primitive[] | undefined);
+      type === "null" ? undefined : (allowed?.filter((value) => hasType(value, type)) as Primitive[] | undefined);
     const common = { ...this.#annotations(nodes, false), ...(values && { values }) };
     if (type === "integer" && has("int64")) return { type: this.#int64 === "bigint" ? "bigint" : "int64", ...common };
     if (type !== "string") return { type, ...common };
@@ -210,7 +211,7 @@ function allowedTypes({ certain, possible }: Alternative, values: unknown[] | un
     const allows = (types: JsonType[], type: JsonType): boolean =>
       types.includes(type) || (type === "integer" && types.includes("number"));
     const types = ALL_TYPES.filter(
-      (type) => lists.every((list) => allows(list, type)) && (values?.some((value) => fitsType(value, type)) ?? true),
+      (type) => lists.every((list) => allows(list, type)) && (values?.some((value) => hasType(value, type)) ?? true),
     );
     return types.filter((type) => type !== "integer" || !types.includes("number"));
   }
@@ -221,9 +222,4 @@ function allowedTypes({ certain, possible }: Alternative, values: unknown[] | un
     ...(uses(ARRAY_KEYWORDS) ? ["array" as const] : []),
   ];
   return implied.length > 0 ? implied : undefined;
-}
-
-function fitsType(value: unknown, type: JsonType): boolean {
-  if (type === "integer") return Number.isInteger(value);
-  return type === (value === null ? "null" : Array.isArray(value) ? "array" : typeof value);
 }
