@@ -1,10 +1,11 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { HttpError } from "../../runtime/http-error.js";
+import { HttpError, titleOf } from "../../runtime/http-error.js";
 import { isRange } from "../../runtime/negotiation/media-type.js";
 import type { ApiRequest, Reply } from "../../runtime/types.js";
 import { DecodeError } from "../../runtime/values/decode-error.js";
 import { jsonView } from "../../runtime/values/json-view.js";
 import { prune } from "../../runtime/values/prune.js";
+import { isRecord } from "../../runtime/values/record.js";
 import { revive } from "../../runtime/values/revive.js";
 import type { Example, Schema } from "../load/document.js";
 import type { Api, Content, Operation, Response } from "../model/api.js";
@@ -36,30 +37,42 @@ export class Replies {
   to(request: ApiRequest, operation: Operation): Reply {
     const preferences = preferencesOf(request);
     const { status, response } = chooseResponse(operation, preferences);
-    const headers = this.#headers(response);
+    const headers = { ...this.#headers(response), vary: "Origin, Prefer" };
     const content = negotiated(request, response);
     if (!content || status === 204 || status === 304) return { status, headers };
     // An example of one media type serves the others too, wherever it fits their schema.
     const examples = [...content.examples, ...examplesOf(response)];
     const named = examples.find(({ name }) => name !== undefined && name === preferences.example);
     const mediaType = isRange(essenceOf(content.mediaType)) ? concreteType(content) : undefined;
-    return { status, headers, mediaType, body: this.#body(content, named, examples) };
+    return { status, headers, mediaType, body: this.#body(content, status, named, examples) };
   }
 
-  #body(content: Content, named: Example | undefined, examples: Example[]): unknown {
+  #body(content: Content, status: number, named: Example | undefined, examples: Example[]): unknown {
     const { kind, schema } = content;
     if (kind === "binary") return bytesFor(content, named);
     if (kind === "stream")
       return paced(this.#items(schema, named, examples).map((item) => this.#revived(item, schema)));
-    const value = named ? named.value : this.#value(schema, examples);
+    const value = (named ?? this.#firstValid(examples, schema) ?? { value: this.#made(schema, status) }).value;
     if (value === undefined)
       throw new HttpError(501, "No value was found that satisfies the response's schema. Give it an example");
     return this.#revived(value, schema);
   }
 
-  #value(schema: Schema, examples: Example[], name?: string): unknown {
-    const example = examples.find(({ value }) => this.#fits(value, schema));
-    return example ? example.value : this.#sampler.sample(schema, name);
+  #firstValid(examples: Example[], schema: Schema): Example | undefined {
+    return examples.find(({ value }) => this.#fits(value, schema));
+  }
+
+  /** The body of an error tells its own status, wherever its schema has a place for that. */
+  #made(schema: Schema, status: number): unknown {
+    const value = this.#sampler.sample(schema);
+    if (status < 400 || !isRecord(value)) return value;
+    const facts = { status, statusCode: status, code: status, title: titleOf(status), message: titleOf(status) };
+    let body = value;
+    for (const [name, fact] of Object.entries(facts)) {
+      const told = { ...body, [name]: fact };
+      if (name in value && this.#judge(schema, told)) body = told;
+    }
+    return body;
   }
 
   /** The example of a stream is a list of its items, or one of them. */
@@ -76,11 +89,8 @@ export class Replies {
     const entries = headers
       .filter(({ name }) => !TRANSPORT_HEADER.test(name))
       .map(({ name, schema, examples }) => {
-        const value = this.#value(
-          schema,
-          examples.filter((example) => sendable(example.value)),
-          name,
-        );
+        const usable = examples.filter((example) => sendable(example.value));
+        const value = this.#firstValid(usable, schema)?.value ?? this.#sampler.sample(schema, name);
         return [name, sendable(value) ? value : encodeURI(String(value))];
       });
     return Object.fromEntries(entries);

@@ -1,3 +1,5 @@
+import { toBase64 } from "../values/base64.js";
+import { originalOf } from "../values/json-view.js";
 import type { Fields } from "../values/record.js";
 import { withTable } from "./memory.js";
 import { fail, type Report } from "./report.js";
@@ -18,7 +20,9 @@ export function equals(left: unknown, right: unknown): boolean {
 }
 
 /** Takes time in proportion to the list's size, where Ajv's own keyword compares every pair of objects. */
-export function uniqueItems(items: unknown[], report: Report | undefined): boolean {
+export function uniqueItems(view: unknown[], report: Report | undefined): boolean {
+  // Distinct big integers, or files of one name, look alike in the view that validators get.
+  const items = originalOf(view);
   if (items.length < 2) return true;
   if (items.length <= FEW_ITEMS && items.every((item, index) => !isComposite(item) && items.indexOf(item) === index)) {
     return true;
@@ -41,15 +45,19 @@ function keyOf(value: unknown, known: Map<unknown, string>): string {
   if (!isComposite(value)) return `=${value}`;
   let key = known.get(value);
   if (key === undefined) {
-    const contents = Array.isArray(value)
-      ? `[${value.map((item) => keyOf(item, known))}`
-      : `{${Object.keys(value)
-          .sort()
-          .map((name) => JSON.stringify(name) + keyOf(value[name], known))}`;
+    const contents = contentsOf(value, known);
     key = known.get(contents) ?? `#${known.size}`;
     known.set(contents, key).set(value, key);
   }
   return key;
+}
+
+function contentsOf(value: Fields, known: Map<unknown, string>): string {
+  if (Array.isArray(value)) return `[${value.map((item) => keyOf(item, known))}`;
+  if (value instanceof Uint8Array) return `bytes ${toBase64(value)}`;
+  if (value instanceof Blob) return `file ${known.size}`;
+  const names = Object.keys(value).sort();
+  return `{${names.map((name) => JSON.stringify(name) + keyOf(value[name], known))}`;
 }
 
 function isComposite(value: unknown): value is Fields {

@@ -9,6 +9,7 @@ const TIMEOUT_MS = 20_000;
 /**
  * For each operation, `{ operation, senders }`: a function of the base URL for each media type of its body, which calls
  * it through the generated client with every parameter, credentials, and a body made from its schemas.
+ * `bare` leaves out the optional parameters.
  */
 export async function callsFor(api, createClient) {
   const inputs = api.operations.flatMap(({ parameters, requestBody }) => [
@@ -32,6 +33,16 @@ export async function callsFor(api, createClient) {
     if (kind === "binary") return Uint8Array.of(1, 2, 3);
     return kind === "stream" ? [sampleOf(schema)] : sampleOf(schema);
   };
+  const argumentsFor = (parameters) => {
+    const args = { path: {}, query: {}, headers: {}, cookies: {} };
+    for (const { name, in: location, schema, style } of parameters) {
+      const value = sampleOf(schema, name);
+      // This style has no way to write a space inside an item.
+      args[GROUPS[location]][name] =
+        style === "spaceDelimited" ? JSON.parse(JSON.stringify(value).replaceAll(" ", "-")) : value;
+    }
+    return args;
+  };
   const credentialOf = ({ scheme }) => (scheme === "basic" ? { username: "ada", password: "secret" } : "secret");
   const client = createClient({
     auth: Object.fromEntries([...api.securitySchemes].map(([name, scheme]) => [name, credentialOf(scheme)])),
@@ -41,18 +52,15 @@ export async function callsFor(api, createClient) {
   });
 
   return api.operations.map((operation) => {
-    const args = { path: {}, query: {}, headers: {}, cookies: {} };
-    for (const { name, in: location, schema, style } of operation.parameters) {
-      const value = sampleOf(schema, name);
-      // This style has no way to write a space inside an item.
-      args[GROUPS[location]][name] =
-        style === "spaceDelimited" ? JSON.parse(JSON.stringify(value).replaceAll(" ", "-")) : value;
-    }
     const contents = sendableContents(operation, api);
-    const senders = (contents.length > 0 ? contents : [undefined]).map((content) => (baseUrl) => {
-      const contentType = content?.mediaType.includes("*") ? undefined : content?.mediaType;
-      return client[operation.name]({ ...args, body: content && bodyOf(content) }, { baseUrl, contentType });
-    });
+    const senders = (contents.length > 0 ? contents : [undefined]).map(
+      (content) =>
+        (baseUrl, { bare = false } = {}) => {
+          const args = argumentsFor(operation.parameters.filter(({ required }) => required || !bare));
+          const contentType = content?.mediaType.includes("*") ? undefined : content?.mediaType;
+          return client[operation.name]({ ...args, body: content && bodyOf(content) }, { baseUrl, contentType });
+        },
+    );
     return { operation, senders };
   });
 }

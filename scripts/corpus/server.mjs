@@ -6,7 +6,7 @@ import { describeResult } from "./requests.mjs";
 
 /**
  * Serves the compiled API, and describes each request that does not reach the handler of its operation. One that is
- * taken by another operation of the same method and path is `shadowed`: the document gives no way to tell them apart.
+ * taken by another operation of the same method and path is `shadowed`, as happens where path keys differ only after `#`.
  */
 export async function checkServer(api, createApi, calls) {
   let reached;
@@ -24,12 +24,15 @@ export async function checkServer(api, createApi, calls) {
   const routes = new Map(
     api.operations.map(({ name, method, path }) => [name, `${method} ${path.replace(/\{.*?\}/g, "{}")}`]),
   );
+  const url = `http://127.0.0.1:${server.address().port}`;
   const faults = [];
   const shadowed = new Set();
   for (const { operation, senders } of calls) {
     for (const send of senders) {
       reached = undefined;
-      const outcome = await send(`http://127.0.0.1:${server.address().port}`).then(describeResult, String);
+      const outcome = await send(url).then(describeResult, String);
+      // An optional parameter may be just what another operation of the route requires.
+      if (reached && reached !== operation.name) await send(url, { bare: true });
       if (reached === operation.name) continue;
       if (routes.get(reached) === routes.get(operation.name))
         shadowed.add(`${operation.name} is shadowed by ${reached}`);

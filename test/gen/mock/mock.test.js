@@ -38,7 +38,7 @@ const document = {
             },
           ),
           404: answers(json(object({ reason: string }), { examples: { lent: { value: { reason: "Lent" } } } })),
-          "5XX": answers(json(object({ retry: { type: "boolean" } }))),
+          "5XX": answers(json(object({ title: string, status: { type: "integer" }, code: string }))),
         },
       },
       delete: { security: [{ key: [] }], responses: { 204: answers() } },
@@ -64,7 +64,7 @@ test.each([
   ["/book", "code=404", 404, { reason: "Lent" }],
   ["/book", "code=404, example=lent", 404, { reason: "Lent" }],
   ["/book", "example=lent", 404, { reason: "Lent" }],
-  ["/book?__code=503", "", 503, { retry: true }],
+  ["/book?__code=503", "", 503, { title: "Service Unavailable", status: 503, code: "Sample code" }],
   ["/any", "", 200, { count: 1 }],
 ])("GET %s with Prefer: %s", async (path, prefer, status, body) => {
   const response = await fetch(url + path, { headers: { prefer } });
@@ -117,6 +117,7 @@ test("a page on another origin may call it", async () => {
   });
   const { headers } = await fetch(`${url}/book?edition=x`, { headers: { origin } });
   expect(headers.get("access-control-allow-origin")).toBe(origin);
+  expect((await fetch(`${url}/book`, { headers: { origin } })).headers.get("vary")).toMatch(/Origin/);
   expect(headers.get("access-control-expose-headers")).toContain("x-left");
 });
 
@@ -139,7 +140,7 @@ test("the command prints its loopback URL, and logs why it refuses a request", a
     const [, address] = /^Mocking 6 operations at (http:\/\/127\.0\.0\.1:\d+)$/.exec(await nextLine());
     await (await fetch(`${address}/book?edition=first`)).text();
     expect(await nextLine()).toMatch(/^GET \/book\?edition=first 400 getBook \d+ ms$/);
-    expect([await nextLine(), await nextLine()]).toContain("  query /edition must be integer");
+    expect(await nextLine()).toBe("  query /edition must be integer");
   } finally {
     mock.kill();
   }

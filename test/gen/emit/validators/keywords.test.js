@@ -1,4 +1,5 @@
 import { ValidatorModule } from "../../../../gen/emit/validators/index.js";
+import { jsonView } from "../../../../runtime/values/json-view.js";
 import { boolean, compile, integer, modelOf, object, ref, string } from "./compile.js";
 
 const own = (name, value) => Object.fromEntries([[name, value]]);
@@ -125,4 +126,19 @@ test("a schema's name never hides a function that validators call", async () => 
   const schema = object({ a: ref("NaN"), b: ref("Finite"), c: integer, d: { ...string, minLength: 1 } });
   const { faults } = await compile(schema, { schemas });
   expect(faults({ a: "", b: "", c: 1, d: "" })).toEqual(["/d must not be empty"]);
+});
+
+test("uniqueItems tells apart what only looks alike as JSON", async () => {
+  const { accepts } = await compile({ uniqueItems: true });
+  const big = 2n ** 60n;
+  const distinct = [
+    [big, big + 1n],
+    [{ id: big }, { id: big + 1n }],
+    [new File(["a"], "blob"), new File(["b"], "blob")],
+  ];
+  const repeated = [
+    [big, big],
+    [Uint8Array.of(1), Uint8Array.of(1)],
+  ];
+  expect([...distinct, ...repeated].map((items) => accepts(jsonView(items)))).toEqual([true, true, true, false, false]);
 });
