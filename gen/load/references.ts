@@ -1,5 +1,6 @@
 // Finds the targets of references. Only those that a reader asks for are followed, so a `$ref` inside an example or
 // an extension is plain data.
+import { pointerTo } from "../../runtime/values/record.js";
 import type { DiagnosticError } from "../diagnostic.js";
 import { closest } from "../suggest.js";
 import { absolute, baseOf, embeddedRootOf, Identifiers, isApiRoot, resourceOf } from "./identifiers.js";
@@ -37,7 +38,8 @@ export class References {
 
   /** Like `find` for the reference that a map holds, and reports an error if there is no target. */
   resolve(holder: Node, keyword = "$ref"): Node | undefined {
-    const found = this.#find(holder.stringAt(keyword) ?? "", holder);
+    const written = this.#find(holder.stringAt(keyword) ?? "", holder);
+    const found = (written instanceof Unreadable && this.#schemaMeantBy(holder.get(keyword))) || written;
     if (found instanceof Node) {
       if (keyword === "$ref") this.followed.set(holder.id, found);
       return found;
@@ -62,6 +64,21 @@ export class References {
       last = target;
     }
     return chain;
+  }
+
+  /** Some tools name a schema with no pointer, with the pointer of another version, or with its slashes unescaped. */
+  #schemaMeantBy(at: Node | undefined): Node | undefined {
+    const [main] = this.#files.all;
+    if (!main || typeof at?.value !== "string") return undefined;
+    const root = Node.rootOf(main);
+    const name = at.value.replace(/^#\/(?:components\/schemas|definitions)\//, "");
+    const schema = (root.get("components")?.get("schemas") ?? root.get("definitions"))?.get(decoded(name));
+    // `pet.yaml: { $ref: pet.yaml }` lacks its file.
+    if (!schema || schema.id === at.parent?.id) return undefined;
+    const pointer = schema.lineage.slice(1).map(({ key }) => pointerTo(key));
+    const message = `${quote(at.value)} refers to nothing, and is read as the schema ${quote(schema.key)}`;
+    this.#problems.warn(at, "inexact-reference", message, `Write ${quote(`#${pointer.join("")}`)}.`);
+    return schema;
   }
 
   #find(reference: string, from: Node): Found {

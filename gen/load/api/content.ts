@@ -26,9 +26,12 @@ const FIELDS = [
   "itemEncoding",
   "description",
 ];
+const SCHEMA_SIGNS = ["type", "properties", "items", "allOf", "anyOf", "oneOf"];
 
 export function readRequestBody(at: Node | undefined, context: Context): RequestBody | undefined {
   const { reader } = context;
+  const bare = at && bareSchemaContent(at, ["application/json"], context);
+  if (bare) return reader.made({ required: at.get("required")?.value === true, content: bare }, at);
   const body = reader.object(at);
   if (!body) return undefined;
   body.checkSpelling(["description", "required", "content"]);
@@ -56,6 +59,8 @@ export function readContent(holder: MapView, context: Context): MediaTypeObject[
   }
   const content = reader.entries(holder.get("content")).flatMap((entry) => {
     if (isExtension(entry) && !entry.key.includes("/")) return [];
+    const bare = bareSchemaContent(entry, mediaTypesIn(entry.key, entry, reader), context);
+    if (bare) return bare;
     const object = reader.object(entry);
     object?.checkSpelling(FIELDS);
     return mediaTypesIn(entry.key, entry, reader).map((mediaType) =>
@@ -63,6 +68,17 @@ export function readContent(holder: MapView, context: Context): MediaTypeObject[
     );
   });
   return lastOfEach(content, ({ mediaType }) => mediaType);
+}
+
+/** For a schema that stands where a body, a response or a media type belongs, the content that was meant. */
+export function bareSchemaContent(at: Node, mediaTypes: string[], context: Context): MediaTypeObject[] | undefined {
+  const { reader, schemas } = context;
+  const node = reader.follow(at);
+  const has = (key: string): boolean => node?.get(key) !== undefined;
+  if (!SCHEMA_SIGNS.some(has) || ["schema", "itemSchema", "content"].some(has)) return undefined;
+  const message = `A schema stands here with no "schema" key, and is taken for that of ${mediaTypes.join(" and ")}`;
+  reader.problems.warn(at, "misplaced-keyword", message, 'Move it under "schema".');
+  return mediaTypes.map((mediaType) => reader.made({ mediaType, schema: schemas.read(at), examples: [] }, at));
 }
 
 /** The well-formed media types that a key stands for: one, unless the author listed several. */

@@ -3,10 +3,10 @@ import type { ResponseObject } from "../document.js";
 import { quote } from "../problems.js";
 import { isExtension, type MapView, type Reader } from "../reader.js";
 import type { Node } from "../source/node.js";
-import { readContent } from "./content.js";
+import { bareSchemaContent, readContent } from "./content.js";
 import { type Context, described, lastOfEach } from "./context.js";
 import { readHeaders } from "./parameters.js";
-import { responseContent } from "./swagger-bodies.js";
+import { orJson, responseContent } from "./swagger-bodies.js";
 
 const FIELDS = ["summary", "description", "headers", "content", "links", "schema", "examples"];
 
@@ -15,8 +15,9 @@ export function readResponses(operation: MapView, produces: string[], context: C
   const responses = reader.entries(operation.get("responses")).flatMap((entry): ResponseObject[] => {
     const status = isExtension(entry) ? undefined : statusOf(entry, reader);
     if (status === undefined) return [];
-    const response = reader.object(entry);
-    if (!response) return [reader.made({ status, headers: [], content: [] }, entry)];
+    const bare = bareSchemaContent(entry, orJson(produces), context);
+    const response = bare ? undefined : reader.object(entry);
+    if (!response) return [reader.made({ status, headers: [], content: bare ?? [] }, entry)];
     response.checkSpelling(FIELDS);
     const isSwagger = reader.version === "2.0" && !response.get("content");
     const content = isSwagger ? responseContent(response, produces, context) : readContent(response, context);

@@ -7,7 +7,8 @@ import { defaultStyle } from "./styles.js";
 
 type Route = Pick<OperationObject, "path" | "fixedQuery" | "parameters">;
 
-const PATH_KEY = /^([^?#]*)(?:\?([^#]*))?(#.*)?$/s;
+// A `?` between braces belongs to the variable.
+const PATH_KEY = /^((?:[^?#]|(?<=\{[^{}]*)\?(?=[^{}]*\}))*)(?:\?([^#]*))?(#.*)?$/s;
 
 export function readRoute(key: Node, declared: Parameter[], reader: Reader): Route {
   // `{?a,b}` is how URI templates list query parameters.
@@ -33,20 +34,34 @@ function namesIn(location: Parameter["in"], parameters: Parameter[]): Set<string
   return new Set(parameters.filter((parameter) => parameter.in === location).map(({ name }) => name));
 }
 
-/** Rewrites the templates of web frameworks and gateways: `:id`, `{id:\d+}`, and `{rest+}` or `{*rest}` for a wildcard. */
+/**
+ * Rewrites the templates of web frameworks and gateways: `:id`, `{{id}}`, `{id?}`, `{id:\d+}`, gRPC's `{name=PATTERN}`,
+ * and `{rest+}` or `{*rest}` for a wildcard.
+ */
 function standardTemplate(written: string, declared: Set<string>): { path: string; wildcard?: string } {
   let wildcard: string | undefined;
   const path = written
     .trim()
     .replace(/^\/?/, "/")
     .replace(/(?<=\/):(\w+)/g, (whole, name: string) => (declared.has(name) ? `{${name}}` : whole))
+    .replace(/\{(\{[^{}]+\})\}/g, "$1")
+    .replace(/\{([\w.]+)=([^{}]*\*[^{}]*)\}/g, (whole, name: string, pattern: string) =>
+      declared.has(`${name}=${pattern}`) ? whole : resourcePath(name, pattern),
+    )
     .replace(/\{((?:[^{}]|\{[\d,]+\})+)\}/g, (whole, inside: string) => {
       if (declared.has(inside)) return whole;
-      const [, before, name = inside, after] = /^\s*([*+]*)([^*+:\s]+)([*+]*)\s*(?::.*)?$/s.exec(inside) ?? [];
+      const [, before, name = inside, after] = /^\s*([*+]*)([^*+?:\s]+)([*+]*)\??\s*(?::.*)?$/s.exec(inside) ?? [];
       if (before || after) wildcard = name;
       return `{${name}}`;
     });
   return { path, wildcard };
+}
+
+/** A gRPC resource name spans several segments. Each star becomes a variable, named after the segment before it. */
+function resourcePath(name: string, pattern: string): string {
+  return pattern.replace(/(?:(\w+)\/)?\*(\*?)/g, (_, collection: string | undefined, rest: string) =>
+    collection === undefined ? `{${name}${rest}}` : `${collection}/{${collection}Id${rest}}`,
+  );
 }
 
 /** The parameters, with one for each variable of the path and with no other path parameter. */

@@ -102,6 +102,6 @@ export function responseContent(
   });
 }
 
-function orJson(mediaTypes: string[]): string[] {
+export function orJson(mediaTypes: string[]): string[] {
   return mediaTypes.length > 0 ? mediaTypes : ["application/json"];
 }

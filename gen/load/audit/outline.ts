@@ -2,16 +2,22 @@ import type { Reader } from "../reader.js";
 import type { Node } from "../source/node.js";
 
 const SCHEMA_KEYS = new Set(["schema", "itemSchema", "schemas", "definitions"]);
+/** In these maps the author chooses the keys, so "schema" is a name like any other. */
+const MAPS_OF_NAMES = /^(?:headers|parameters|responses|requestBodies|security(?:Schemes|Definitions)|variables)$/;
 const DEEPEST = 64;
 
 /** The document with each part of another file in place once, and without its schemas, which loading has checked. */
 export function outlineOf(node: Node, reader: Reader, placed = new Set<string>(), depth = 0): unknown {
-  if (SCHEMA_KEYS.has(node.key) || depth > DEEPEST) return {};
+  if (holdsSchemas(node) || depth > DEEPEST) return {};
   const target = foreignTarget(node, reader);
   if (target && !placed.has(target.id)) return outlineOf(target, reader, placed.add(target.id), depth + 1);
   if (node.reference !== undefined) return { $ref: node.reference };
   const children = node.children().map((child) => [child.key, outlineOf(child, reader, placed, depth + 1)]);
   return node.isList ? children.map(([, child]) => child) : node.isMap ? Object.fromEntries(children) : node.value;
+}
+
+function holdsSchemas({ key, isMap, parent }: Node): boolean {
+  return SCHEMA_KEYS.has(key) && isMap && !MAPS_OF_NAMES.test(parent?.key ?? "");
 }
 
 function foreignTarget(node: Node, { references, root }: Reader): Node | undefined {

@@ -18,6 +18,8 @@ const NEW_IN_3_2 = new Set(
   `$self query additionalOperations mediaTypes itemSchema prefixEncoding itemEncoding encoding dataValue serializedValue
   summary description parent kind name deprecated deviceAuthorization oauth2MetadataUrl allowReserved`.split(/\s+/),
 );
+/** swagger-parser's schema for 3.1 refuses a link's parameter that is not text, and an extension in a callback. */
+const WRONGLY_REFUSED = /\/links\/[^/]+\/parameters\/|\/callbacks\/[^/]+\/x-/;
 
 export async function warnOfStructure(reader: Reader): Promise<void> {
   const { nodes } = reader.problems;
@@ -25,6 +27,7 @@ export async function warnOfStructure(reader: Reader): Promise<void> {
   const aroundReported = new Set(nodes.flatMap(({ lineage }) => lineage.map(({ id }) => id)));
 
   for (const error of withoutEchoes(await errorsOf(reader))) {
+    if (WRONGLY_REFUSED.test(error.instancePath)) continue;
     const node = nodeAt(error.instancePath, reader);
     const field = error.params.additionalProperty ?? error.params.unevaluatedProperty;
     const at = (field !== undefined && node.get(field)) || node;
@@ -65,7 +68,7 @@ async function errorsOf(reader: Reader): Promise<ErrorObject[]> {
   const checked = {
     ...outline,
     ...CHECKED_AS[reader.version],
-    info: { title: "", ...info, version: "" },
+    info: { title: "", ...info, version: "", ...(isRecord(info.license) && { license: withUrl(info.license) }) },
     paths: outline.paths ?? {},
   };
   // The check is of the text as written. Dereferencing would also follow a `$ref` in an example.
@@ -81,6 +84,11 @@ async function errorsOf(reader: Reader): Promise<ErrorObject[]> {
   } catch (error) {
     return (error as { details?: ErrorObject[] }).details ?? [];
   }
+}
+
+/** swagger-parser's schema for 3.1 wants an identifier or a URL, where the specification needs only a name. */
+function withUrl(license: Fields): Fields {
+  return "identifier" in license ? license : { url: "https://license.invalid/", ...license };
 }
 
 function ancestorsOf(pointer: string): string[] {

@@ -187,6 +187,11 @@ describe("flaws with an obvious meaning", () => {
     ["invalid-path", "a/:id", [inPath("id")], { path: "/a/{id}" }],
     ["invalid-path", "/{id:\\d{2}}", [inPath("id")], { path: "/{id}" }],
     ["invalid-path", "/{rest+}", [inPath("rest")], { path: "/{rest}", parameters: [{ wildcard: true }] }],
+    ["invalid-path", "/{{id}}", [inPath("id")], { path: "/{id}" }],
+    ["invalid-path", "/{id?}", [inPath("id")], { path: "/{id}" }],
+    ["invalid-path", "/{id:regex(^a?$)}/b", [inPath("id")], { path: "/{id}/b" }],
+    ["invalid-path", "/{id=*}:undo", [inPath("id")], { path: "/{id}:undo" }],
+    ["invalid-path", "/{rest=**}", [inPath("rest")], { path: "/{rest}", parameters: [{ wildcard: true }] }],
     ["ignored-header", "/a", [{ name: "Authorization", in: "header", schema: string }], { parameters: [] }],
     ["invalid-parameter", "/a", [{ name: "a b", in: "header", schema: string }], { parameters: [] }],
     ["invalid-parameter", "/a", [{ name: "a" }], { parameters: [] }],
@@ -208,6 +213,28 @@ describe("flaws with an obvious meaning", () => {
     const { operation, codes } = await loadOperation({ parameters }, { path });
     expect(operation).toMatchObject(expected);
     expect(codes).toEqual([code]);
+  });
+
+  test("a gRPC resource name becomes the segments that requests carry", async () => {
+    const { operation } = await loadOperation({}, { path: "/v1/{parent=shelves/*/books/*}/notes" });
+    expect(operation.path).toBe("/v1/shelves/{shelvesId}/books/{booksId}/notes");
+    expect(operation.parameters.map(({ name }) => name)).toEqual(["shelvesId", "booksId"]);
+  });
+
+  test.each([
+    ["a request body", (schema) => ({ requestBody: schema })],
+    ["a media type", (schema) => ({ requestBody: { content: { "application/json": schema } } })],
+    ["a response", (schema) => ({ responses: { 200: schema } })],
+  ])("a schema in the place of %s is still enforced", async (_, place) => {
+    for (const [written, read] of [
+      [{ $ref: "#/components/schemas/A" }, { $ref: "A" }],
+      [string, string],
+    ]) {
+      const { operation, codes } = await loadOperation(place(written), { components: { schemas: { A: string } } });
+      const { content } = operation.requestBody ?? operation.responses[0];
+      expect(content).toMatchObject([{ mediaType: "application/json", schema: read }]);
+      expect(codes).toEqual(["misplaced-keyword"]);
+    }
   });
 
   test.each([
@@ -289,3 +316,19 @@ test.each(["2.0", "3.0.3", "3.1.0", "3.2.0"])(
     ]);
   },
 );
+
+test("the check of structure finds nothing in what 3.1 allows", async () => {
+  const links = { next: { operationId: "a", parameters: { page: 1 } } };
+  const get = {
+    operationId: "a",
+    security: [{ schema: [] }],
+    responses: { 200: { description: "", links } },
+    callbacks: { done: { "x-note": 1 } },
+  };
+  const document = api({
+    info: { title: "T", version: "1", license: { name: "MIT" } },
+    paths: { "/a": { get } },
+    components: { securitySchemes: { schema: { type: "mutualTLS" } } },
+  });
+  expect((await loadFiles({ "openapi.json": document }, { audit: true })).diagnostics).toEqual([]);
+});

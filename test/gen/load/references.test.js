@@ -97,6 +97,16 @@ describe("a document in many files", () => {
     }
   });
 
+  test.each([
+    ["Pet", "Pet"],
+    ["#/definitions/Pet", "Pet"],
+    ["#/components/schemas/Page«in/out»", "Page«in/out»"],
+  ])("%s is read as the schema that it names", async ($ref, name) => {
+    const { schemas, codes } = await loadSchemas({ [name]: { type: "string" }, User: { $ref } });
+    expect(schemas.User).toEqual({ $ref: name });
+    expect(codes).toEqual(["inexact-reference"]);
+  });
+
   test("all errors come in one run, each at its own place", async () => {
     const main = withSchemas({ Book: {}, A: ref("Boko"), B: { $ref: "gone.yaml" }, C: { $ref: "broken.yaml" } });
     const errors = await errorsOf(loadFiles({ "main.yaml": main, "broken.yaml": "a: [" }));
