@@ -12,7 +12,7 @@ export function closest(typed: string, known: readonly string[]): string | undef
 }
 
 /** Insertions, deletions, replacements and swaps of neighbours count one each. */
-export function editDistance(a: string, b: string): number {
+function editDistance(a: string, b: string): number {
   const rows: number[][] = [];
   const at = (i: number, j: number): number => (i === 0 || j === 0 ? i + j : (rows[i]?.[j] ?? Infinity));
   for (let i = 1; i <= a.length; i++) {

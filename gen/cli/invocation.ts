@@ -30,7 +30,7 @@ function applicable(config: Config, { operands: [document], options }: Arguments
 }
 
 /** The first document found under a name that such files usually have. */
-export function usualDocument(): string | undefined {
+function usualDocument(): string | undefined {
   const names = ["openapi", "swagger"].flatMap((name) => [`${name}.yaml`, `${name}.yml`, `${name}.json`]);
   return ["", "spec/"].flatMap((folder) => names.map((name) => folder + name)).find((path) => existsSync(path));
 }

@@ -1,7 +1,7 @@
 // The values that a flag takes, whether they come from the command line or the config file.
 import type { Flag } from "./command.js";
 
-export const MAX_PORT = 65_535;
+const MAX_PORT = 65_535;
 
 export function fits({ type, choices }: Flag, value: unknown): boolean {
   if (type === "boolean") return typeof value === "boolean";

@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { DiagnosticError } from "../diagnostic.js";
+import { MANIFEST } from "./manifest.js";
 import type { Step } from "./plan.js";
 
 const STAGING_PREFIX = ".specwire-staging-";
@@ -28,7 +29,7 @@ export function applySteps(steps: readonly Step[]): void {
 
   let current = "";
   try {
-    const staged = steps.map((step, index) => {
+    const staged = inSafestOrder(steps).map((step, index) => {
       current = join(step.folder, step.file);
       return stage(step, join(stagingFor(step.folder), String(index)), undos);
     });
@@ -42,6 +43,23 @@ export function applySteps(steps: readonly Step[]): void {
   }
   for (const staging of stagingFolders.values()) attempt(() => removeTree(staging));
   for (const { action, folder, file } of steps) if (action === "remove") removeEmptyFolders(folder, dirname(file));
+}
+
+/**
+ * No portable call replaces several files at once, or swaps two folders. So the replacements of all outputs stand
+ * together, with nothing between them: a kill before them leaves every old file, and one after them every new file.
+ */
+function inSafestOrder(steps: readonly Step[]): Step[] {
+  const folded = ({ folder, file }: Step): string => join(folder, file).toLowerCase();
+  const written = new Set(steps.filter(({ action }) => action !== "remove").map(folded));
+  const turnOf = (step: Step): number => {
+    // Where letter case is ignored, removing `Pet.ts` late would take the new `pet.ts` with it.
+    if (step.action === "remove") return written.has(folded(step)) ? 0 : 3;
+    if (step.action === "create") return 1;
+    // The old manifest tells the next run what is left to remove.
+    return step.file === MANIFEST ? 4 : 2;
+  };
+  return steps.toSorted((a, b) => turnOf(a) - turnOf(b));
 }
 
 function createStaging(folder: string, undos: Undo[]): string {

@@ -28,8 +28,9 @@ export function readText(path: string): string {
   return decodeText(readFileSync(path)).text;
 }
 
-export function withLineFeeds(text: string): string {
-  return text.replace(/\r\r?\n|\r/g, "\n");
+/** What `readText` gives once this text is saved. UTF-8 cannot hold half a surrogate pair, which a document can. */
+export function asRead(text: string): string {
+  return decodeText(Buffer.from(text)).text;
 }
 
 /** Only the first sentence counts, so that a later release may reword the rest. */

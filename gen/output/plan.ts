@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Diagnostic, DiagnosticError } from "../diagnostic.js";
 import type { Files } from "../emit/code.js";
-import { hasBanner, inspect, realPath, statsOf, withLineFeeds } from "./disk.js";
+import { asRead, hasBanner, inspect, realPath, statsOf } from "./disk.js";
 import { MANIFEST, parseManifest, printManifest, staysInside } from "./manifest.js";
 
 export type Step = { folder: string; file: string } & (
@@ -27,7 +27,6 @@ export function planFolder(folder: string, files: Files): Step[] {
   // Where letter case is ignored, removing `Pet.ts` would take an unchanged `pet.ts` with it.
   const removed = new Set(obsolete.map((file) => file.toLowerCase()));
 
-  // In this order, a run that is cut short never leaves a file of ours that the manifest does not list.
   const steps: Step[] = obsolete.map((file) => ({ action: "remove", folder, file }));
   const foreign = new Set<string>();
   for (const [file, text] of [[MANIFEST, printManifest(files.keys())] as const, ...files]) {
@@ -35,7 +34,7 @@ export function planFolder(folder: string, files: Files): Step[] {
     const found = inspect(folder, file);
     if (found.kind === "obstacle") foreign.add(found.path);
     else if (found.kind === "nothing") steps.push({ action: "create", folder, file, text });
-    else if (found.text === withLineFeeds(text) && !removed.has(file.toLowerCase())) continue;
+    else if (found.text === asRead(text) && !removed.has(file.toLowerCase())) continue;
     else if (file === MANIFEST || listed.has(file) || hasBanner(found.text))
       steps.push({ action: "update", folder, file, text });
     else foreign.add(join(folder, file));

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { jest } from "@jest/globals";
 import { BANNER } from "../../../gen/emit/code.js";
@@ -51,6 +51,12 @@ describe("a second generation", () => {
     expect(plan(folder, OLD)).toEqual([]);
     write(folder, NEW);
     expect(Object.keys(contentsOf(folder)).sort()).toEqual([MANIFEST, ...Object.keys(NEW)].sort());
+  });
+
+  test("finds nothing stale in text that ends in half a surrogate pair", () => {
+    const [folder, files] = [folderWith(), { "index.js": code("// cut short \ud83d") }];
+    write(folder, files);
+    expect(plan(folder, files)).toEqual([]);
   });
 
   test("restores a generated file that was edited", () => {
@@ -202,6 +208,16 @@ describe("a run that does not finish", () => {
     sweep(folder);
     write(folder, NEW);
     expect(contentsOf(folder)).toEqual(withManifest(NEW));
+  });
+
+  test("files are added before any is replaced, and removed after all are, across outputs", () => {
+    const [first, second] = [generatedFolder(), generatedFolder()];
+    const [links, renames] = ["linkSync", "renameSync"].map((name) => jest.spyOn(fs, name).mock);
+    applySteps([...plan(first, NEW), ...plan(second, NEW)]);
+    expect(links.invocationCallOrder.at(-1)).toBeLessThan(renames.invocationCallOrder[0]);
+    const moved = renames.calls.map((paths) => basename(paths.find((path) => !path.includes("staging"))));
+    const replaced = ["index.js", "package.json"];
+    expect(moved).toEqual([...replaced, ...replaced, "gone.js", "gone.js", MANIFEST, MANIFEST]);
   });
 
   test.each([1, 2, 3])("killed after rename %i, it leaves what the next run completes", (nth) => {
