@@ -60,8 +60,9 @@ export class SourceFile {
   }
 }
 
-/** The content decides, because either format turns up under the other's name. */
+/** Markdown is the text of a description. Otherwise the content decides: either format turns up under any name. */
 function parse(text: string, url: string): Parsed {
+  if (/\.(?:md|markdown)$/i.test(url)) return { data: text, spans: new Map(), warnings: [] };
   const start = text.trimStart();
   if (!/^(?:[{[]|\/[/*])/.test(start)) return parseYaml(text);
   try {

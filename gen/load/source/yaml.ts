@@ -2,15 +2,20 @@
 // tools that people wrote their documents for. Positions come from its listener.
 import yaml from "js-yaml";
 import { MOST_ALIASED_VALUES, MOST_DEPTH } from "./limits.js";
-import { type Parsed, ParseError, recordKey, type Span, tooDeep } from "./syntax.js";
+import { type Parsed, ParseError, recordKey, type Span, type SyntaxProblem, tooDeep } from "./syntax.js";
 
 // YAML 1.2, so that dates and `no` stay strings, with merge keys, and with the tags that other tools put on strings.
 const SCHEMA = yaml.CORE_SCHEMA.extend({
   implicit: [new yaml.Type("tag:yaml.org,2002:merge", { kind: "scalar", resolve: (text) => text === "<<" })],
-  explicit: ["timestamp", "binary", "value"].map(
-    (tag) => new yaml.Type(`tag:yaml.org,2002:${tag}`, { kind: "scalar" }),
-  ),
+  explicit: [
+    ...["timestamp", "binary", "value"].map((tag) => new yaml.Type(`tag:yaml.org,2002:${tag}`, { kind: "scalar" })),
+    // An application's own tags, such as CloudFormation's `!Sub`.
+    ...(["scalar", "sequence", "mapping"] as const).map((kind) => new yaml.Type("!", { kind, multi: true })),
+  ],
 });
+
+/** What YAML allows only between double quotes. In real documents it is prose that was once decoded wrongly. */
+const UNPRINTABLE = /[\x7f-\x84\x86-\x9f\ufffe\uffff]/g;
 
 // A long string costs about as much to expand as one value for each this many characters.
 const CHARACTERS_PER_VALUE = 64;
@@ -27,6 +32,9 @@ const REMEDIES_BY_TEXT: [RegExp, string][] = [
   [/\u00a0/, "Replace the non-breaking space here with an ordinary one."],
 ];
 
+/** The typings leave out the tag. */
+type State = yaml.State & { tag?: string | null };
+
 interface Frame {
   start: number;
   end: number;
@@ -35,11 +43,32 @@ interface Frame {
 }
 
 export function parseYaml(text: string): Parsed {
+  try {
+    return parseStrictly(text);
+  } catch (error) {
+    const found = [...text.matchAll(UNPRINTABLE)];
+    if (found.length === 0) throw error;
+    const parsed = parseStrictly(text.replace(UNPRINTABLE, "\ufffd"));
+    return { ...parsed, warnings: [...parsed.warnings, ...found.map(({ index }) => unprintable(index))] };
+  }
+}
+
+function unprintable(offset: number): SyntaxProblem {
+  const message = "YAML does not allow this control character, which is read as U+FFFD";
+  return { code: "control-character", message, remedy: "Remove it, or escape it between double quotes.", offset };
+}
+
+function unknownTag(tag: string, offset: number): SyntaxProblem {
+  const message = `The tag ${tag} is unknown, and its value is read as it stands`;
+  return { code: "unknown-yaml-tag", message, remedy: "Write the value that it stands for.", offset };
+}
+
+function parseStrictly(text: string): Parsed {
   const parsed: Parsed = { data: undefined, spans: new Map(), warnings: [] };
   const stack: Frame[] = [];
   const aliases: Frame[] = [];
 
-  const listener = (event: yaml.EventType, { position, result, kind }: yaml.State): void => {
+  const listener = (event: yaml.EventType, { position, result, kind, tag }: State): void => {
     if (event === "open") {
       if (stack.push({ start: position, end: position, value: null }) > MOST_DEPTH + 1) throw tooDeep(position);
       return;
@@ -50,6 +79,7 @@ export function parseYaml(text: string): Parsed {
     frame.value = result;
     // The parser opens a node twice where it first took it for a key.
     const isRepeat = frame.children?.length === 1 && frame.children[0]?.value === result;
+    if (tag && /^!./.test(tag) && !isRepeat) parsed.warnings.push(unknownTag(tag, frame.start));
     if (kind === null && result !== null && !isRepeat) aliases.push(frame);
     else if (kind === "mapping" && !isRepeat) parsed.spans.set(result, entrySpans(frame, text, parsed));
     else if (kind === "sequence" && !isRepeat) parsed.spans.set(result, itemSpans(frame));

@@ -147,3 +147,25 @@ describe("refusals", () => {
     }
   });
 });
+
+describe("what other tools leave in YAML", () => {
+  const described = (text) => `openapi: 3.1.0\ninfo:\n  title: T\n  version: "1"\n  description: ${text}\n`;
+
+  test.each([
+    ["it\u0092s", "it\ufffds", [{ code: "control-character", place: { line: 5, column: 18 } }]],
+    ['"it\u0092s"', "it\u0092s", []],
+    ["!Sub text", "text", [{ code: "unknown-yaml-tag", place: { line: 5, column: 16 } }]],
+    ["text\nx-a: !If [a, !Map { b: c }]", "text", [{ code: "unknown-yaml-tag" }, { code: "unknown-yaml-tag" }]],
+  ])("%j is read as %j", async (written, read, warnings) => {
+    const { document, diagnostics } = await load(described(written));
+    expect(document.info.description).toBe(read);
+    expect(diagnostics).toMatchObject(warnings);
+  });
+
+  test("a description may be a Markdown file", async () => {
+    const text = "# Shop\n\nNote: this: is [not YAML\n";
+    const loaded = await loadFiles({ "openapi.yaml": described("{ $ref: intro.md }"), "intro.md": text });
+    expect(loaded.document.info.description).toBe(text);
+    expect((await loaded.bundle()).info.description).toBe(text);
+  });
+});
