@@ -102,6 +102,8 @@ export class References {
     for (const root of [embeddedRootOf(from), Node.rootOf(from.file), ...local, mainRoot]) {
       const other = root && this.#findIn(root, fragment, from, reference);
       if (other instanceof Node) return other;
+      // Only the API has components, so its failure is the one that names the mistake.
+      if (other && root === mainRoot && fragment.startsWith("/components/") && !isApiRoot(resource)) return other;
     }
     return found;
   }

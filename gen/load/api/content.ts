@@ -57,7 +57,7 @@ export function readContent(holder: MapView, context: Context): MediaTypeObject[
     reader.problems.warn(misplaced, "misplaced-keyword", message, 'Move it under "content" and a media type.');
     return [reader.made(readMediaType("application/json", holder, context), holder.node)];
   }
-  const content = reader.entries(holder.get("content")).flatMap((entry) => {
+  const content = mediaTypeEntries(holder, reader).flatMap((entry) => {
     if (isExtension(entry) && !entry.key.includes("/")) return [];
     const bare = bareSchemaContent(entry, mediaTypesIn(entry.key, entry, reader), context);
     if (bare) return bare;
@@ -68,6 +68,16 @@ export function readContent(holder: MapView, context: Context): MediaTypeObject[
     );
   });
   return lastOfEach(content, ({ mediaType }) => mediaType);
+}
+
+function mediaTypeEntries(holder: MapView, reader: Reader): Node[] {
+  if (holder.get("content")) return reader.entries(holder.get("content"));
+  const strays = holder.entries().filter((entry) => entry.key.includes("/") && !isExtension(entry));
+  for (const stray of strays) {
+    const message = `${quote(stray.key)} stands outside "content", and is read as if it stood inside`;
+    reader.problems.warn(stray, "misplaced-keyword", message, 'Move it under "content".');
+  }
+  return strays;
 }
 
 /** For a schema that stands where a body, a response or a media type belongs, the content that was meant. */

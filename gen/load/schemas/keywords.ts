@@ -59,6 +59,8 @@ const KEYWORDS = new Map<string, Read>([
   ["example", readExamples],
   ["examples", readExamples],
   ["x-example", readExamples],
+  ["schema", warnOfWrapper],
+  ["content", warnOfWrapper],
   ["divisibleBy", unsupported('Use "multipleOf".')],
   ["extends", unsupported('Use "allOf".')],
 ]);
@@ -174,6 +176,12 @@ function exclusiveBound(exclusive: "exclusiveMinimum" | "exclusiveMaximum", incl
     schema[exclusive] = schema[inclusive];
     delete schema[inclusive];
   };
+}
+
+/** A body, a response or a parameter stands where its schema should, often through a `$ref`. */
+function warnOfWrapper(at: Node, { reader }: Draft): void {
+  const message = `This is read as a schema, where ${quote(at.key)} is no keyword and is not enforced`;
+  reader.problems.warn(at, "misplaced-keyword", message, "Write or refer to the inner schema itself.");
 }
 
 function unsupported(remedy: string): Read {

@@ -264,6 +264,16 @@ describe("flaws with an obvious meaning", () => {
       { requestBody: { content: {} } },
       expect.not.objectContaining({ requestBody: expect.anything() }),
     ],
+    [
+      "misplaced-keyword",
+      { responses: { 200: { "text/plain": { schema: string } } } },
+      { responses: [{ content: [{ mediaType: "text/plain", schema: string }] }] },
+    ],
+    [
+      "misplaced-keyword",
+      { requestBody: { content: { "a/b": { schema: { content: { "a/b": { schema: string } } } } } } },
+      { requestBody: { content: [{ mediaType: "a/b" }] } },
+    ],
     ["misspelt-key", { securty: [] }, { security: [] }],
   ])("%s: %j", async (code, written, expected) => {
     const { operation, codes } = await loadOperation(written);

@@ -107,6 +107,11 @@ describe("a document in many files", () => {
     expect(codes).toEqual(["inexact-reference"]);
   });
 
+  test("a mistyped component is named, also from a schema with an $id", async () => {
+    const document = withSchemas({ Book: {}, Shelf: { $id: "https://a.test/shelf", items: ref("Boko") } });
+    expect(await errorsOf(load(document))).toMatchObject([{ remedy: 'Did you mean "Book"?' }]);
+  });
+
   test("all errors come in one run, each at its own place", async () => {
     const main = withSchemas({ Book: {}, A: ref("Boko"), B: { $ref: "gone.yaml" }, C: { $ref: "broken.yaml" } });
     const errors = await errorsOf(loadFiles({ "main.yaml": main, "broken.yaml": "a: [" }));
