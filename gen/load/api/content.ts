@@ -5,7 +5,7 @@ import type { Example, MediaTypeObject, RequestBody, Schema } from "../document.
 import { quote } from "../problems.js";
 import { defined, isExtension, type MapView, type Reader } from "../reader.js";
 import type { Node } from "../source/node.js";
-import { type Context, described, lastOfEach } from "./context.js";
+import { type Context, described, isToken, lastOfEach } from "./context.js";
 import { readStyle } from "./styles.js";
 
 const SHORT_NAMES = new Map([
@@ -59,11 +59,12 @@ export function readContent(holder: MapView, context: Context): MediaTypeObject[
   }
   const content = mediaTypeEntries(holder, reader).flatMap((entry) => {
     if (isExtension(entry) && !entry.key.includes("/")) return [];
-    const bare = bareSchemaContent(entry, mediaTypesIn(entry.key, entry, reader), context);
+    const mediaTypes = mediaTypesIn(entry.key, entry, reader);
+    const bare = bareSchemaContent(entry, mediaTypes, context);
     if (bare) return bare;
     const object = reader.object(entry);
     object?.checkSpelling(FIELDS);
-    return mediaTypesIn(entry.key, entry, reader).map((mediaType) =>
+    return mediaTypes.map((mediaType) =>
       reader.made(object ? readMediaType(mediaType, object, context) : { mediaType, examples: [] }, entry),
     );
   });
@@ -106,7 +107,6 @@ export function mediaTypesIn(written: string, at: Node, { problems }: Reader): s
 function wellFormed(written: string): string | undefined {
   const parsed = parseMediaType(written.replace(/ ?\/ ?/, "/"));
   if (!parsed) return undefined;
-  const isToken = (text: string): boolean => /^[\w!#$%&'*+.^`|~-]+$/.test(text);
   const parameters = Object.entries(parsed.parameters)
     .filter(([name, value]) => isToken(name) && /^[ -~]+$/.test(value))
     .map(([name, value]) => `${name}=${isToken(value) ? value : JSON.stringify(value)}`);

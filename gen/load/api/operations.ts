@@ -5,7 +5,7 @@ import { defined, isExtension, type MapView } from "../reader.js";
 import type { Node } from "../source/node.js";
 import { warnOfClashes } from "./clashes.js";
 import { readRequestBody } from "./content.js";
-import { type Context, described } from "./context.js";
+import { type Context, described, isToken } from "./context.js";
 import { listParameters, readParameters } from "./parameters.js";
 import { readResponses } from "./responses.js";
 import { readRoute } from "./routes.js";
@@ -84,7 +84,7 @@ export class Operations {
       return METHODS.includes(method) ? [[method.toUpperCase(), entry]] : [];
     });
     const additional = reader.entries(item.get("additionalOperations")).flatMap((entry): [string, Node][] => {
-      if (/^[\w!#$%&'*+.^`|~-]+$/.test(entry.key)) return [[entry.key, entry]];
+      if (isToken(entry.key)) return [[entry.key, entry]];
       reader.problems.fail(
         entry,
         "invalid-method",

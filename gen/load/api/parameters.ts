@@ -4,7 +4,7 @@ import { quote } from "../problems.js";
 import { defined, type MapView, type Reader } from "../reader.js";
 import type { Node } from "../source/node.js";
 import { readContent, readExamples } from "./content.js";
-import { type Context, described, lastOfEach } from "./context.js";
+import { type Context, described, isToken, lastOfEach } from "./context.js";
 import { defaultStyle, isLocation, readCollectionFormat, readStyle } from "./styles.js";
 
 /** A parameter whose name and location are known. The location may be Swagger 2.0's `body` or `formData`. */
@@ -18,8 +18,6 @@ export interface Listed {
 export const PARAMETER_FIELDS =
   `name in description summary required deprecated allowEmptyValue style explode allowReserved
   schema content example examples collectionFormat`.split(/\s+/);
-
-const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 
 /** The parameters of a path item, overridden by those of its operation. */
 export function listParameters(lists: (Node | undefined)[], reader: Reader): Listed[] {
@@ -77,7 +75,7 @@ export function readParameters(listed: Listed[], context: Context): Parameter[] 
 }
 
 function isIgnoredHeader(name: string, { node }: MapView, { problems, version }: Reader): boolean {
-  if (!HEADER_NAME.test(name)) {
+  if (!isToken(name)) {
     problems.warn(
       node,
       "invalid-parameter",
@@ -98,8 +96,7 @@ export function readHeaders(at: Node | undefined, context: Context): Parameter[]
   const headers = reader.entries(at).flatMap((entry) => {
     const name = entry.key.trim().toLowerCase();
     const object = reader.object(entry);
-    if (!object || name === "content-type" || (!HEADER_NAME.test(name) && isIgnoredHeader(name, object, reader)))
-      return [];
+    if (!object || name === "content-type" || (!isToken(name) && isIgnoredHeader(name, object, reader))) return [];
     return [readParameter(name, "header", object, context)];
   });
   return lastOfEach(headers, ({ name }) => name);
