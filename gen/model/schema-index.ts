@@ -22,12 +22,7 @@ export class SchemaIndex {
 
   /** Like `conjuncts`, and also every branch that may apply to the same value. */
   applicable(schema: Schema): SchemaObject[] {
-    return this.#reach(schema, (node) => [
-      ...(node.allOf ?? []),
-      ...(node.oneOf ?? []),
-      ...(node.anyOf ?? []),
-      ...conditionals(node),
-    ]);
+    return this.#reach(schema, inPlace);
   }
 
   #reach(schema: Schema, next: (node: SchemaObject) => Schema[]): SchemaObject[] {
@@ -46,9 +41,8 @@ export class SchemaIndex {
   isHidden(schema: Schema, direction: Direction): boolean {
     // A secret stays behind if any branch or item may be one.
     if (direction === "response") {
-      return this.applicable(schema).some(
-        (node) => node.writeOnly || this.conjuncts(node.items ?? true).some((item) => item.writeOnly),
-      );
+      const items = (node: SchemaObject): Schema[] => [...(node.prefixItems ?? []), node.items ?? true];
+      return this.#reach(schema, (node) => [...inPlace(node), ...items(node)]).some((node) => node.writeOnly);
     }
     return this.conjuncts(schema).some((node) => {
       const branches = (node.oneOf ?? node.anyOf ?? []).filter(
@@ -101,6 +95,11 @@ export class SchemaIndex {
 /** The subschemas that apply to a value only under some condition. */
 export function conditionals(node: SchemaObject): Schema[] {
   return [node.then, node.else, ...Object.values(node.dependentSchemas ?? {})].filter((child) => child !== undefined);
+}
+
+/** The subschemas that may apply to the very value that this one does. */
+function inPlace(node: SchemaObject): Schema[] {
+  return [...(node.allOf ?? []), ...(node.oneOf ?? []), ...(node.anyOf ?? []), ...conditionals(node)];
 }
 
 /** Every schema directly inside this one. `$ref` is not followed. */

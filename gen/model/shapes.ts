@@ -97,7 +97,8 @@ export class ShapeBuilder {
     const values =
       type === "null" ? undefined : (allowed?.filter((value) => hasType(value, type)) as Primitive[] | undefined);
     const common = { ...this.#annotations(nodes, false), ...(values && { values }) };
-    if (type === "integer" && has("int64")) return { type: this.#int64 === "bigint" ? "bigint" : "int64", ...common };
+    if ((type === "integer" || type === "number") && has("int64"))
+      return { type: this.#int64 === "bigint" ? "bigint" : "int64", ...common };
     if (type !== "string") return { type, ...common };
     if (nodes.some((node) => this.#index.isFile(node, this.#direction))) return { type: "file", ...common };
     return has("byte") ? { type: "bytes", ...common } : { type, ...common, ...(has("date") && { date: true }) };
@@ -151,11 +152,13 @@ export class ShapeBuilder {
     const nodes = [...alternative.certain, ...alternative.possible];
     const hidden: string[] = [];
     for (const name of new Set(nodes.flatMap((node) => Object.keys(node.properties ?? {})))) {
-      const schemas = this.#child(alternative, ({ properties = {} }) =>
+      const [certain, possible] = this.#child(alternative, ({ properties = {} }) =>
         Object.hasOwn(properties, name) ? properties[name] : undefined,
       );
-      if (this.#staysBehind(...schemas)) hidden.push(name);
-      else setField(shape.properties, name, this.#shape(...schemas));
+      // As merely possible, these hide what they mark, and cannot contradict the property's own type.
+      if (certain.length > 0) possible.push(...nodes.flatMap((node) => unnamedSchemas(node, name)));
+      if (this.#staysBehind(certain, possible)) hidden.push(name);
+      else setField(shape.properties, name, this.#shape(certain, possible));
     }
     const required = [...new Set(alternative.certain.flatMap((node) => node.required ?? []))].filter(
       (name) => !hidden.includes(name),
@@ -171,11 +174,12 @@ export class ShapeBuilder {
   #fillUndeclared(shape: Draft<ObjectShape>, alternative: Alternative): void {
     const nodes = [...alternative.certain, ...alternative.possible];
     const sources = [...new Set(nodes.flatMap((node) => Object.keys(node.patternProperties ?? {})))];
+    const schemasOf = (source: string): [Schema[], Schema[]] =>
+      this.#child(alternative, (node) => node.patternProperties?.[source]);
+    const hidden = sources.filter((source) => this.#staysBehind(...schemasOf(source)));
     const patterns = sources
-      .map((source) => ({ source, schemas: this.#child(alternative, (node) => node.patternProperties?.[source]) }))
-      .filter(({ schemas }) => !this.#staysBehind(...schemas));
-    if (patterns.length > 0)
-      shape.patterns = patterns.map(({ source, schemas }) => [new RegExp(source, "u"), this.#shape(...schemas)]);
+      .filter((source) => !hidden.includes(source))
+      .map((source) => [matcherOf(source, hidden), this.#shape(...schemasOf(source))] as const);
 
     const [certain, possible] = this.#child(
       alternative,
@@ -185,8 +189,12 @@ export class ShapeBuilder {
       (node) => this.#alternatives.isTag(node) || Object.keys(node.properties ?? {}).length === 0,
     );
     const open = declaresNone || sources.length > 0 || [...certain, ...possible].some(Boolean);
-    const closed = certain.includes(false) || patterns.length < sources.length || this.#staysBehind(certain, possible);
-    if (open && !closed) shape.rest = this.#shape(certain, possible);
+    const closed = certain.includes(false) || this.#staysBehind(certain, possible);
+    const rest = open && !closed ? this.#shape(certain, possible) : undefined;
+    // `rest` would take the names of hidden patterns too, so beside those it is a pattern for all other names.
+    if (rest && hidden.length > 0) patterns.push([matcherOf("", sources), rest]);
+    if (patterns.length > 0) shape.patterns = patterns;
+    if (rest && hidden.length === 0) shape.rest = rest;
   }
 
   #staysBehind(certain: Schema[], possible: Schema[]): boolean {
@@ -195,6 +203,22 @@ export class ShapeBuilder {
       certain.includes(false) || [...certain, ...possible].some((schema) => this.#index.isHidden(schema, "response"))
     );
   }
+}
+
+/** What a schema says of a property without naming it: in its patterns, or else in `additionalProperties`. */
+function unnamedSchemas(node: SchemaObject, name: string): Schema[] {
+  const { properties = {}, patternProperties = {}, additionalProperties = true } = node;
+  const schemas = Object.entries(patternProperties)
+    .filter(([source]) => new RegExp(source, "u").test(name))
+    .map(([, schema]) => schema);
+  if (schemas.length === 0 && !Object.hasOwn(properties, name)) schemas.push(additionalProperties);
+  return schemas.filter((schema) => typeof schema === "object");
+}
+
+/** Matches the names that `source` does, except those that match one of `excluded`. */
+function matcherOf(source: string, excluded: string[]): RegExp {
+  if (excluded.length === 0) return new RegExp(source, "u");
+  return new RegExp(`^(?=[^]*?(?:${source}))(?![^]*?(?:${excluded.join("|")}))`, "u");
 }
 
 function allowedValues(nodes: SchemaObject[]): unknown[] | undefined {

@@ -4,10 +4,10 @@ import { within } from "../values/decode-error.js";
 import { narrow } from "../values/narrow.js";
 import { type Fields, recordOf, setField } from "../values/record.js";
 import { anyShape, branchesOf, type ObjectShape, propertyShape, type Shape } from "../values/shape.js";
-import { bracketKeys, checkKeyCount } from "./brackets.js";
+import { checkKeyCount } from "./brackets.js";
 import { layoutOf } from "./layout.js";
 import { type Decode, leniently, type Pairs, parsePairs } from "./pairs.js";
-import { declares, type Field, type Reading, readField, readTree, readValues } from "./read.js";
+import { type Field, fieldKeys, type Reading, readField, readTree, readValues } from "./read.js";
 import { encodingOf, stylingOf, travelsAsJson } from "./write-form.js";
 
 type FormContext = Omit<DecodeContext, "parameters">;
@@ -57,7 +57,7 @@ export function readFormPairs(pairs: Pairs, decode: Decode, context: FormContext
     const values = pairs.get(name);
     const read = (): unknown => {
       if (!values || group.size > 1)
-        return readTree(pairs, [...group.keys()], (key) => group.get(key) ?? [], field.shape, reading);
+        return readTree(pairs, [...group.keys()], (key) => group.get(key) ?? [], field, reading);
       const declared = encodingOf(encoding, name);
       const isJson = !stylingOf(declared) && travelsAsJson("", declared);
       return isJson ? readJson(values.map(decode), field.shape, context) : readValues(values, field, reading);
@@ -72,7 +72,7 @@ function groupByField(pairs: Pairs, { shape, limits }: FormContext): Map<string,
   const groups = new Map<string, Map<string, string[]>>();
   let count = 0;
   for (const [name, values] of pairs) {
-    const [field = "", ...keys] = declares(shape, name) ? [name] : bracketKeys(name, limits.depth - 1);
+    const [field = "", ...keys] = fieldKeys(name, shape, limits.depth - 1);
     count += keys.length * values.length;
     checkKeyCount(count);
     groups.set(field, (groups.get(field) ?? new Map()).set(name, keys));

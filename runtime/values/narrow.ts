@@ -1,14 +1,12 @@
 // Chooses the branch of a union that describes a value. It looks at one level only and never backtracks, so
 // walking a value takes time in proportion to its size however deeply unions nest.
-import { type Fields, getField, isRecord, setField } from "./record.js";
+import { type Fit, mergeArrays, mergeObjects } from "./merge.js";
+import { type Fields, getField, isRecord } from "./record.js";
 import {
-  type ArrayShape,
   anyShape,
   branchesOf,
-  itemShape,
   type ObjectShape,
   type Primitive,
-  propertyShape,
   type Shape,
   type SingleShape,
   type UnionShape,
@@ -21,48 +19,106 @@ import {
  */
 export function narrow(shape: Shape, value: unknown, asText = false): SingleShape {
   if (shape.type !== "union") return shape;
-  if (isRecord(value)) {
-    const choice = objectChoiceOf(shape);
-    if (choice.objects.length > 0) return narrowObjects(choice, value, asText);
-  }
-  const matches = shape.of.filter((branch) => hasType(branch, value));
-  if (matches.length < 2) return matches[0] ?? shape.of[0] ?? anyShape;
-  if (Array.isArray(value)) return mergeArrays(matches.filter((branch) => branch.type === "array"));
-  return matches.find((branch) => branch.type === typeof value) ?? matches[0] ?? anyShape;
+  if (typeof value !== "object" || value === null) return narrowScalar(shape, value);
+  const choice = choiceOf(shape);
+  if (Array.isArray(value)) return choice.list ?? narrowScalar(shape, value);
+  return choice.objects.length > 0 && isRecord(value)
+    ? narrowObject(choice, value, asText)
+    : narrowScalar(shape, value);
 }
 
-interface ObjectChoice {
+function narrowScalar({ of: branches }: UnionShape, value: unknown): SingleShape {
+  const typed = branches.filter((branch) => hasType(branch, value));
+  const matches = preferring(typed, (branch) => allowsValue(branch, value, false));
+  return matches.find((branch) => branch.type === typeof value) ?? matches[0] ?? branches[0] ?? anyShape;
+}
+
+/** A test that no branch passes tells nothing. */
+function preferring<Branch>(branches: Branch[], test: (branch: Branch) => boolean): Branch[] {
+  const passed = branches.length > 1 ? branches.filter(test) : branches;
+  return passed.length > 0 ? passed : branches;
+}
+
+/** What is known of a union before any value is. */
+interface Choice {
+  readonly list: SingleShape | undefined;
   readonly objects: ObjectShape[];
+  readonly tag: string | undefined;
   /** What any of the objects hides. */
   readonly hidden: string[];
-  /** From the strongest evidence to the weakest. */
-  readonly tests: ((branch: ObjectShape, value: Fields, asText: boolean) => boolean)[];
 }
 
-const objectChoices = new WeakMap<UnionShape, ObjectChoice>();
+const choices = new WeakMap<UnionShape, Choice>();
 
-function objectChoiceOf(union: UnionShape): ObjectChoice {
-  let choice = objectChoices.get(union);
+function choiceOf(union: UnionShape): Choice {
+  let choice = choices.get(union);
   if (!choice) {
     const objects = union.of.filter((branch) => branch.type === "object");
-    const tag = tagOf(objects);
-    const hasTag = (branch: ObjectShape, value: Fields, asText: boolean): boolean =>
-      valuesOf(branch, tag ?? "").some((allowed) => isSame(allowed, getField(value, tag ?? ""), asText));
-    const listsValues = objects.some(({ properties }) =>
-      Object.values(properties)
-        .flatMap(branchesOf)
-        .some((shape) => "values" in shape),
-    );
-    const tests = [
-      ...(tag === undefined ? [] : [hasTag]),
-      ...(listsValues ? [hasListedValues] : []),
-      hasRequired,
-      hasDeclaredTypes,
-    ];
-    choice = { objects, tests, hidden: objects.flatMap((branch) => branch.hidden ?? []) };
-    objectChoices.set(union, choice);
+    choice = {
+      list: mergeArrays(union.of.filter((branch) => branch.type === "array")),
+      objects,
+      tag: tagOf(objects),
+      hidden: [...new Set(objects.flatMap((branch) => branch.hidden ?? []))],
+    };
+    choices.set(union, choice);
   }
   return choice;
+}
+
+function narrowObject({ objects, tag, hidden }: Choice, value: Fields, asText: boolean): SingleShape {
+  const hasTag = (branch: ObjectShape): boolean =>
+    tag === undefined || valuesOf(branch, tag).some((allowed) => isSame(allowed, getField(value, tag), asText));
+  // An open branch must not let out what a neighbour hides.
+  const standsAlone = (branch: ObjectShape): boolean => !branch.rest || hidden.length === (branch.hidden?.length ?? 0);
+
+  const tagged = preferring(objects, hasTag);
+  if (tagged.length === 1 && tagged[0] && standsAlone(tagged[0])) return tagged[0];
+  const fits = bestFits(tagged, value, asText);
+  return fits.length === 1 && fits[0] && standsAlone(fits[0].branch)
+    ? fits[0].branch
+    : mergeObjects(fits, value, hidden);
+}
+
+/** Goes from the strongest evidence to the weakest: listed values, required properties, and types. */
+function bestFits(branches: ObjectShape[], value: Fields, asText: boolean): Fit[] {
+  const everyField = ({ branch, names }: Fit, test: typeof allowsValue): boolean =>
+    names.every((name) =>
+      branchesOf(branch.properties[name] ?? anyShape).some((shape) => test(shape, value[name], asText)),
+    );
+  // An instance of a class has fields that are not its own.
+  const own = isPlain(value) ? Object.getOwnPropertyNames(value) : undefined;
+  let fits = branches.map((branch): Fit => ({ branch, names: sharedNames(branch, value, own) }));
+  fits = preferring(fits, (fit) => everyField(fit, allowsValue));
+  fits = preferring(
+    fits,
+    ({ branch }) => branch.required?.every((name) => getField(value, name) !== undefined) ?? true,
+  );
+  return asText ? fits : preferring(fits, (fit) => everyField(fit, hasType));
+}
+
+/** Goes by the shorter list of names, so that a small value costs little under a union of wide branches. */
+function sharedNames(branch: ObjectShape, value: Fields, own: string[] | undefined): string[] {
+  const positions = positionsOf(branch);
+  const candidates = own && own.length < positions.size ? own : [...positions.keys()];
+  const names = candidates.filter((name) => positions.has(name) && getField(value, name) !== undefined);
+  const inBranchOrder = (one: string, other: string): number => (positions.get(one) ?? 0) - (positions.get(other) ?? 0);
+  return candidates === own && names.length > 1 ? names.sort(inBranchOrder) : names;
+}
+
+function isPlain(value: Fields): boolean {
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+const propertyPositions = new WeakMap<ObjectShape, Map<string, number>>();
+
+function positionsOf(branch: ObjectShape): Map<string, number> {
+  let positions = propertyPositions.get(branch);
+  if (!positions) {
+    positions = new Map(Object.keys(branch.properties).map((name, index) => [name, index]));
+    propertyPositions.set(branch, positions);
+  }
+  return positions;
 }
 
 function hasType({ type }: SingleShape, value: unknown): boolean {
@@ -90,45 +146,6 @@ function hasType({ type }: SingleShape, value: unknown): boolean {
   }
 }
 
-function narrowObjects({ objects, tests, hidden }: ObjectChoice, value: Fields, asText: boolean): SingleShape {
-  let left = objects;
-  for (const test of tests) {
-    if (left.length < 2) break;
-    const passed = left.filter((branch) => test(branch, value, asText));
-    // A test that no branch passes tells nothing.
-    if (passed.length > 0) left = passed;
-  }
-  const [first] = left;
-  // An open branch must not let out what a neighbour hides.
-  const standsAlone = left.length === 1 && !(first?.rest && hidden.length > (first.hidden?.length ?? 0));
-  return first && standsAlone ? first : mergeObjects(left, value, hidden);
-}
-
-function hasListedValues(branch: ObjectShape, value: Fields, asText: boolean): boolean {
-  return everyField(branch, value, (shape, field) => allowsValue(shape, field, asText));
-}
-
-function hasRequired({ required }: ObjectShape, value: Fields): boolean {
-  return !required || required.every((name) => getField(value, name) !== undefined);
-}
-
-function hasDeclaredTypes(branch: ObjectShape, value: Fields, asText: boolean): boolean {
-  return asText || everyField(branch, value, hasType);
-}
-
-function everyField(
-  { properties }: ObjectShape,
-  value: Fields,
-  fits: (shape: SingleShape, field: unknown) => boolean,
-): boolean {
-  for (const name in properties) {
-    const field = getField(value, name);
-    if (field !== undefined && !branchesOf(properties[name] ?? anyShape).some((shape) => fits(shape, field)))
-      return false;
-  }
-  return true;
-}
-
 function allowsValue(shape: SingleShape, field: unknown, asText: boolean): boolean {
   if (shape.type === "null") return field === null || asText;
   if (shape.type === "array" || shape.type === "object" || !shape.values) return true;
@@ -154,31 +171,4 @@ export function tagOf(branches: readonly ObjectShape[]): string | undefined {
 export function valuesOf({ properties }: ObjectShape, name: string): readonly Primitive[] {
   const shape = Object.hasOwn(properties, name) ? properties[name] : undefined;
   return shape && "values" in shape ? (shape.values ?? []) : [];
-}
-
-function mergeObjects(branches: ObjectShape[], value: Fields, hidden: string[]): ObjectShape {
-  const declared = new Set(branches.flatMap((branch) => Object.keys(branch.properties)));
-  const properties: Record<string, Shape> = {};
-  for (const name of new Set([...declared, ...Object.keys(value)])) {
-    const isHidden = declared.has(name)
-      ? branches.some((branch) => branch.hidden?.includes(name))
-      : hidden.includes(name);
-    if (isHidden || getField(value, name) === undefined) continue;
-    const shapes = branches.flatMap((branch) => propertyShape(branch, name) ?? []);
-    if (shapes.length > 0) setField(properties, name, unionOf(shapes));
-  }
-  return { ...branches[0], type: "object", properties, hidden, patterns: undefined, rest: undefined };
-}
-
-function mergeArrays(branches: ArrayShape[]): SingleShape {
-  if (branches.length < 2) return branches[0] ?? anyShape;
-  const length = Math.max(...branches.map((branch) => branch.prefix?.length ?? 0));
-  const at = (index: number): Shape => unionOf(branches.map((branch) => itemShape(branch, index)));
-  return { ...branches[0], type: "array", prefix: Array.from({ length }, (_, index) => at(index)), items: at(length) };
-}
-
-function unionOf(shapes: Shape[]): Shape {
-  if (shapes.length === 1) return shapes[0] ?? anyShape;
-  const { xml, json } = shapes[0] ?? anyShape;
-  return { type: "union", of: [...new Set(shapes.flatMap(branchesOf))], xml, json };
 }

@@ -65,7 +65,17 @@ export function branchesOf(shape: Shape): readonly SingleShape[] {
 export function propertyShape(shape: ObjectShape, name: string): Shape | undefined {
   if (Object.hasOwn(shape.properties, name)) return shape.properties[name];
   if (shape.hidden?.includes(name)) return undefined;
-  return shape.patterns?.find(([pattern]) => pattern.test(name))?.[1] ?? shape.rest;
+  // Every pattern that matches has a say, so that what one of them hides stays hidden.
+  const matches = shape.patterns?.filter(([pattern]) => pattern.test(name));
+  return matches?.length ? unionOf(matches.map(([, child]) => child)) : shape.rest;
+}
+
+export function unionOf(shapes: readonly Shape[]): Shape {
+  const [first = anyShape] = shapes;
+  if (shapes.every((shape) => shape === first)) return first;
+  const branches = new Set<SingleShape>();
+  for (const shape of shapes) for (const branch of branchesOf(shape)) branches.add(branch);
+  return { type: "union", of: [...branches], xml: first.xml, json: first.json };
 }
 
 export function itemShape(shape: ArrayShape, index: number): Shape {

@@ -1,7 +1,6 @@
 // Where in the body a part belongs. It is settled before the content arrives, since that decides where it is kept.
-import { bracketKeys } from "../../styles/brackets.js";
-import { declares } from "../../styles/read.js";
-import { anyShape, branchesOf, propertyShape, type Shape, type SingleShape } from "../../values/shape.js";
+import { fieldKeys } from "../../styles/read.js";
+import { anyShape, branchesOf, propertyShape, type Shape, type SingleShape, unionOf } from "../../values/shape.js";
 import type { DecodeContext } from "../format.js";
 import { hasBranch } from "../support/branches.js";
 import type { Head } from "./head.js";
@@ -17,13 +16,13 @@ export interface Target {
 }
 
 export function targetOf(name: string, { shape: body, limits }: DecodeContext): Target {
-  const [field = "", ...keys] = declares(body, name) ? [name] : bracketKeys(name, limits.depth - 1);
+  const [field = "", ...keys] = fieldKeys(name, body, limits.depth - 1);
   const shape = [field, ...keys].reduce((outer, key) => inside(outer, key) ?? anyShape, body);
   return {
     field,
     keys,
     shape,
-    item: unionOf(branchesOf(shape).flatMap((branch) => (branch.type === "array" ? branch.items : []))),
+    item: anyOf(branchesOf(shape).flatMap((branch) => (branch.type === "array" ? branch.items : []))),
   };
 }
 
@@ -32,11 +31,11 @@ function inside(outer: Shape, key: string): Shape | undefined {
     if (branch.type === "array") return /^\d*$/.test(key) ? branch.items : undefined;
     return branch.type === "object" ? propertyShape(branch, key) : undefined;
   };
-  return unionOf(branchesOf(outer).flatMap((branch) => child(branch) ?? []));
+  return anyOf(branchesOf(outer).flatMap((branch) => child(branch) ?? []));
 }
 
-function unionOf(shapes: Shape[]): Shape | undefined {
-  return shapes.length < 2 ? shapes[0] : { type: "union", of: [...new Set(shapes.flatMap(branchesOf))] };
+function anyOf(shapes: Shape[]): Shape | undefined {
+  return shapes.length > 0 ? unionOf(shapes) : undefined;
 }
 
 /** The schema decides. Only where it allows both does it matter whether the part looks like a file. */
