@@ -1,3 +1,6 @@
+/** The status that logs give a request whose caller left before any response, as nginx does. */
+export const CALLER_LEFT = 499;
+
 /** Under lower-case names. */
 export type ResponseHeaders = Record<string, string | string[]>;
 

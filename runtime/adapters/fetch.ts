@@ -1,4 +1,4 @@
-import type { BodySink, Exchange, ResponseHeaders } from "../exchange.js";
+import { type BodySink, CALLER_LEFT, type Exchange, type ResponseHeaders } from "../exchange.js";
 import { Collector } from "../request/collector.js";
 import type { Api } from "../types.js";
 import { channel } from "./fetch-channel.js";
@@ -8,9 +8,12 @@ export function toFetch(api: Api): (input: Request | string | URL, init?: unknow
   return (input, init) =>
     new Promise((resolve, reject) => {
       // A host's second argument is its own (a server, an environment), and never goes with a URL.
-      const request =
-        typeof input === "string" || input instanceof URL ? new Request(input, init as RequestInit) : input;
-      api.dispatch(new FetchExchange(request, resolve, reject), false);
+      const isUrl = typeof input === "string" || input instanceof URL;
+      const request = isUrl ? new Request(input, init as RequestInit) : input;
+      // `fetch` rejects when it is aborted, but a host would take that for a fault of its handler.
+      const onAbort = (): void =>
+        isUrl ? reject(request.signal.reason) : resolve(new Response(null, { status: CALLER_LEFT }));
+      api.dispatch(new FetchExchange(request, resolve, onAbort), false);
     });
 }
 
@@ -27,7 +30,7 @@ class FetchExchange implements Exchange {
   #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   readonly #onAbort: () => void;
 
-  constructor(request: Request, resolve: (response: Response) => void, reject: (reason: unknown) => void) {
+  constructor(request: Request, resolve: (response: Response) => void, onAbort: () => void) {
     const { url, signal } = request;
     this.method = request.method;
     this.url = url.slice(url.indexOf("/", url.indexOf("//") + 2));
@@ -35,7 +38,7 @@ class FetchExchange implements Exchange {
     this.#resolve = resolve;
     this.#onAbort = () => {
       this.#close(false);
-      reject(signal.reason);
+      onAbort();
     };
     if (signal.aborted) this.#onAbort();
     else signal.addEventListener("abort", this.#onAbort);

@@ -94,7 +94,24 @@ export function sinkOf(response: ServerResponse & { flush?(): void }, end: () =>
       return hasRoom ? undefined : new Promise((resolve) => waiting.push(resolve));
     },
     end,
-    // What was written is sent first, and the missing last chunk then tells the caller.
-    abort: () => void (response.socket ? response.socket.destroySoon() : response.destroy()),
+    abort: () => cutShort(response),
   };
+}
+
+/** What was written is sent first, and the missing last chunk then tells the caller. */
+function cutShort(response: ServerResponse): void {
+  const { socket } = response;
+  if (!socket) response.destroy();
+  else if (response.chunkedEncoding || !reset(socket)) socket.destroySoon();
+}
+
+/** HTTP/1.0, which proxies still speak, has no chunks: there, an orderly close is how a whole body ends. */
+function reset(socket: Socket): boolean {
+  try {
+    socket.resetAndDestroy();
+    return true;
+  } catch {
+    // Only plain TCP can be reset.
+    return false;
+  }
 }

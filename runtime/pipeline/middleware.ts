@@ -1,4 +1,5 @@
 import type { OperationDefinition } from "../definition.js";
+import { holdFailure } from "../reply/stream.js";
 import { decodeSegment, segmentsOf } from "../routing/segment.js";
 import type { Handler, MaybePromise, Middleware, Reply, ScopedMiddleware } from "../types.js";
 import type { Call } from "./call.js";
@@ -32,9 +33,15 @@ function wrap(middleware: Middleware, next: Handle): Handle {
     middleware(call.request, () => {
       const reply = next(call);
       // Middleware that never awaits `next()` must not turn a failing handler into an unhandled rejection.
-      if (isThenable(reply)) reply.then(undefined, () => {});
+      if (isThenable(reply)) reply.then(holdBody).then(undefined, () => {});
+      else holdBody(reply);
       return reply;
     });
+}
+
+/** Middleware may take its time over a reply, or drop it. */
+function holdBody(reply: Reply | undefined): void {
+  holdFailure(reply?.body);
 }
 
 export function coverageOf(

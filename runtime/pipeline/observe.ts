@@ -1,9 +1,8 @@
+import { CALLER_LEFT } from "../exchange.js";
 import type { FinishedRequest } from "../types.js";
 import type { Call } from "./call.js";
 import { detach } from "./maybe-async.js";
 import { log } from "./report.js";
-
-const CALLER_LEFT = 499;
 
 export function observe(call: Call, onFinish: (finished: FinishedRequest) => unknown): void {
   const { exchange } = call;

@@ -6,11 +6,12 @@ import { breach, checkValue } from "./check-value.js";
 import type { DeclaredResponse } from "./declared-response.js";
 import { entriesOf, headersOf } from "./headers.js";
 import { allowsBody, assertReply, ownTypeOf } from "./send.js";
-import { release } from "./stream.js";
+import { holdFailure, release } from "./stream.js";
 
 /** For `validateResponses`. It gives the reply back where that follows the document. */
 export async function checkReply(call: Call, { responses }: Endpoint, reply: Reply): Promise<Reply> {
   assertReply(reply);
+  holdFailure(reply.body);
   const subject = `The ${reply.status} reply`;
   try {
     const response = responses.forStatus(reply.status);

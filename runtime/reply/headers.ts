@@ -9,6 +9,8 @@ import { anyShape } from "../values/shape.js";
 
 const NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 const NOT_FIELD_TEXT = /[^\t -~\u0080-\u00ff]/;
+// How the body is framed is the host's business.
+const FRAMING = new Set(["transfer-encoding", "trailer"]);
 const HTTP_DATES = new Set(["date", "expires", "last-modified", "retry-after", "sunset"]);
 
 /** A reply's headers as text. One that could start another header, or that hosts would refuse, throws. */
@@ -16,13 +18,11 @@ export function headersOf(given: Reply["headers"], declared: readonly HeaderDefi
   const headers: ResponseHeaders = {};
   for (const [key, value] of entriesOf(given)) {
     const name = key.toLowerCase();
-    // How the body is framed is the host's business.
-    if (value === undefined || value === null || name === "transfer-encoding") continue;
-    const text = textOf(
-      name,
-      value,
-      declared.find((header) => header.name === name),
-    );
+    if (value === undefined || value === null || FRAMING.has(name)) continue;
+    const definition = declared.find((header) => header.name === name);
+    const text = textOf(name, value, definition);
+    if (name === "content-length" && !/^\d+$/.test(String(text)))
+      throw new TypeError("The header content-length must be a number of bytes");
     if (!NAME.test(name)) throw new TypeError(`${JSON.stringify(key)} cannot be the name of a header`);
     if (NOT_FIELD_TEXT.test(String(text)))
       throw new TypeError(`The header ${name} holds a line break or another character that HTTP forbids`);

@@ -36,7 +36,9 @@ export function offerOf(content: ReplyContent, mediaType: string, codecs: Custom
   const { essence, parameters } = mediaTypeOf(mediaType);
   const name = mediaType === content.mediaType || content.format === "text" ? content.format : formatNameOf(essence);
   const exact = codecs.exact("encode", mediaType);
-  const builtIn = exact || content.kind === "binary" || !name ? undefined : builtInEncoder(content, name, settings);
+  // Under a range with no schema, the reply names the type, and may be a value in it.
+  const isOpaque = content.kind === "binary" && !isRange(content.mediaType);
+  const builtIn = exact || isOpaque || !name ? undefined : builtInEncoder(content, name, settings);
   const custom = exact ?? (builtIn || content.kind === "binary" ? undefined : codecs.covering("encode", essence));
   if (/[^ -~]/.test(mediaType)) throw new TypeError(`${JSON.stringify(mediaType)} cannot be sent as a Content-Type`);
   const needsCharset = essence.startsWith("text/") && name !== "event-stream" && parameters.charset === undefined;
@@ -47,7 +49,7 @@ export function offerOf(content: ReplyContent, mediaType: string, codecs: Custom
       ? `${mediaType}; charset=utf-8`
       : mediaType.replace(/(;\s*charset=)(?!"?utf-8)[^;]*/i, "$1utf-8"),
     isRange: isRange(essence),
-    encode: custom ? customEncoder(custom, content, mediaType) : builtIn,
+    encode: custom ? customEncoder(custom, content, mediaType) : builtIn && exceptText(builtIn, content),
     keepAlive: name && (settings.formats[name] as SequenceFormat | undefined)?.keepAlive,
   };
 }
@@ -70,6 +72,11 @@ function builtInEncoder(
   }
   if (name === "text" && /html|xml/i.test(mediaType)) return markup;
   return encode && ((value) => encode(prune(value, shape), context));
+}
+
+/** Where the document promises only bytes, a string is the body itself, not a value to encode. */
+function exceptText(encode: Encode, { kind }: ReplyContent): Encode {
+  return kind === "binary" ? (value) => (typeof value === "string" ? value : encode(value)) : encode;
 }
 
 /** As plain text, any other value would be its JSON, whose strings a browser would take for markup. */

@@ -15,7 +15,13 @@ interface Producer {
   stop(): unknown;
 }
 
-type Source = Iterable<unknown> | (AsyncIterable<unknown> & { destroy?(): void });
+interface NodeStream extends AsyncIterable<unknown> {
+  destroy?(): void;
+  on?(event: "error", listener: () => void): void;
+  off?(event: "error", listener: () => void): void;
+}
+
+type Source = Iterable<unknown> | NodeStream;
 
 const KEEP_ALIVE_INTERVAL = 15_000;
 
@@ -25,6 +31,7 @@ function producerOf(source: Source): Producer {
     // A stream that has failed refuses to be cancelled, with the failure that `next` has already given.
     return { next: () => reader.read(), stop: () => reader.cancel().catch(() => {}) };
   }
+  holdFailure(source);
   const iterator = Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
   const stop = (): unknown => {
     if ("destroy" in source) source.destroy?.();
@@ -32,6 +39,20 @@ function producerOf(source: Source): Producer {
   };
   return { next: () => iterator.next(), stop };
 }
+
+/**
+ * A Node stream that fails while nothing listens, as that of a missing file does, would end the process. With a
+ * listener it keeps the failure for whoever reads it.
+ */
+export function holdFailure(body: unknown): void {
+  if (!isAsyncIterable(body)) return;
+  const stream = body as NodeStream;
+  // Several steps may hold one stream, and Node warns of many listeners.
+  stream.off?.("error", ignore);
+  stream.on?.("error", ignore);
+}
+
+function ignore(): void {}
 
 /** Ends a body that will never be sent, so that the file or connection behind it closes. */
 export function release(call: Call, body: unknown): void {
@@ -66,6 +87,7 @@ export async function sendItems(
   if (typeof body !== "object" || body === null || !(Symbol.asyncIterator in body || Symbol.iterator in body)) {
     throw new TypeError(`The body of a ${offer.mediaType} reply must be an async iterable of its items`);
   }
+  holdFailure(body);
   const validator =
     content.validator === undefined ? undefined : (await call.settings.replyValidators())[content.validator];
   headers["content-type"] = offer.textType;
@@ -105,15 +127,10 @@ async function pump(
     return exchange.send(status, headers);
   }
 
+  exchange.onClose(stop);
   const sink = exchange.open(status, headers);
   let isIdle = false;
-  const beat = (): unknown => isIdle && sink.write(utf8.encode(keepAlive));
-  const interval = call.settings.options.keepAlive ?? KEEP_ALIVE_INTERVAL;
-  const timer = keepAlive !== undefined && interval > 0 && interval < 2 ** 31 ? setInterval(beat, interval) : undefined;
-  exchange.onClose(() => {
-    clearInterval(timer);
-    stop();
-  });
+  if (keepAlive !== undefined) repeatWhileOpen(call, () => isIdle && sink.write(utf8.encode(keepAlive)));
   try {
     let unsent = Number(headers["content-length"] ?? Number.NaN);
     while (isRunning) {
@@ -138,4 +155,12 @@ async function pump(
     sink.abort();
     throw error;
   }
+}
+
+function repeatWhileOpen({ exchange, settings }: Call, beat: () => unknown): void {
+  const interval = settings.options.keepAlive ?? KEEP_ALIVE_INTERVAL;
+  // Timers take anything longer than 2^31 ms, such as Infinity, for no time at all.
+  if (!(interval > 0 && interval < 2 ** 31)) return;
+  const timer = setInterval(beat, interval);
+  exchange.onClose(() => clearInterval(timer));
 }

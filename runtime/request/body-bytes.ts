@@ -23,6 +23,12 @@ export function wholeBody(exchange: Exchange, limit: number): Promise<Uint8Array
   );
 }
 
+/** Reads no further than the first chunk. */
+export async function isEmptyBody(exchange: Exchange): Promise<boolean> {
+  if (exchange.consumedBody()) return false;
+  return (await exchange.collect(0).catch(() => Promise.reject(cutShort()))) !== undefined;
+}
+
 /** A body that announces too great a length is refused at once. */
 export function bodyChunks(exchange: Exchange, limit: number): AsyncIterable<Uint8Array> {
   const consumed = exchange.consumedBody();

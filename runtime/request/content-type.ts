@@ -18,6 +18,7 @@ import {
   uploadReader,
   valueReader,
 } from "./body.js";
+import { isEmptyBody } from "./body-bytes.js";
 import { checkCodings } from "./decompress.js";
 
 interface Choice {
@@ -59,11 +60,18 @@ export class BodyReaders {
     const header = exchange.header("content-type") || this.#settings.options.negotiation?.fallback;
     const choice = this.#choose(header ?? "application/octet-stream");
     if (!hasBody && !(choice?.mayBeEmpty && header)) return refuseMissing;
+    if (!choice && header === undefined && exchange.header("content-length") === undefined) return this.#readNothing;
     if (!choice) throw this.#unsupported(header);
     checkCodings(exchange);
     request.contentType = choice.contentType;
     return choice.read;
   }
+
+  /** Some clients and Fetch hosts give an empty stream for no body. Only its first byte or its end tells which it is. */
+  readonly #readNothing: BodyReader = async ({ exchange }) => {
+    if (!(await isEmptyBody(exchange))) throw this.#unsupported(undefined);
+    if (this.#required) throw missingBody();
+  };
 
   #choiceFor(sent: MediaType | undefined): Choice | undefined {
     if (!sent || isRange(sent.essence)) return undefined;

@@ -41,6 +41,7 @@ const FAULTS = {
   "a status as text": handling(() => ({ status: "200" })),
   "headers as text": handling(() => ({ status: 200, headers: "LEAK" })),
   "a malformed header name": handling(() => ok({}, { "a b": 1 })),
+  "a length that is no number": handling(() => ok({}, { "content-length": "LEAK" })),
   "a header past Latin-1": handling(() => ok({}, { a: "€" })),
   "a media type with a line break": handling(() => ({ ...ok("a"), mediaType: "text/plain; a=\r\nb: c" })),
   "a body with a cycle": handling(() => ok(cycle)),

@@ -57,6 +57,7 @@ const createApi = await generateFrom(
       200: gives(object({ day: { ...string, format: "date" }, at: { ...string, format: "date-time" } }), JSON_, CBOR),
     }),
     ...replying("anything", { 200: gives(ref("Account"), "*/*") }),
+    ...replying("unsaid", { 200: { description: "Anything at all", content: { "*/*": {} } } }),
     ...replying("mixed", {
       200: {
         description: "Several kinds of body",
@@ -185,6 +186,20 @@ test.each([
   ["account", new ReadableStream()],
 ])("%s has no type for its body, which is a 500", async (name, body) => {
   expect((await answer(name, ok(body))).status).toBe(500);
+});
+
+test.each([
+  [ok({ a: 1 }), '{"a":1}'],
+  [{ ...ok({ a: 1 }), mediaType: "application/yaml" }, "a: 1\n"],
+  [{ ...ok('{"a": 1}'), mediaType: JSON_ }, '{"a": 1}'],
+  [{ ...ok(Buffer.from("[]")), mediaType: JSON_ }, "[]"],
+])("under a range with no schema, a value is encoded and text or bytes are not: %j", async (reply, text) => {
+  expect(await answer("unsaid", reply)).toMatchObject({ status: 200, text });
+});
+
+test("headers about framing are left to the host", async () => {
+  const reply = ok({ name: "a" }, { trailer: "digest", "transfer-encoding": "gzip" });
+  expect((await answer("account", reply)).json).toEqual({ name: "a" });
 });
 
 test("headers are written in their styles", async () => {

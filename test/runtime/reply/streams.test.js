@@ -1,3 +1,6 @@
+import { once } from "node:events";
+import { createReadStream } from "node:fs";
+import net from "node:net";
 import { Readable } from "node:stream";
 import { setTimeout as pause } from "node:timers/promises";
 import { local, ok } from "specwire";
@@ -123,6 +126,28 @@ describe.each(HOSTS)("on %s", (host) => {
     expect(errors).toEqual([]);
   });
 
+  const lingering = async (_, next) => pause(20, await next());
+  test.each([
+    ["is never read", "HEAD", {}],
+    ["waits for middleware", "GET", { middleware: [lingering] }],
+    ["waits for its check", "GET", { validateResponses: true }],
+  ])("a Node stream that fails while it %s does not end the process", async (_, method, options) => {
+    let stream;
+    const file = () => {
+      stream = createReadStream(new URL("missing", import.meta.url).pathname);
+      return ok(stream);
+    };
+    const { url, errors } = await start({ file }, options);
+    const outcome = await send(url, `${method} /file`).then(
+      ({ status }) => status,
+      () => "cut short",
+    );
+    await eventually(() => expect(stream.closed).toBe(true));
+    expect([outcome, errors.map(({ code }) => code)]).toEqual(
+      method === "HEAD" ? [200, []] : ["cut short", ["ENOENT"]],
+    );
+  });
+
   test("items go in and out at once, and the limit is for each item", async () => {
     const { url } = await start({ relay: ({ body }) => ok(body) }, { limits: { body: 20 } });
     const body = '{"n":1}\n'.repeat(100);
@@ -145,3 +170,21 @@ describe.each(HOSTS)("on %s", (host) => {
     ).toBe(413);
   });
 });
+
+test.each(["node", "express"])(
+  "on %s, a failure resets an HTTP/1.0 connection, whose closing would be a clean end",
+  async (host) => {
+    let received = "";
+    async function* ticks() {
+      yield { n: 1 };
+      await eventually(() => expect(received).toContain('{"n":1}'));
+      throw new Error("boom");
+    }
+    const url = await serve(createApi({ handlers: { lines: () => ok(ticks()) }, onError() {} }), host);
+    const socket = net.connect(new URL(url).port, "127.0.0.1").on("data", (chunk) => {
+      received += chunk;
+    });
+    socket.write("GET /lines HTTP/1.0\r\n\r\n");
+    await expect(once(socket, "end")).rejects.toMatchObject({ code: "ECONNRESET" });
+  },
+);

@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import http from "node:http";
 import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import { HttpError } from "specwire";
 import {
@@ -74,6 +76,7 @@ const createApi = await generateFrom(
         },
       },
     },
+    optional: { route: "POST /optional", requestBody: { ...takes(point, JSON_), required: false } },
     blob: { route: "PUT /blob", requestBody: takes(binary, "application/octet-stream") },
   },
   { components: { schemas: { Line: object({ id: { ...integer, readOnly: true }, sku: string }, ["id", "sku"]) } } },
@@ -165,6 +168,15 @@ describe.each(HOSTS)("on %s", (host) => {
     const body = new Blob([Buffer.alloc(8 * 2 ** 20, " ")]).stream();
     const response = await fetch(url + path, { method, headers: { "content-type": type }, body, duplex: "half" });
     expect(await response.json()).toMatchObject({ status: 413 });
+  });
+
+  test.each([
+    ["", 200],
+    [text, 415],
+  ])("an optional body %j, in chunks and with no type, is a %i", async (body, status) => {
+    const request = http.request(`${url}/optional`, { method: "POST", headers: { "transfer-encoding": "chunked" } });
+    const [response] = await once(request.end(body), "response");
+    expect(response.resume().statusCode).toBe(status);
   });
 
   test("a caller that closes the connection after each request can read a refusal", async () => {
