@@ -7,6 +7,7 @@ import { withCors } from "./cors.js";
 import { importFiles } from "./in-memory.js";
 import { describeRequest } from "./log.js";
 import { Replies } from "./replies.js";
+import { standInsFor } from "./stand-ins.js";
 import { createJudge } from "./values/judge.js";
 
 /** Runs a generated server with handlers that answer from the document. `log` takes the account of each request. */
@@ -28,6 +29,9 @@ export async function createMock(api: Api, files: Files, log: (text: string) => 
   const served = createApi({
     handlers: Object.fromEntries(api.operations.map((operation) => [operation.name, handlerOf(operation)])),
     security: Object.fromEntries([...api.securitySchemes.keys()].map((scheme) => [scheme, () => true])),
+    operations: Object.fromEntries(
+      api.operations.map((operation) => [operation.name, { codecs: standInsFor(operation) }]),
+    ),
     onFinish: (finished) => log(describeRequest(finished)),
   });
   const declared = responses.flatMap(({ headers }) => headers.map(({ name }) => name));

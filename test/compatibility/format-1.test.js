@@ -1,9 +1,9 @@
 // Users commit generated code. This frozen server stands for theirs: every later runtime must run it as it is.
 import { fileURLToPath } from "node:url";
 import { buildApi } from "specwire/generated";
-import ts from "typescript";
 import { createApi } from "../fixtures/format-1/api/index.js";
 import { definition } from "../fixtures/format-1/api/operations.js";
+import { compileErrors } from "../support/compile.js";
 import { asJson, hex, multipart, send, shown } from "../support/operations.js";
 import { serve } from "../support/server.js";
 
@@ -112,17 +112,7 @@ test("it reads forms", async () => {
 
 test("it compiles against today's declarations", () => {
   const index = fileURLToPath(new URL("../fixtures/format-1/api/index.ts", import.meta.url));
-  const compilerOptions = {
-    strict: true,
-    exactOptionalPropertyTypes: true,
-    skipLibCheck: true,
-    noEmit: true,
-    types: [],
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.NodeNext,
-  };
-  const diagnostics = ts.getPreEmitDiagnostics(ts.createProgram([index], compilerOptions));
-  expect(diagnostics.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n"))).toEqual([]);
+  expect(compileErrors(index)).toEqual([]);
 });
 
 test("code from a newer generator is refused, with what to do", () => {

@@ -36,9 +36,7 @@ export const reply = (status, body, type, headers) => () =>
 
 export const baseUrl = "http://api.test";
 
-export const [string, integer, number, boolean] = ["string", "integer", "number", "boolean"].map((type) => ({ type }));
-export const array = (items) => ({ type: "array", items });
-export const object = (properties, required) => ({ type: "object", properties, required });
+export { array, boolean, integer, number, object, string } from "../contract/build.js";
 export const content = (schema, ...types) => ({
   content: Object.fromEntries((types.length > 0 ? types : ["application/json"]).map((type) => [type, { schema }])),
 });

@@ -23,7 +23,7 @@ export const api = (rest, version = "3.1.0") => ({
   ...rest,
 });
 
-export const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
+export { ref } from "../contract/build.js";
 export const json = (schema) => ({ content: { "application/json": { schema } } });
 export const noContent = { 204: { description: "Done" } };
 export const codesOf = ({ diagnostics }) => diagnostics.map(({ code }) => code);

@@ -50,7 +50,9 @@ function operationsModule(api: Api, tables: Tables, extension: ImportExtension):
   const definition = {
     formatVersion: FORMAT_VERSION,
     formats: Object.fromEntries(formats.map((name) => [name, new Code(camelCase(name))])),
-    securitySchemes: Object.fromEntries([...api.securitySchemes].map(([name, scheme]) => [name, schemeOf(scheme)])),
+    securitySchemes: Object.fromEntries(
+      [...api.securitySchemes].map(([name, scheme]) => [name, schemeCode(name, schemeOf(scheme))]),
+    ),
     operations: constants.map(({ name }) => new Code(name)),
     loadReplyValidators: new Code(`() => import(${relativeImport("./reply-validators", extension)})`),
   };
@@ -74,6 +76,11 @@ function writersModule(body: string, extension: ImportExtension): string {
     ],
     body,
   );
+}
+
+/** Under a key such as `constructor`, the compiler takes the expected type from `Object`, and so widens the literals. */
+function schemeCode(name: string, scheme: SchemeDefinition): Code {
+  return new Code(literal(scheme) + (name in Object.prototype ? " as const" : ""));
 }
 
 /** OAuth 2 and OpenID Connect send their tokens as bearer tokens. */

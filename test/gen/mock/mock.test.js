@@ -19,6 +19,7 @@ const examples = {
   "the other": { value: { ...dune, title: "Emma" } },
 };
 const lines = { "application/jsonl": { itemSchema: object({ id: { type: "integer" } }) } };
+const ownType = { "application/x-own": { schema: object({ id: { type: "integer" } }), example: { id: 3 } } };
 
 const document = {
   openapi: "3.2.0",
@@ -45,6 +46,7 @@ const document = {
     },
     "/feed": { post: { requestBody: { content: lines }, responses: { default: answers(lines) } } },
     "/any": { get: { responses: { 200: answers({ "*/*": { schema: object({ count: { type: "integer" } }) } }) } } },
+    "/own": { post: { requestBody: { content: ownType }, responses: { 200: answers(ownType) } } },
     "/cover": { get: { responses: { 200: answers({ "image/*": {} }) } } },
     "/never": { get: { responses: { 200: answers(json({ type: "integer", minimum: 2, maximum: 1 })) } } },
   },
@@ -137,11 +139,19 @@ test("the command prints its loopback URL, and logs why it refuses a request", a
   try {
     const output = createInterface(mock.stdout)[Symbol.asyncIterator]();
     const nextLine = async () => (await output.next()).value;
-    const [, address] = /^Mocking 6 operations at (http:\/\/127\.0\.0\.1:\d+)$/.exec(await nextLine());
+    const [, address] = /^Mocking 7 operations at (http:\/\/127\.0\.0\.1:\d+)$/.exec(await nextLine());
     await (await fetch(`${address}/book?edition=first`)).text();
     expect(await nextLine()).toMatch(/^GET \/book\?edition=first 400 getBook \d+ ms$/);
     expect(await nextLine()).toBe("  query /edition must be integer");
   } finally {
     mock.kill();
   }
+});
+
+test("JSON stands in for a body's only media type where that has no codec", async () => {
+  const post = (body) =>
+    fetch(`${url}/own`, { method: "POST", headers: { "content-type": "application/x-own" }, body });
+  const response = await post('{"id":1}');
+  expect([response.headers.get("content-type"), await response.json()]).toEqual(["application/x-own", { id: 3 }]);
+  expect((await post("{}")).status).toBe(400);
 });

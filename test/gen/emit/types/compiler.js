@@ -33,11 +33,8 @@ const { options } = ts.convertCompilerOptionsFromJson(
 );
 options.pathsBasePath = root;
 
-export const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
-export const object = (properties, required = [], more = {}) => ({ type: "object", properties, required, ...more });
-export const array = (items) => ({ type: "array", items });
-export const string = { type: "string" };
-export const integer = { type: "integer" };
+export { array, integer, object, ref, string } from "../../../contract/build.js";
+
 export const json = (schema) => ({ description: "A value", content: { "application/json": { schema } } });
 
 export async function modelOf(parts, modelOptions) {
