@@ -1,6 +1,7 @@
 // Decides how each declared media type is read and written.
 import { type FormatName, formatNameOf, isSequenceFormat } from "../../runtime/codecs/format-names.js";
 import { isRange, parseMediaType } from "../../runtime/negotiation/media-type.js";
+import { branchesOf, type Shape } from "../../runtime/values/shape.js";
 import type { MediaTypeObject, Schema } from "../load/document.js";
 import type { Content } from "./api.js";
 import { eventSchema } from "./events.js";
@@ -12,6 +13,17 @@ const TEXT: Schema = { type: "string" };
 
 export function essenceOf(mediaType: string): string {
   return parseMediaType(mediaType)?.essence ?? mediaType;
+}
+
+export function isStructure(shape: Shape): boolean {
+  return branchesOf(shape).some(({ type }) => type === "object" || type === "array");
+}
+
+/** A parameter is text, so any other type is plain text. So is a scalar under YAML, XML or CSV: it is the whole document. */
+export function parameterFormat(mediaType: string, shape: Shape): FormatName {
+  const format = formatNameOf(essenceOf(mediaType));
+  if (format === "json" || format === "form") return format;
+  return (format === "yaml" || format === "xml" || format === "csv") && isStructure(shape) ? format : "text";
 }
 
 /** `siblings` are all the media types of the same request or response. */

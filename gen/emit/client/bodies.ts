@@ -3,7 +3,7 @@ import { partFormat } from "../../../runtime/client/bodies/multipart/formats.js"
 import type { FormatName } from "../../../runtime/codecs/format-names.js";
 import { childShapes, type Shape } from "../../../runtime/values/shape.js";
 import type { Api, Content, Direction } from "../../model/api.js";
-import { camelCase } from "../../model/names.js";
+import { camelCase, Namer } from "../../model/names.js";
 import { shapeSearch } from "../../model/shape-search.js";
 import { BANNER, Code, type Files, literal } from "../code.js";
 import { ShapeTable } from "../shape-table.js";
@@ -29,6 +29,7 @@ export class BodiesModule {
   readonly #api: Api;
   readonly #core: CoreUse;
   readonly #shapes = new ShapeTable();
+  readonly #namer = new Namer();
   readonly #formats = new Set<FormatName>();
   readonly #declarations: string[] = [];
   readonly #holdsBigint = shapeSearch(({ type }) => type === "bigint");
@@ -59,6 +60,22 @@ export class BodiesModule {
     });
     this.#declarations.push(`export const ${name} = ${bodies};`);
     return { bodies: new Code(`async () => (await import("./bodies.js")).${name}`), codedRequest, codedReply };
+  }
+
+  /** What writes a parameter whose `content` is in a format that needs its codec and its shape. */
+  parameterWriter(format: FormatName, shape: Shape, hint: string): Code {
+    this.#formats.add(format);
+    const name = this.#namer.claim(`${camelCase(hint)}Writer`);
+    this.#declarations.push(
+      [
+        `export async function ${name}(value) {`,
+        `  const { outgoing } = await import(${this.#core.module("client/bodies/outgoing")});`,
+        `  const shape = shapes.${this.#shapes.add(shape, hint)};`,
+        `  return (await formats.${format}()).encode(outgoing(value, shape), { shape });`,
+        "}",
+      ].join("\n"),
+    );
+    return new Code(`async (value) => (await import("./bodies.js")).${name}(value)`);
   }
 
   print(): Files {
@@ -99,7 +116,11 @@ export class BodiesModule {
 
   /** Shapes are most of what would be loaded, so a body has one only where it makes a difference. */
   #needsShape(shape: Shape, formats: readonly FormatName[], direction: Direction): boolean {
-    if (direction === "request") return this.#hides(shape) || formats.some((name) => !WRITTEN_BY_VALUE.includes(name));
+    if (direction === "request") {
+      // Plain text writes bytes as they are, unless the shape asks for base64.
+      const isBase64 = formats.includes("text") && this.#isBeyondJson(shape);
+      return isBase64 || this.#hides(shape) || formats.some((name) => !WRITTEN_BY_VALUE.includes(name));
+    }
     return (
       this.#isBeyondJson(shape) || this.#holdsInt64(shape) || formats.some((name) => !SELF_DESCRIBING.includes(name))
     );

@@ -12,8 +12,8 @@ export function descriptorName({ operation }: Call): string {
 }
 
 export function emitDescriptors(api: Api, calls: readonly Call[], core: CoreUse): Files {
-  const printer = new ParameterPrinter(api, core);
   const bodies = new BodiesModule(api, core);
+  const printer = new ParameterPrinter(api, core, bodies);
   const constants = new Constants();
   const schemeOf = (name: string): Code[] => {
     const declared = api.securitySchemes.get(name);

@@ -4,10 +4,11 @@ import { formatNameOf } from "../../../runtime/codecs/format-names.js";
 import { branchesOf, type Shape } from "../../../runtime/values/shape.js";
 import type { Parameter, SecurityScheme } from "../../load/document.js";
 import type { Api, Operation } from "../../model/api.js";
-import { essenceOf } from "../../model/content.js";
+import { essenceOf, isStructure, parameterFormat } from "../../model/content.js";
 import { capitalise } from "../../model/names.js";
 import { shapeSearch } from "../../model/shape-search.js";
 import { Code, literal, quote } from "../code.js";
+import type { BodiesModule } from "./bodies.js";
 import type { CoreUse } from "./core-files.js";
 
 const PLACES = { path: "path", query: "query", querystring: "query", header: "headers", cookie: "cookies" } as const;
@@ -29,13 +30,15 @@ function usualStyle(place: Parameter["in"]): Style {
 export class ParameterPrinter {
   readonly #api: Api;
   readonly #core: CoreUse;
+  readonly #bodies: BodiesModule;
   readonly #imports = new Map<string, Set<string>>();
   readonly #isBeyondJson = shapeSearch(({ type }) => type === "bytes" || type === "bigint");
   readonly #holdsBytes = shapeSearch(({ type }) => type === "bytes");
 
-  constructor(api: Api, core: CoreUse) {
+  constructor(api: Api, core: CoreUse, bodies: BodiesModule) {
     this.#api = api;
     this.#core = core;
+    this.#bodies = bodies;
   }
 
   /** The import declarations for all that was printed. */
@@ -67,8 +70,12 @@ export class ParameterPrinter {
       ...common,
       explode: (parameter.explode && composite && style !== "deepObject") || undefined,
       encode: this.#escape(parameter, composite),
-      prepare: this.#holdsBytes(shape) ? this.#lazily("styles/write-form", "withBase64(value)") : undefined,
+      prepare: this.#base64(shape),
     };
+  }
+
+  #base64(shape: Shape): Code | undefined {
+    return this.#holdsBytes(shape) ? this.#lazily("styles/write-form", "withBase64(value)") : undefined;
   }
 
   /** Whether its style may meet a list or an object. With `content`, it meets only the finished text. */
@@ -139,11 +146,12 @@ export class ParameterPrinter {
   }
 
   /** What writes a parameter that has `content`. */
-  #document({ mediaType = "", encoding }: Parameter, shape: Shape): Code | undefined {
-    const format = formatNameOf(essenceOf(mediaType));
+  #document({ name, mediaType = "", encoding }: Parameter, shape: Shape): Code | undefined {
+    const format = parameterFormat(mediaType, shape);
     if (format === "form") return this.#lazily("styles/write-form", `writeForm(value, ${literal(encoding ?? {})})`);
-    if (format !== "json" && !branchesOf(shape).some(({ type }) => type === "object" || type === "array"))
-      return undefined;
+    if (format === "xml" || format === "csv") return this.#bodies.parameterWriter(format, shape, name);
+    if (format !== "json" && !isStructure(shape)) return this.#base64(shape);
+    // JSON text is YAML too.
     if (!this.#isBeyondJson(shape)) return new Code("JSON.stringify");
     return this.#lazily("client/bodies/outgoing", "exactJson(value)");
   }

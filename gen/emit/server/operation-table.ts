@@ -4,7 +4,7 @@ import { layoutOf } from "../../../runtime/styles/layout.js";
 import { anyShape, type Shape } from "../../../runtime/values/shape.js";
 import type { Parameter, Schema } from "../../load/document.js";
 import type { Api, Content, Operation, Response } from "../../model/api.js";
-import { essenceOf } from "../../model/content.js";
+import { essenceOf, parameterFormat } from "../../model/content.js";
 import { shapeSearch } from "../../model/shape-search.js";
 import { Code } from "../code.js";
 import type { ShapeTable } from "../shape-table.js";
@@ -63,8 +63,9 @@ export class OperationTable {
 
   #parameter(parameter: Parameter, hint: string): Printable<Parts<"parameters">[number]> {
     const { name, style, explode, schema, mediaType, encoding } = parameter;
-    const layout = mediaType === undefined ? layoutOf(style, explode, this.#api.shapeOf(schema, "request")) : {};
-    const format = mediaType === undefined ? undefined : parameterFormat(mediaType);
+    const shape = this.#api.shapeOf(schema, "request");
+    const layout = mediaType === undefined ? layoutOf(style, explode, shape) : {};
+    const format = mediaType === undefined ? undefined : parameterFormat(mediaType, shape);
     return {
       name,
       in: parameter.in,
@@ -115,7 +116,7 @@ export class OperationTable {
       name,
       required: required || undefined,
       explode: explode || undefined,
-      json: (mediaType !== undefined && parameterFormat(mediaType) === "json") || undefined,
+      json: (mediaType !== undefined && formatNameOf(essenceOf(mediaType)) === "json") || undefined,
       shape: this.#shape(this.#api.shapeOf(schema, "response"), name),
       validator: this.#tables.replyValidators.add(schema, name),
     }));
@@ -148,12 +149,6 @@ export class OperationTable {
     if (format) this.formats.add(format);
     return format;
   }
-}
-
-/** A parameter is text, so a type that is not a text format is read as plain text. */
-function parameterFormat(mediaType: string): FormatName {
-  const format = formatNameOf(essenceOf(mediaType));
-  return (["json", "yaml", "xml", "csv", "form"] as const).find((name) => name === format) ?? "text";
 }
 
 function reference(module: string, name: string | undefined): Code | undefined {

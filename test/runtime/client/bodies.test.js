@@ -24,6 +24,7 @@ const paths = {
     "exact",
     content(object({ id: { type: "integer", format: "int64" }, key: { type: "string", format: "byte" } })),
   ),
+  "/key": post("key", content({ type: "string", format: "byte" }, "text/plain")),
   "/any": post("anyType", content(book, "*/*")),
   "/image": post("image", content(binary, "image/*")),
   "/either": post("either", {
@@ -80,6 +81,7 @@ test.each([
     "application/json",
     '{"id":1152921504606846976,"key":"/w=="}',
   ],
+  ["base64 as plain text", "key", new Uint8Array([255]), "text/plain; charset=utf-8", "/w=="],
   ["JSON under a range", "anyType", { title: "a" }, "application/json", '{"title":"a"}'],
   ["a Blob's own type", "image", new Blob(["x"], { type: "image/png" }), "image/png", "x"],
   ["an object as JSON", "either", { title: "a" }, "application/json", '{"title":"a"}'],

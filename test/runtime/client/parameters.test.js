@@ -52,6 +52,12 @@ const paths = {
     { in: "header", name: "X-Key", ...content(object({ key: bytes })) },
     parameter("query", "keys", array(bytes)),
   ),
+  "/formats": get(
+    "formats",
+    { in: "query", name: "xml", ...content({ ...object({ x: integer }), xml: { name: "at" } }, "application/xml") },
+    { in: "query", name: "csv", ...content(array(object({ x: integer })), "text/csv") },
+    { in: "query", name: "text", ...content(bytes, "text/plain") },
+  ),
   "/form": get("wholeForm", {
     in: "querystring",
     name: "search",
@@ -133,6 +139,15 @@ test.each([
   ["inherited", { query: { constructor: "a", ["__proto__"]: "b" } }, "/inherited?constructor=a&__proto__=b"],
 ])("%s with %j asks for %s", async (name, args, expected) => {
   expect(await target(name, args)).toBe(expected);
+});
+
+test("a parameter with content is written in its media type", async () => {
+  const { url } = await sent("formats", { query: { xml: { x: 1 }, csv: [{ x: 1 }], text: new Uint8Array([255]) } });
+  expect(Object.fromEntries(new URL(url).searchParams)).toEqual({
+    xml: expect.stringMatching(/<at>\s*<x>1<\/x>\s*<\/at>/),
+    csv: "x\r\n1\r\n",
+    text: "/w==",
+  });
 });
 
 test("a header is not percent-encoded", async () => {

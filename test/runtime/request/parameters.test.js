@@ -65,6 +65,8 @@ const READ = [
   [param("query", "c", { type: ["string", "null"] }), "c=null", "null"],
   [param("query", "c", string, { allowReserved: true }), "c=a/b?c=d", "a/b?c=d"],
   [param("query", "c", string), "c=a&%zz=%", "a"],
+  [param("query", "c", undefined, { content: content(colour, "application/xml") }), "c=<c><R>1</R></c>", { R: 1 }],
+  [param("query", "c", undefined, { content: content(string, "application/xml") }), "c=<a><b/></a>", "<a><b/></a>"],
   [param("query", "c", boolean), "c=0", false],
   [param("query", "c", { ...texts, default: ["a"] }), "", ["a"]],
   [styled("header", "simple", false, texts), "a , 100%", ["a", "100%"]],
