@@ -1,6 +1,7 @@
 // Chooses the branch of a union that describes a value. It looks at one level only and never backtracks, so
 // walking a value takes time in proportion to its size however deeply unions nest.
 import { type Fit, mergeArrays, mergeObjects } from "./merge.js";
+import { outlineOf } from "./outline.js";
 import { type Fields, getField, isRecord } from "./record.js";
 import {
   anyShape,
@@ -44,6 +45,7 @@ interface Choice {
   readonly list: SingleShape | undefined;
   readonly objects: ObjectShape[];
   readonly tag: string | undefined;
+  readonly listsValues: boolean;
   /** What any of the objects hides. */
   readonly hidden: string[];
 }
@@ -58,6 +60,7 @@ function choiceOf(union: UnionShape): Choice {
       list: mergeArrays(union.of.filter((branch) => branch.type === "array")),
       objects,
       tag: tagOf(objects),
+      listsValues: objects.some((branch) => outlineOf(branch).listed.length > 0),
       hidden: [...new Set(objects.flatMap((branch) => branch.hidden ?? []))],
     };
     choices.set(union, choice);
@@ -65,60 +68,63 @@ function choiceOf(union: UnionShape): Choice {
   return choice;
 }
 
-function narrowObject({ objects, tag, hidden }: Choice, value: Fields, asText: boolean): SingleShape {
-  const hasTag = (branch: ObjectShape): boolean =>
-    tag === undefined || valuesOf(branch, tag).some((allowed) => isSame(allowed, getField(value, tag), asText));
-  // An open branch must not let out what a neighbour hides.
-  const standsAlone = (branch: ObjectShape): boolean => !branch.rest || hidden.length === (branch.hidden?.length ?? 0);
+/** Goes from the strongest evidence to the weakest: the tag, listed values, required properties, and types. */
+function narrowObject({ objects, tag, listsValues, hidden }: Choice, value: Fields, asText: boolean): SingleShape {
+  let left = objects;
+  if (tag !== undefined) left = preferring(left, (branch) => hasTag(branch, tag, value, asText));
+  if (listsValues) left = preferring(left, (branch) => hasListedValues(branch, value, asText));
+  left = preferring(left, (branch) => hasRequired(branch, value));
+  if (left.length === 1 && standsAlone(left[0], hidden)) return left[0];
 
-  const tagged = preferring(objects, hasTag);
-  if (tagged.length === 1 && tagged[0] && standsAlone(tagged[0])) return tagged[0];
-  const fits = bestFits(tagged, value, asText);
-  return fits.length === 1 && fits[0] && standsAlone(fits[0].branch)
-    ? fits[0].branch
-    : mergeObjects(fits, value, hidden);
-}
-
-/** Goes from the strongest evidence to the weakest: listed values, required properties, and types. */
-function bestFits(branches: ObjectShape[], value: Fields, asText: boolean): Fit[] {
-  const everyField = ({ branch, names }: Fit, test: typeof allowsValue): boolean =>
-    names.every((name) =>
-      branchesOf(branch.properties[name] ?? anyShape).some((shape) => test(shape, value[name], asText)),
-    );
   // An instance of a class has fields that are not its own.
   const own = isPlain(value) ? Object.getOwnPropertyNames(value) : undefined;
-  let fits = branches.map((branch): Fit => ({ branch, names: sharedNames(branch, value, own) }));
-  fits = preferring(fits, (fit) => everyField(fit, allowsValue));
-  fits = preferring(
-    fits,
-    ({ branch }) => branch.required?.every((name) => getField(value, name) !== undefined) ?? true,
+  let fits = left.map((branch): Fit => ({ branch, names: sharedNames(branch, value, own) }));
+  if (!asText) fits = preferring(fits, (fit) => hasDeclaredTypes(fit, value));
+  const first = fits[0]?.branch;
+  return fits.length === 1 && standsAlone(first, hidden) ? first : mergeObjects(fits, value, hidden);
+}
+
+/** An open branch must not let out what a neighbour hides. */
+function standsAlone(branch: ObjectShape | undefined, hidden: string[]): branch is ObjectShape {
+  return branch !== undefined && (!branch.rest || hidden.length === (branch.hidden?.length ?? 0));
+}
+
+function hasTag(branch: ObjectShape, tag: string, value: Fields, asText: boolean): boolean {
+  return valuesOf(branch, tag).some((allowed) => isSame(allowed, getField(value, tag), asText));
+}
+
+function hasListedValues(branch: ObjectShape, value: Fields, asText: boolean): boolean {
+  return outlineOf(branch).listed.every(([name, shapes]) => {
+    const field = getField(value, name);
+    return field === undefined || shapes.some((shape) => allowsValue(shape, field, asText));
+  });
+}
+
+function hasRequired({ required }: ObjectShape, value: Fields): boolean {
+  return !required || required.every((name) => getField(value, name) !== undefined);
+}
+
+function hasDeclaredTypes({ branch, names }: Fit, value: Fields): boolean {
+  return names.every((name) =>
+    branchesOf(branch.properties[name] ?? anyShape).some((shape) => hasType(shape, value[name])),
   );
-  return asText ? fits : preferring(fits, (fit) => everyField(fit, hasType));
 }
 
 /** Goes by the shorter list of names, so that a small value costs little under a union of wide branches. */
 function sharedNames(branch: ObjectShape, value: Fields, own: string[] | undefined): string[] {
-  const positions = positionsOf(branch);
-  const candidates = own && own.length < positions.size ? own : [...positions.keys()];
-  const names = candidates.filter((name) => positions.has(name) && getField(value, name) !== undefined);
-  const inBranchOrder = (one: string, other: string): number => (positions.get(one) ?? 0) - (positions.get(other) ?? 0);
-  return candidates === own && names.length > 1 ? names.sort(inBranchOrder) : names;
+  const { names, positions } = outlineOf(branch);
+  const isPresent = (name: string): boolean => getField(value, name) !== undefined;
+  // Sorting pays only where the value has far fewer names.
+  if (!own || own.length * 4 > names.length) return names.filter(isPresent);
+  const shared = own.filter((name) => positions.has(name) && isPresent(name));
+  return shared.length < 2
+    ? shared
+    : shared.sort((one, other) => (positions.get(one) ?? 0) - (positions.get(other) ?? 0));
 }
 
 function isPlain(value: Fields): boolean {
   const prototype = Object.getPrototypeOf(value);
   return prototype === Object.prototype || prototype === null;
-}
-
-const propertyPositions = new WeakMap<ObjectShape, Map<string, number>>();
-
-function positionsOf(branch: ObjectShape): Map<string, number> {
-  let positions = propertyPositions.get(branch);
-  if (!positions) {
-    positions = new Map(Object.keys(branch.properties).map((name, index) => [name, index]));
-    propertyPositions.set(branch, positions);
-  }
-  return positions;
 }
 
 function hasType({ type }: SingleShape, value: unknown): boolean {
