@@ -10,6 +10,7 @@ import { buildServer } from "./build-server.mjs";
 import { answers, workloads } from "./throughput/workloads.mjs";
 import { load, requireWrk, startServer } from "./throughput/wrk.mjs";
 
+const WARM_UP_SECONDS = 3;
 const MANY_ROUTES = "toNode, 1,000 routes";
 const SERVERS = ["limit", "fastify", "toNode", MANY_ROUTES, "express", "toExpress", "express-openapi-validator"];
 const TARGETS = [
@@ -22,8 +23,8 @@ const TARGETS = [
 
 const { values: options } = parseArgs({
   options: {
-    rounds: { type: "string", default: "5" },
-    seconds: { type: "string", default: "2" },
+    rounds: { type: "string", default: "11" },
+    seconds: { type: "string", default: "1" },
     workload: { type: "string", multiple: true, default: Object.keys(workloads) },
     server: { type: "string", multiple: true, default: SERVERS },
   },
@@ -86,7 +87,8 @@ for (let round = 0; round <= Number(options.rounds); round++) {
   console.error(round === 0 ? "Warming up" : `Round ${round} of ${options.rounds}`);
   for (const workload of options.workload) {
     for (const { url, rounds } of round % 2 ? [...servers.values()].reverse() : servers.values()) {
-      const result = rounds[workload] && (await load(url, workloads[workload], options.seconds));
+      const result =
+        rounds[workload] && (await load(url, workloads[workload], round === 0 ? WARM_UP_SECONDS : options.seconds));
       if (round > 0) rounds[workload]?.push(result);
     }
   }

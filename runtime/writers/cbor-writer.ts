@@ -4,8 +4,11 @@ import { type Key, type Write, Writer } from "./writer.js";
 const [UNSIGNED, NEGATIVE, TEXT, ARRAY, MAP] = [0x00, 0x20, 0x60, 0x80, 0xa0];
 const [FALSE, TRUE, NULL, FLOAT_64] = [0xf4, 0xf5, 0xf6, 0xfb];
 
+// V8 has many kinds of string. Once a loop has met five, looking the method up on each would double its time.
+const { charCodeAt } = String.prototype;
+
 // From this length on, a native call costs less than a loop over the characters.
-const LONG_STRING = 96;
+const LONG_STRING = 48;
 
 function headSize(argument: number): number {
   return argument < 24 ? 1 : argument < 0x100 ? 2 : argument < 0x10000 ? 3 : 5;
@@ -67,7 +70,7 @@ export class CborWriter extends Writer {
     const { bytes, at } = this;
     let seen = 0;
     for (let index = 0; index < length; index++) {
-      const code = value.charCodeAt(index);
+      const code = charCodeAt.call(value, index);
       bytes[at + index] = code;
       seen |= code;
     }
@@ -78,8 +81,8 @@ export class CborWriter extends Writer {
   #shortText(value: string): void {
     const { bytes } = this;
     let { at } = this;
-    for (let index = 0; index < value.length; index++) {
-      const code = value.charCodeAt(index);
+    for (let index = 0, { length } = value; index < length; index++) {
+      const code = charCodeAt.call(value, index);
       if (code < 0x80) bytes[at++] = code;
       else if (code < 0x800) {
         bytes[at++] = 0xc0 | (code >> 6);

@@ -1,9 +1,12 @@
 import { stringifyJson } from "../codecs/support/json-text.js";
-import { type Key, type Write, Writer } from "./writer.js";
+import { type Key, pack, utf8, type Write, Writer } from "./writer.js";
 
-const [QUOTE, COMMA, ZERO, COLON, OPEN_BRACKET, BACKSLASH, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [
-  34, 44, 48, 58, 91, 92, 93, 123, 125,
-];
+const [QUOTE, COMMA, POINT, ZERO, COLON, BACKSLASH] = [34, 44, 46, 48, 58, 92];
+const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [91, 93, 123, 125];
+const [TRUE, FALSE, NULL] = [pack(utf8.encode("true")), pack(utf8.encode("false")), pack(utf8.encode("null"))];
+
+// V8 has many kinds of string. Once a loop has met five, looking the method up on each would double its time.
+const { charCodeAt } = String.prototype;
 
 // From this length on, a native call costs less than a loop over the characters.
 const LONG_STRING = 128;
@@ -30,7 +33,7 @@ export class JsonWriter extends Writer {
     bytes[start - 1] = QUOTE;
     let index = 0;
     for (; index < length; index++) {
-      const code = value.charCodeAt(index);
+      const code = charCodeAt.call(value, index);
       if (IS_PLAIN[code] === 0) break;
       bytes[start + index] = code;
     }
@@ -45,8 +48,8 @@ export class JsonWriter extends Writer {
   #restOfString(value: string, from: number, position: number): void {
     const { bytes } = this;
     let at = position;
-    for (let index = from; index < value.length; index++) {
-      const code = value.charCodeAt(index);
+    for (let index = from, { length } = value; index < length; index++) {
+      const code = charCodeAt.call(value, index);
       if (IS_PLAIN[code] === 1) bytes[at++] = code;
       else if (code === QUOTE || code === BACKSLASH) {
         bytes[at++] = BACKSLASH;
@@ -79,7 +82,21 @@ export class JsonWriter extends Writer {
 
   protected number(value: number): void {
     if (value >= 0 && (value | 0) === value) this.#digits(value | 0);
-    else this.#ascii(Number.isFinite(value) ? `${value}` : "null");
+    else this.#fraction(value);
+  }
+
+  /** Two decimals are the commonest fraction, and printing a float costs ten times as much as printing digits. */
+  #fraction(value: number): void {
+    const hundredths = Math.round(value * 100);
+    if (!(hundredths > 0 && hundredths < 2 ** 31 && hundredths / 100 === value)) {
+      this.#ascii(Number.isFinite(value) ? `${value}` : "null");
+      return;
+    }
+    const decimals = (hundredths | 0) % 100;
+    this.#digits((hundredths / 100) | 0);
+    this.byte(POINT);
+    this.byte(ZERO + ((decimals / 10) | 0));
+    if (decimals % 10 > 0) this.byte(ZERO + (decimals % 10));
   }
 
   #digits(value: number): void {
@@ -93,14 +110,15 @@ export class JsonWriter extends Writer {
   }
 
   #ascii(text: string): void {
-    this.reserve(text.length);
+    const { length } = text;
+    this.reserve(length);
     const { bytes, at } = this;
-    for (let index = 0; index < text.length; index++) bytes[at + index] = text.charCodeAt(index);
-    this.at = at + text.length;
+    for (let index = 0; index < length; index++) bytes[at + index] = charCodeAt.call(text, index);
+    this.at = at + length;
   }
 
   protected keyword(value: boolean | null): void {
-    this.#ascii(value ? "true" : value === null ? "null" : "false");
+    this.packed(value ? TRUE : value === null ? NULL : FALSE);
   }
 
   protected encoded(value: unknown): void {

@@ -14,10 +14,12 @@ export interface Key {
   readonly cbor: Packed;
 }
 
-/** Bytes as little-endian words, to be stored four at a time. The last word is padded. */
+/** Bytes to be stored eight at a time. UTF-8 never has the bits of a NaN, so a float carries them as they are. */
 export interface Packed {
-  readonly words: Int32Array;
+  readonly bytes: Uint8Array;
   readonly length: number;
+  readonly firstEight: number;
+  readonly secondEight: number;
 }
 
 export const utf8: InstanceType<typeof TextEncoder> = new TextEncoder();
@@ -30,11 +32,11 @@ export function key(name: string): Key {
   return { json: pack(utf8.encode(`,${JSON.stringify(name)}:`)), cbor: pack(Uint8Array.from([...head, ...text])) };
 }
 
-function pack(bytes: Uint8Array): Packed {
-  const words = new Int32Array(Math.ceil(bytes.length / 4));
-  for (const [index, byte] of bytes.entries())
-    words[index >> 2] = (words[index >> 2] ?? 0) | (byte << ((index & 3) * 8));
-  return { words, length: bytes.length };
+export function pack(bytes: Uint8Array): Packed {
+  const padded = new Uint8Array(16);
+  padded.set(bytes.subarray(0, 16));
+  const view = new DataView(padded.buffer);
+  return { bytes, length: bytes.length, firstEight: view.getFloat64(0, true), secondEight: view.getFloat64(8, true) };
 }
 
 export function isFields(value: unknown): value is Fields {
@@ -56,6 +58,8 @@ export abstract class Writer {
   /** Fields written so far in the innermost open object. */
   protected count = 0;
   readonly #outerCounts: number[] = [];
+  #depth = 0;
+  #capacity = FIRST_SIZE;
 
   protected abstract string(value: string): void;
   protected abstract number(value: number): void;
@@ -71,7 +75,7 @@ export abstract class Writer {
   /** The result is a view of the buffer, and is overwritten by the next run. */
   run(write: Write, value: unknown): Uint8Array {
     this.at = 0;
-    this.#outerCounts.length = 0;
+    this.#depth = 0;
     if (!write(this, value)) this.keyword(null);
     const written = this.bytes.subarray(0, this.at);
     if (this.bytes.length > LARGEST_KEPT) this.#replace(new Uint8Array(FIRST_SIZE));
@@ -97,14 +101,14 @@ export abstract class Writer {
 
   /** Without `write`, the items are scalars. */
   list(value: unknown, shape: Shape, write?: Write): boolean {
-    if (!Array.isArray(value) || "toJSON" in value) return this.value(value, shape);
+    if (!Array.isArray(value) || (value as unknown as Fields).toJSON) return this.value(value, shape);
     this.items(value, write);
     return true;
   }
 
   openObject(): number {
     const start = this.at;
-    this.#outerCounts.push(this.count);
+    this.#outerCounts[this.#depth++] = this.count;
     this.count = 0;
     this.startObject();
     return start;
@@ -144,12 +148,12 @@ export abstract class Writer {
 
   closeObject(start: number): true {
     this.endObject(start);
-    this.count = this.#outerCounts.pop() ?? 0;
+    this.count = this.#outerCounts[--this.#depth] ?? 0;
     return true;
   }
 
   protected reserve(size: number): void {
-    if (this.at + size > this.bytes.length) this.#grow(size);
+    if (this.at + size > this.#capacity) this.#grow(size);
   }
 
   #grow(size: number): void {
@@ -160,6 +164,7 @@ export abstract class Writer {
 
   #replace(bytes: Uint8Array<ArrayBuffer>): void {
     this.bytes = bytes;
+    this.#capacity = bytes.length;
     this.view = new DataView(bytes.buffer);
   }
 
@@ -168,10 +173,13 @@ export abstract class Writer {
     this.bytes[this.at++] = value;
   }
 
-  protected packed({ words, length }: Packed): void {
-    this.reserve(length + 3);
+  protected packed(packed: Packed): void {
+    const { length } = packed;
+    this.reserve(length + 16);
     const { view, at } = this;
-    for (let index = 0; index < words.length; index++) view.setInt32(at + index * 4, words[index] as number, true);
+    view.setFloat64(at, packed.firstEight, true);
+    view.setFloat64(at + 8, packed.secondEight, true);
+    if (length > 16) this.bytes.set(packed.bytes, at);
     this.at = at + length;
   }
 

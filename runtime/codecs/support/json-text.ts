@@ -22,16 +22,18 @@ function stringifyExotic(value: unknown): string {
   return `{${fields.join(",")}}`;
 }
 
+const LONG_TEXT = 1 << 16;
+
 export function parseJson(text: string, { limits, bigint }: Pick<DecodeContext, "limits" | "bigint">): unknown {
-  // Checked first, because parsing millions of open brackets costs far more memory than their text.
-  if (text.length > limits.depth) checkNesting(text, limits.depth);
+  // Parsing millions of open brackets costs far more memory than their text, so a long text is looked at first.
+  if (text.length > LONG_TEXT) checkNesting(text, limits.depth);
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch (error) {
     throw new DecodeError(`is not valid JSON: ${(error as Error).message.slice(0, 200)}`);
   }
-  checkFinite(value);
+  checkParsed(value, 1, limits.depth);
   return bigint && /\d{16}/.test(text) ? withExactIntegers(value, JSON.parse(quoteLongIntegers(text))) : value;
 }
 
@@ -43,9 +45,7 @@ function checkNesting(text: string, limit: number): void {
     const code = text.charCodeAt(at);
     if (code === QUOTE) at = endOfString(text, at);
     else if (code === CLOSE_BRACKET || code === CLOSE_BRACE) depth--;
-    else if ((code === OPEN_BRACKET || code === OPEN_BRACE) && ++depth > limit) {
-      throw new DecodeError(`is nested more than ${limit} levels deep`);
-    }
+    else if ((code === OPEN_BRACKET || code === OPEN_BRACE) && ++depth > limit) throw tooDeep(limit);
   }
 }
 
@@ -59,12 +59,17 @@ function endOfString(text: string, start: number): number {
   return text.length;
 }
 
-/** `1e999` is valid JSON, and parses as Infinity. */
-function checkFinite(value: unknown): void {
+function tooDeep(limit: number): DecodeError {
+  return new DecodeError(`is nested more than ${limit} levels deep`);
+}
+
+function checkParsed(value: unknown, depth: number, limit: number): void {
+  // `1e999` is valid JSON, and parses as Infinity.
   if (typeof value === "number" && !Number.isFinite(value)) throw new DecodeError("holds a number that is too large");
   if (typeof value !== "object" || value === null) return;
-  if (Array.isArray(value)) for (const item of value) checkFinite(item);
-  else for (const name in value) checkFinite((value as Fields)[name]);
+  if (depth > limit) throw tooDeep(limit);
+  if (Array.isArray(value)) for (const item of value) checkParsed(item, depth + 1, limit);
+  else for (const name in value) checkParsed((value as Fields)[name], depth + 1, limit);
 }
 
 function quoteLongIntegers(text: string): string {
