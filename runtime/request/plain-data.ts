@@ -1,4 +1,4 @@
-import { DecodeError, within } from "../values/decode-error.js";
+import { DecodeError, tooDeep, within } from "../values/decode-error.js";
 import { type Fields, setField } from "../values/record.js";
 
 /** Copies what a custom decoder gave as plain data, which is all that validators can judge. */
@@ -11,7 +11,7 @@ export function plainData(root: unknown, depthLimit: number): unknown {
     if (typeof value === "number" && !Number.isFinite(value)) refuse("is not a finite number");
     if (value === undefined || typeof value === "function" || typeof value === "symbol") refuse("is not data");
     if (typeof value !== "object" || value === null || value instanceof Uint8Array) return value;
-    if (depth === depthLimit) throw new DecodeError(`is nested more than ${depthLimit} levels deep`);
+    if (depth === depthLimit) throw tooDeep(depthLimit);
     // A format with references can make a few bytes stand for a huge tree.
     if (seen.has(value)) repeats += 1 + Object.keys(value).length;
     if (repeats > 100_000) refuse("repeats shared values too often");

@@ -1,5 +1,5 @@
 // Names such as `where[at][x]`, `tags[]` and `items[0][id]`, as PHP, Rails and Stripe write them.
-import { DecodeError } from "../values/decode-error.js";
+import { DecodeError, tooDeep } from "../values/decode-error.js";
 import { narrow } from "../values/narrow.js";
 import { recordOf, setField } from "../values/record.js";
 import { anyShape, branchesOf, itemShape, propertyShape, type Shape } from "../values/shape.js";
@@ -9,7 +9,7 @@ export function bracketKeys(name: string, depth: number): string[] {
   const open = name.indexOf("[");
   if (open < 1 || !name.endsWith("]")) return [name];
   const keys = name.slice(open + 1, -1).split("][", depth + 1);
-  if (keys.length > depth) throw new DecodeError(`is nested more than ${depth} levels deep`);
+  if (keys.length > depth) throw tooDeep(depth);
   return [name.slice(0, open), ...keys];
 }
 

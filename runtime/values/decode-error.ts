@@ -24,3 +24,7 @@ export function within<Value>(key: string | number, read: () => Value): Value {
     throw error;
   }
 }
+
+export function tooDeep(limit: number): DecodeError {
+  return new DecodeError(`is nested more than ${limit} levels deep`);
+}

@@ -1,5 +1,5 @@
 import { toBase64 } from "../../values/base64.js";
-import { DecodeError } from "../../values/decode-error.js";
+import { DecodeError, tooDeep } from "../../values/decode-error.js";
 import { type Fields, setField } from "../../values/record.js";
 import type { DecodeContext } from "../format.js";
 
@@ -57,10 +57,6 @@ function endOfString(text: string, start: number): number {
     if (backslashes % 2 === 0) return at;
   }
   return text.length;
-}
-
-function tooDeep(limit: number): DecodeError {
-  return new DecodeError(`is nested more than ${limit} levels deep`);
 }
 
 function checkParsed(value: unknown, depth: number, limit: number): void {

@@ -1,9 +1,9 @@
-import { DecodeError } from "../../values/decode-error.js";
+import { DecodeError, tooDeep } from "../../values/decode-error.js";
 import type { Limits } from "../format.js";
 
 /** `depth` counts the lists and objects that are open, so the outermost one is at 1. */
 export function checkDepth(depth: number, limits: Limits): void {
-  if (depth > limits.depth) throw new DecodeError(`is nested more than ${limits.depth} levels deep`);
+  if (depth > limits.depth) throw tooDeep(limits.depth);
 }
 
 export function checkItemSize(size: number, limits: Limits): void {

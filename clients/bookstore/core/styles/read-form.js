@@ -4,10 +4,10 @@ import { within } from "../values/decode-error.js";
 import { narrow } from "../values/narrow.js";
 import { recordOf, setField } from "../values/record.js";
 import { anyShape, branchesOf, propertyShape } from "../values/shape.js";
-import { bracketKeys, checkKeyCount } from "./brackets.js";
+import { checkKeyCount } from "./brackets.js";
 import { layoutOf } from "./layout.js";
 import { leniently, parsePairs } from "./pairs.js";
-import { declares, readField, readTree, readValues } from "./read.js";
+import { fieldKeys, readField, readTree, readValues } from "./read.js";
 import { encodingOf, stylingOf, travelsAsJson } from "./write-form.js";
 const anyObject = { type: "object", properties: {}, rest: anyShape };
 /** Reads `application/x-www-form-urlencoded` text as an object. */
@@ -51,7 +51,7 @@ export function readFormPairs(pairs, decode, context) {
         const values = pairs.get(name);
         const read = () => {
             if (!values || group.size > 1)
-                return readTree(pairs, [...group.keys()], (key) => group.get(key) ?? [], field.shape, reading);
+                return readTree(pairs, [...group.keys()], (key) => group.get(key) ?? [], field, reading);
             const declared = encodingOf(encoding, name);
             const isJson = !stylingOf(declared) && travelsAsJson("", declared);
             return isJson ? readJson(values.map(decode), field.shape, context) : readValues(values, field, reading);
@@ -65,7 +65,7 @@ function groupByField(pairs, { shape, limits }) {
     const groups = new Map();
     let count = 0;
     for (const [name, values] of pairs) {
-        const [field = "", ...keys] = declares(shape, name) ? [name] : bracketKeys(name, limits.depth - 1);
+        const [field = "", ...keys] = fieldKeys(name, shape, limits.depth - 1);
         count += keys.length * values.length;
         checkKeyCount(count);
         groups.set(field, (groups.get(field) ?? new Map()).set(name, keys));

@@ -25,7 +25,7 @@ export function readValues(values, field, reading) {
         return readList(values, field, reading);
     if (field.layout === "pairs")
         return readPairs(only(values), field, reading);
-    if (values.length === 1 && field.shape.type !== "array")
+    if (values.length === 1 && !takesLoneItem(field.shape))
         return readText(reading.decode(only(values)), field.shape, field, reading);
     const list = narrow(field.shape, values);
     if (list.type === "array")
@@ -42,6 +42,12 @@ function allows(shape, wanted) {
 }
 function allowsScalar(shape) {
     return branchesOf(shape).some(({ type }) => type !== "object" && type !== "array" && type !== "null");
+}
+/** Whether one value is a list of one. Where null is the only other choice, it is if the items may be any text. */
+function takesLoneItem(shape) {
+    if (shape.type !== "union")
+        return shape.type === "array";
+    return shape.of.every((branch) => branch.type === "array" ? allows(branch.items, "string") : branch.type === "null");
 }
 /** A structure that stands where one piece of text does can only be JSON. */
 function readText(text, shape, { bigint }, { limits }) {
@@ -71,8 +77,8 @@ function readList(values, field, reading) {
         ? items.map((item, index) => readText(item, itemShape(list, index), field, reading))
         : items;
 }
-function readPairs(text, field, { decode }) {
-    let pieces = split(text, field, decode);
+function readPairs(text, field, reading) {
+    let pieces = split(text, field, reading.decode);
     if (pieces.length === 1 && allowsScalar(field.shape))
         return fromText(pieces[0], field.shape);
     // One piece cannot be a name and a value, so its separators were encoded.
@@ -86,37 +92,56 @@ function readPairs(text, field, { decode }) {
     const record = {};
     for (let index = 0; index < pieces.length; index += 2)
         setField(record, pieces[index] ?? "", pieces[index + 1]);
-    return fromText(record, field.shape);
+    return fromText(record, field.shape, (member, shape) => readText(member, shape, field, reading));
 }
-function readBrackets(pairs, { name, shape }, reading) {
+function readBrackets(pairs, field, reading) {
+    const { name } = field;
     const nested = [...pairs.keys()].filter((key) => key.startsWith(`${name}[`) && key.endsWith("]") && !reading.claimed.has(key));
     // The field's own name may hold brackets too.
     const keysOf = (key) => bracketKeys(`_${key.slice(name.length)}`, reading.limits.depth).slice(1);
-    return nested.length > 0 ? readTree(pairs, [name, ...nested], keysOf, shape, reading) : undefined;
+    return nested.length > 0 ? readTree(pairs, [name, ...nested], keysOf, field, reading) : undefined;
 }
-function readSpread(pairs, { name, shape }, reading) {
-    if (pairs.has(name) &&
-        !declares(shape, name) &&
-        branchesOf(shape).some(({ type }) => type !== "object" && type !== "null"))
+function readSpread(pairs, field, reading) {
+    const { name, shape } = field;
+    // The field's own name is there, so it is a scalar or a list this time.
+    if (pairs.has(name) && !declares(shape, name) && (allowsScalar(shape) || allows(shape, "array")))
         return undefined;
-    const keysOf = (key) => (declares(shape, key) ? [key] : bracketKeys(key, reading.limits.depth));
+    const keysOf = (key) => fieldKeys(key, shape, reading.limits.depth);
     const isOpen = branchesOf(shape).some((branch) => branch.type === "object" && (branch.rest || branch.patterns));
     const isFree = (key) => key === name || !reading.claimed.has(key);
     const names = [...pairs.keys()].filter((key) => {
-        const [root = ""] = keysOf(key);
+        const [root = ""] = declares(shape, key) ? [key] : bracketKeys(key, reading.limits.depth);
         return declares(shape, root) || (isOpen && root !== "" && isFree(key) && isFree(root));
     });
-    return names.length > 0 ? readTree(pairs, names, keysOf, shape, reading) : undefined;
+    return names.length > 0 ? readTree(pairs, names, keysOf, field, reading) : undefined;
+}
+/** Where a name leads in an object. Its brackets nest, unless it is declared with them or is a key in a map of scalars. */
+export function fieldKeys(name, shape, depth) {
+    if (declares(shape, name))
+        return [name];
+    const keys = bracketKeys(name, depth);
+    return keys.length > 1 && !declares(shape, keys[0] ?? "") && mapsToScalars(shape) ? [name] : keys;
+}
+function mapsToScalars(shape) {
+    if (shape.type !== "object" || !shape.rest || shape.patterns)
+        return false;
+    return branchesOf(shape.rest).every(({ type }) => type !== "object" && type !== "array" && type !== "any");
 }
 export function declares(shape, name) {
     return branchesOf(shape).some((branch) => branch.type === "object" && Object.hasOwn(branch.properties, name));
 }
-export function readTree(pairs, names, keysOf, shape, { decode }) {
+export function readTree(pairs, names, keysOf, field, reading) {
     const tree = new BracketTree();
     for (const name of names) {
         const keys = keysOf(name);
         for (const value of pairs.get(name) ?? [])
-            tree.add(keys, decode(value));
+            tree.add(keys, reading.decode(value));
     }
-    return fromText(tree.toTree(shape), shape);
+    const readLeaf = (text, shape) => {
+        const list = takesLoneItem(shape) ? narrow(shape, []) : undefined;
+        return list?.type === "array"
+            ? [readText(text, itemShape(list, 0), field, reading)]
+            : readText(text, shape, field, reading);
+    };
+    return fromText(tree.toTree(field.shape), field.shape, readLeaf);
 }

@@ -24,3 +24,6 @@ export function within(key, read) {
         throw error;
     }
 }
+export function tooDeep(limit) {
+    return new DecodeError(`is nested more than ${limit} levels deep`);
+}

@@ -15,19 +15,20 @@ const MOST_DIGITS = 40;
 /**
  * Gives the strings in a tree of arrays and objects the types that the shape names. A lone value where a list is
  * expected is a list of one. Text that does not read as its type stays text, for a validator to refuse.
+ * `readLeaf` is for callers to whom a string may stand for more than a scalar.
  */
-export function fromText(tree, declared) {
+export function fromText(tree, declared, readLeaf = scalarFromText) {
     if (typeof tree === "string")
-        return scalarFromText(tree, declared);
+        return readLeaf(tree, declared);
     const shape = narrow(declared, tree, true);
     if (Array.isArray(tree)) {
-        return shape.type === "array" ? tree.map((item, index) => fromText(item, itemShape(shape, index))) : tree;
+        return shape.type === "array" ? tree.map((item, index) => fromText(item, itemShape(shape, index), readLeaf)) : tree;
     }
     if (!isRecord(tree) || shape.type !== "object")
         return tree;
     const record = {};
     for (const name of Object.keys(tree))
-        setField(record, name, fromText(tree[name], propertyShape(shape, name) ?? anyShape));
+        setField(record, name, fromText(tree[name], propertyShape(shape, name) ?? anyShape, readLeaf));
     return record;
 }
 /** In a union, a listed string wins, then a number, a boolean, any string, null and a list, in that order. */

@@ -11,7 +11,19 @@ export function propertyShape(shape, name) {
         return shape.properties[name];
     if (shape.hidden?.includes(name))
         return undefined;
-    return shape.patterns?.find(([pattern]) => pattern.test(name))?.[1] ?? shape.rest;
+    // Every pattern that matches has a say, so that what one of them hides stays hidden.
+    const matches = shape.patterns?.filter(([pattern]) => pattern.test(name));
+    return matches?.length ? unionOf(matches.map(([, child]) => child)) : shape.rest;
+}
+export function unionOf(shapes) {
+    const [first = anyShape] = shapes;
+    if (shapes.every((shape) => shape === first))
+        return first;
+    const branches = new Set();
+    for (const shape of shapes)
+        for (const branch of branchesOf(shape))
+            branches.add(branch);
+    return { type: "union", of: [...branches], xml: first.xml, json: first.json };
 }
 export function itemShape(shape, index) {
     return shape.prefix?.[index] ?? shape.items;
