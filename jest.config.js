@@ -2,6 +2,8 @@ export default {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.js"],
   testTimeout: 60_000,
+  // Jest would use one worker on two cores.
+  maxWorkers: 2,
   extensionsToTreatAsEsm: [".ts"],
   transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
   // Generated code imports the package by name; tests run it against the sources.
