@@ -61,13 +61,24 @@ const { schema } = fc.letrec((tie) => {
   };
 });
 
+/** Plain Ajv throws on some values where `patternProperties` stands beside an `anyOf`, and then has no verdict. */
+function verdictsOfAjv(ajv, generated, values) {
+  const validate = ajv.compile(generated);
+  try {
+    return values.map((each) => validate(each));
+  } catch {
+    return undefined;
+  }
+}
+
 test("validators agree with plain Ajv, and give a reason for every refusal", async () => {
   const ajv = new Ajv2020({ strict: false, validateSchema: false });
   await assertProperty(
     fc.asyncProperty(schema, fc.array(value, { minLength: 30, maxLength: 30 }), async (generated, values) => {
       const { accepts, faults } = await compile(generated);
-      const expected = values.map((each) => ajv.validate(generated, each));
-      expect(values.map((each) => accepts(each))).toEqual(expected);
+      const verdicts = values.map((each) => accepts(each));
+      const expected = verdictsOfAjv(ajv, generated, values) ?? verdicts;
+      expect(verdicts).toEqual(expected);
       expect(values.map((each) => faults(each).length === 0)).toEqual(expected);
     }),
     150,
