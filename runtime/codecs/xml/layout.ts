@@ -128,14 +128,18 @@ export function itemShapes({ prefix = [], items }: ArrayShape): Shape[] {
 }
 
 /** Properties that refer to one named schema would share its element name. They take their own names instead. */
-function withDistinctNames(slots: Slot[]): Slot[] {
+function withDistinctNames(slots: Slot[], renamed = new Set<string>()): Slot[] {
   const keysOf = ({ place, names }: Slot): Set<string> =>
     new Set(names.map((name) => `${keyOf(place, name)} ${spaceOf(name)}`));
   const uses = new Map<string, number>();
   for (const key of slots.flatMap((slot) => [...keysOf(slot)])) uses.set(key, (uses.get(key) ?? 0) + 1);
-  return slots.map((slot) => {
+  const before = renamed.size;
+  const next = slots.map((slot): Slot => {
     if ([...keysOf(slot)].every((key) => uses.get(key) === 1)) return slot;
+    renamed.add(slot.property);
     const place = slot.place === "text" || slot.place === "cdata" ? "element" : slot.place;
     return { ...slot, place, names: [{ ...slot.names[0], local: escapeName(slot.property) }] };
   });
+  // A property's own name may in turn be the `xml.name` of another.
+  return renamed.size > before ? withDistinctNames(next, renamed) : next;
 }

@@ -26,6 +26,12 @@ test.each([
     { tags: ["a"] },
     "<root><all><tag>a</tag></all></root>",
   ],
+  [
+    "properties whose own names are in turn taken",
+    object({ home: address, work: address, note: hinted(string, { name: "home" }) }),
+    { home: { city: "a" }, note: "b" },
+    "<root><home><city>a</city></home><note>b</note></root>",
+  ],
   ["a required list with no items", object({ tags: array(string) }, { required: ["tags"] }), { tags: [] }, "<root/>"],
   [
     "text beside an attribute",
