@@ -61,7 +61,7 @@ for (const [name, transfer] of Object.entries(transfers)) {
 }
 
 await withServer(async (port, measure) => {
-  await runMix(port, 20);
+  await runMix(port, 60);
   const before = await measure();
   const count = await runMix(port, Number(options.seconds));
   const after = await measure();

@@ -12,7 +12,10 @@ import { load, requireWrk, startServer } from "./throughput/wrk.mjs";
 
 const WARM_UP_SECONDS = 3;
 const MANY_ROUTES = "toNode, 1,000 routes";
-const SERVERS = ["limit", "fastify", "toNode", MANY_ROUTES, "express", "toExpress", "express-openapi-validator"];
+const GROUPS = [
+  ["limit", "fastify", "toNode", MANY_ROUTES],
+  ["express", "toExpress", "express-openapi-validator"],
+];
 const TARGETS = [
   ["toNode", "fastify", { one: 1, list: 1.4, post: 1.1, cbor: 1.8, feed: 1 }],
   ["toExpress", "express", { one: 1, list: 1, post: 1, cbor: 1, feed: 1 }],
@@ -23,10 +26,10 @@ const TARGETS = [
 
 const { values: options } = parseArgs({
   options: {
-    rounds: { type: "string", default: "11" },
+    rounds: { type: "string", default: "9" },
     seconds: { type: "string", default: "1" },
     workload: { type: "string", multiple: true, default: Object.keys(workloads) },
-    server: { type: "string", multiple: true, default: SERVERS },
+    server: { type: "string", multiple: true, default: GROUPS.flat() },
   },
 });
 
@@ -82,14 +85,17 @@ for (const name of options.server) {
   for (const workload of taken) await checkAnswer(name, server.url, workload);
 }
 
-// Round 0 is the warm-up. Servers take turns, in alternating order, so that a slow minute hits them all.
-for (let round = 0; round <= Number(options.rounds); round++) {
-  console.error(round === 0 ? "Warming up" : `Round ${round} of ${options.rounds}`);
-  for (const workload of options.workload) {
-    for (const { url, rounds } of round % 2 ? [...servers.values()].reverse() : servers.values()) {
-      const result =
-        rounds[workload] && (await load(url, workloads[workload], round === 0 ? WARM_UP_SECONDS : options.seconds));
-      if (round > 0) rounds[workload]?.push(result);
+// Servers that are compared take turns, in alternating order, so that a slow minute hits them all. One workload is
+// finished before the next, since a server that has idled for long is slow for its first second.
+for (const workload of options.workload) {
+  console.error(`Measuring ${workload}`);
+  for (const group of GROUPS) {
+    const rivals = group.map((name) => servers.get(name)).filter((server) => server?.rounds[workload]);
+    for (const { url } of rivals) await load(url, workloads[workload], WARM_UP_SECONDS);
+    for (let round = 0; round < Number(options.rounds); round++) {
+      for (const { url, rounds } of round % 2 ? rivals.toReversed() : rivals) {
+        rounds[workload].push(await load(url, workloads[workload], options.seconds));
+      }
     }
   }
 }
