@@ -22,7 +22,7 @@ function stringifyExotic(value: unknown): string {
   return `{${fields.join(",")}}`;
 }
 
-const LONG_TEXT = 1 << 16;
+const LONG_TEXT = 1 << 12;
 
 export function parseJson(text: string, { limits, bigint }: Pick<DecodeContext, "limits" | "bigint">): unknown {
   // Parsing millions of open brackets costs far more memory than their text, so a long text is looked at first.

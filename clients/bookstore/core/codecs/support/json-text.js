@@ -23,7 +23,7 @@ function stringifyExotic(value) {
     const fields = Object.entries(value).map(([name, field]) => `${JSON.stringify(name)}:${stringifyExotic(field)}`);
     return `{${fields.join(",")}}`;
 }
-const LONG_TEXT = 1 << 16;
+const LONG_TEXT = 1 << 12;
 export function parseJson(text, { limits, bigint }) {
     // Parsing millions of open brackets costs far more memory than their text, so a long text is looked at first.
     if (text.length > LONG_TEXT)
