@@ -9,6 +9,7 @@ import { createClient as generateHeyApi } from "@hey-api/openapi-ts";
 import { build } from "esbuild";
 import createOpenapiFetch from "openapi-fetch";
 import { generate } from "../dist/gen/index.js";
+import { median } from "./median.mjs";
 
 const BENCH = fileURLToPath(new URL(".", import.meta.url));
 const SCRATCH = join(BENCH, "../.tmp/bench-client");
@@ -17,7 +18,6 @@ const ROUNDS = 31;
 const CALLS = 1000;
 
 const load = (path) => import(pathToFileURL(path));
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Minified and gzipped bytes of all that a page loads before its first call, each file compressed by itself. */
 async function firstLoad(contents, resolveDir) {

@@ -10,6 +10,7 @@ import { parseArgs } from "node:util";
 import { measureRun } from "./generate/measure.mjs";
 import { prepareServers } from "./generate/start.mjs";
 import { syntheticDocument } from "./generate/synthetic.mjs";
+import { median } from "./median.mjs";
 
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const scratch = inProject(".tmp/bench-generate");
@@ -39,8 +40,6 @@ function generateTypes(document) {
     join(scratch, "types.ts"),
   ]);
 }
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** Runs both in turn, and prints the median of each figure and of each round's ratio. A rival that fails is left out. */
 async function compare(title, [ourName, ours], [theirName, theirs]) {

@@ -5,6 +5,7 @@ import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from "nod
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
+import { median } from "./median.mjs";
 
 const rounds = Number(process.argv[2] ?? 7);
 const root = join(import.meta.dirname, "..");
@@ -44,8 +45,8 @@ for (const [name, save] of Object.entries(SAVES)) {
     save(round);
     times.push(await timeToListen(performance.now()));
   }
-  const median = times.sort((a, b) => a - b)[rounds >> 1];
-  results[`${name} saved`] = { ms: Math.round(median), ratio: Number((median / first).toFixed(2)) };
+  const ms = median(times);
+  results[`${name} saved`] = { ms: Math.round(ms), ratio: Number((ms / first).toFixed(2)) };
 }
 dev.kill();
 console.table(results);

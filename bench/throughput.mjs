@@ -7,6 +7,7 @@ import { parseArgs } from "node:util";
 import { decode } from "cbor-x";
 import { load as parseYaml } from "js-yaml";
 import { buildServer } from "./build-server.mjs";
+import { median } from "./median.mjs";
 import { answers, workloads } from "./throughput/workloads.mjs";
 import { load, requireWrk, startServer } from "./throughput/wrk.mjs";
 
@@ -63,8 +64,6 @@ async function checkAnswer(name, base, workload) {
     `${name} answers ${workload} wrongly`,
   );
 }
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 function printTable(title, columns, rows) {
   console.log(`\n| ${[title, ...columns].join(" | ")} |\n|${"---|".repeat(columns.length + 1)}`);

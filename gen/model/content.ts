@@ -1,5 +1,5 @@
 // Decides how each declared media type is read and written.
-import { type FormatName, formatNameOf, isSequenceFormat } from "../../runtime/codecs/format-names.js";
+import { type FormatName, formatNameOf, formatOfType, isSequenceFormat } from "../../runtime/codecs/format-names.js";
 import { isRange, parseMediaType } from "../../runtime/negotiation/media-type.js";
 import { branchesOf, type Shape } from "../../runtime/values/shape.js";
 import type { MediaTypeObject, Schema } from "../load/document.js";
@@ -21,7 +21,7 @@ export function isStructure(shape: Shape): boolean {
 
 /** A parameter is text, so any other type is plain text. So is a scalar under YAML, XML or CSV: it is the whole document. */
 export function parameterFormat(mediaType: string, shape: Shape): FormatName {
-  const format = formatNameOf(essenceOf(mediaType));
+  const format = formatOfType(mediaType);
   if (format === "json" || format === "form") return format;
   return (format === "yaml" || format === "xml" || format === "csv") && isStructure(shape) ? format : "text";
 }
@@ -68,8 +68,7 @@ export function contentOf(
   if (isRange(essence)) return value("text");
   // A string under XML or YAML is the whole document, unless JSON beside it shows that it is a value like any other.
   const isValue = siblings.some(
-    (other) =>
-      formatNameOf(essenceOf(other.mediaType)) === "json" && describe(other.schema ?? true, index) === "string",
+    (other) => formatOfType(other.mediaType) === "json" && describe(other.schema ?? true, index) === "string",
   );
   const namesElement = index.conjuncts(schema).some((node) => node.xml);
   return value((format === "yaml" && isValue) || (format === "xml" && (isValue || namesElement)) ? format : "text");

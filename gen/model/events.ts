@@ -1,7 +1,6 @@
 // Gives every event stream the same kind of item schema, `{ data, event?, id?, retry? }` with `data` typed, however
 // the document describes it.
-import { formatNameOf } from "../../runtime/codecs/format-names.js";
-import { parseMediaType } from "../../runtime/negotiation/media-type.js";
+import { formatOfType } from "../../runtime/codecs/format-names.js";
 import type { Schema, SchemaObject } from "../load/document.js";
 import { type SchemaIndex, typesOf } from "./schema-index.js";
 
@@ -77,7 +76,7 @@ function withTypedData(event: Schema, index: SchemaIndex): Schema {
 function typedData(data: Schema, index: SchemaIndex): Schema {
   const nodes = index.conjuncts(data);
   const inner = nodes.find((node) => node.contentSchema !== undefined);
-  const format = formatNameOf(parseMediaType(inner?.contentMediaType ?? "application/json")?.essence ?? "");
+  const format = formatOfType(inner?.contentMediaType ?? "application/json");
   if (inner?.contentSchema !== undefined && format === "json") return index.asJsonText(inner.contentSchema);
   const all = index.applicable(data);
   return hasTypeBesides(all, ["string"]) || all.some((node) => node.properties) ? index.asJsonText(data) : data;

@@ -1,3 +1,5 @@
+import { parseMediaType } from "../negotiation/media-type.js";
+
 export type SequenceFormatName = "json-lines" | "json-seq" | "cbor-seq" | "event-stream";
 
 /** The built-in formats, by the names of their modules. */
@@ -24,6 +26,11 @@ const MEDIA_TYPES: readonly (readonly [RegExp, FormatName])[] = [
 /** The format of a lower-case media type without parameters. */
 export function formatNameOf(essence: string): FormatName | undefined {
   return MEDIA_TYPES.find(([pattern]) => pattern.test(essence))?.[1];
+}
+
+/** The format of a media type as it is written, in any case and with any parameters. */
+export function formatOfType(mediaType = ""): FormatName | undefined {
+  return formatNameOf(parseMediaType(mediaType)?.essence ?? "");
 }
 
 export function isSequenceFormat(name: FormatName | undefined): name is SequenceFormatName {

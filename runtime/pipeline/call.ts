@@ -72,7 +72,7 @@ export class Call implements Wishes {
 
   /** Whether this is only the echo of the caller's leaving, thrown by code that watched `signal`. */
   isAbort(error: unknown): boolean {
-    return this.#lifetime?.signal.aborted === true && (error as Error | undefined)?.name === "AbortError";
+    return this.#lifetime?.isAbandoned === true && (error as Error | undefined)?.name === "AbortError";
   }
 
   varyOn(header: string): void {

@@ -24,9 +24,13 @@ export class Lifetime {
     return this.#state !== "open";
   }
 
+  get isAbandoned(): boolean {
+    return this.#state === "abandoned";
+  }
+
   get signal(): AbortSignal {
     this.#controller ??= new AbortController();
-    if (this.#state === "abandoned") this.#controller.abort();
+    if (this.isAbandoned) this.#controller.abort();
     return this.#controller.signal;
   }
 

@@ -29,10 +29,11 @@ export class DeclaredResponse {
     const all = content.map((declared) => offerOf(declared, declared.mediaType, codecs, settings));
     this.offers = all.filter((offer) => offer.encode || offer.isRange || offer.content.kind === "binary");
     this.#negotiate = settings.negotiatorFor(this.offers.map(({ mediaType }) => mediaType));
-    this.#named = remember((mediaType) => {
-      const declared = this.contentFor(mediaType) ?? this.#standIn(mediaType);
-      return all.find((offer) => offer.mediaType === mediaType) ?? offerOf(declared, mediaType, codecs, settings);
-    });
+    this.#named = remember(
+      (mediaType) =>
+        all.find((offer) => offer.mediaType === mediaType) ??
+        offerOf(this.contentFor(mediaType) ?? this.#standIn(mediaType), mediaType, codecs, settings),
+    );
   }
 
   /** The declared content that a concrete type falls under. */

@@ -17,7 +17,11 @@ export class Responses {
 
   constructor({ responses }: OperationDefinition, codecs: CustomCodecs, settings: Settings) {
     this.#declared = responses.map((response) => new DeclaredResponse(response, codecs, settings));
-    this.#undeclared = () => new DeclaredResponse({ status: "default" }, codecs, settings);
+    let undeclared: DeclaredResponse | undefined;
+    this.#undeclared = () => {
+      undeclared ??= new DeclaredResponse({ status: "default" }, codecs, settings);
+      return undeclared;
+    };
     const withStatus = (pattern: RegExp): DeclaredResponse[] =>
       this.#declared.filter(({ status }) => pattern.test(status));
     const successes =

@@ -4,14 +4,14 @@ import { HttpError } from "../http-error.js";
 import { Collector } from "./collector.js";
 import { rebuildBody } from "./consumed-body.js";
 import { codingsOf, decompress } from "./decompress.js";
-import { refusal, tooLarge } from "./refusal.js";
+import { badBody, tooLarge } from "./refusal.js";
 
 // Compression can make bytes that do not compress a little longer.
 const CODING_OVERHEAD = 1.01;
 const CODING_HEADER = 1024;
 
 function cutShort(): HttpError {
-  return refusal([{ in: "body", pointer: "", message: "ended before all of it was sent" }]);
+  return badBody("ended before all of it was sent");
 }
 
 export function wholeBody(exchange: Exchange, limit: number): Promise<Uint8Array> {
@@ -57,7 +57,7 @@ async function* limited(
     }
   } catch (error) {
     if (error instanceof HttpError) throw error;
-    throw coding ? refusal([{ in: "body", pointer: "", message: `is not valid ${coding} data` }]) : cutShort();
+    throw coding ? badBody(`is not valid ${coding} data`) : cutShort();
   }
 }
 

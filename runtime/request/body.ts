@@ -6,20 +6,24 @@ import type { Call } from "../pipeline/call.js";
 import { isThenable } from "../pipeline/maybe-async.js";
 import type { Codec } from "../types.js";
 import { violationsOf } from "../validation/validate.js";
-import { DecodeError } from "../values/decode-error.js";
 import { jsonView } from "../values/json-view.js";
 import { revive } from "../values/revive.js";
 import { bodyChunks, wholeBody } from "./body-bytes.js";
 import { rebuildBody } from "./consumed-body.js";
 import { plainData } from "./plain-data.js";
-import { asBodyRefusal, placeIn, refusal } from "./refusal.js";
+import { asBodyRefusal, badBody, placeIn, refusal } from "./refusal.js";
 
 export type BodyReader = (call: Call) => unknown;
 
 type Decoder = (bytes: Uint8Array, context: DecodeContext) => unknown;
 
 export function missingBody(): HttpError {
-  return refusal([{ in: "body", pointer: "", message: "is required" }]);
+  return badBody("is required");
+}
+
+/** Whether no bytes at all are a value in this format, as the empty string is. */
+export function hasEmptyValue({ format }: RequestContent): boolean {
+  return format === "text" || format === "form";
 }
 
 function checked(decoded: unknown, content: RequestContent, prefix = ""): unknown {
@@ -39,9 +43,8 @@ export function valueReader(
   context: DecodeContext,
   required: boolean,
 ): BodyReader {
-  const mayBeEmpty = content.format === "text" || content.format === "form";
   const read = (call: Call, bytes: Uint8Array, decodeContext: DecodeContext): unknown => {
-    if (bytes.length > 0 || (required && mayBeEmpty)) return checked(decode(bytes, decodeContext), content);
+    if (bytes.length > 0 || (required && hasEmptyValue(content))) return checked(decode(bytes, decodeContext), content);
     if (required) throw missingBody();
     call.request.contentType = undefined;
     return undefined;
@@ -68,7 +71,7 @@ export function customDecoder(codec: Required<Pick<Codec, "decode">>, mediaType:
       value = codec.decode(new Uint8Array(bytes), { mediaType });
     } catch (cause) {
       if (cause instanceof HttpError) throw cause;
-      throw Object.assign(asBodyRefusal(new DecodeError(`is not valid ${mediaType}`)) as HttpError, { cause });
+      throw Object.assign(badBody(`is not valid ${mediaType}`), { cause });
     }
     if (!isThenable(value)) return plainData(value, limits.depth);
     value.then(undefined, () => {});

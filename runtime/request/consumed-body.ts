@@ -2,7 +2,7 @@ import { formatNameOf } from "../codecs/format-names.js";
 import type { Exchange } from "../exchange.js";
 import { parseElement } from "../negotiation/media-type.js";
 import { utf8 } from "../writers/writer.js";
-import { refusal, tooLarge } from "./refusal.js";
+import { badBody, tooLarge } from "./refusal.js";
 
 /**
  * Turns what a parser such as `express.json()` made of a body back into bytes, so that it meets the same decoder,
@@ -24,7 +24,7 @@ function textOf(parsed: unknown, exchange: Exchange): string {
   try {
     return format === "json" ? JSON.stringify(parsed, refuseInfinity) : formPairs("", parsed).join("&");
   } catch {
-    throw refusal([{ in: "body", pointer: "", message: "is nested too deeply or holds a number that is too large" }]);
+    throw badBody("is nested too deeply or holds a number that is too large");
   }
 }
 

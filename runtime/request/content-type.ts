@@ -13,6 +13,7 @@ import {
   type BodyReader,
   binaryReader,
   customDecoder,
+  hasEmptyValue,
   missingBody,
   sequenceReader,
   uploadReader,
@@ -24,7 +25,7 @@ import { checkCodings } from "./decompress.js";
 interface Choice {
   readonly contentType: string;
   readonly read: BodyReader;
-  /** No bytes at all are a value of this type, as the empty string is. */
+  /** No bytes at all are a body of this type. */
   readonly mayBeEmpty: boolean;
 }
 
@@ -86,16 +87,10 @@ export class BodyReaders {
     const { content, type } = best;
     const underRange = isRange(type.essence);
     const contentType = underRange ? sent.essence : content.mediaType;
-    const named = underRange && content.kind === undefined ? this.#codecs.exact("decode", sent.essence) : undefined;
-    const custom = named ?? (underRange && !content.kind ? undefined : this.#codecs.exact("decode", content.mediaType));
+    const custom = this.#codecs.exact("decode", underRange && !content.kind ? sent.essence : content.mediaType);
     if (custom && content.kind !== "stream") return this.#custom(content, sent, custom, contentType);
     const read = this.#builtIn(content, sent);
-    if (read)
-      return {
-        contentType,
-        read,
-        mayBeEmpty: content.kind !== undefined || content.format === "text" || content.format === "form",
-      };
+    if (read) return { contentType, read, mayBeEmpty: content.kind !== undefined || hasEmptyValue(content) };
     return catchAll && this.#custom(content, sent, catchAll, contentType);
   }
 

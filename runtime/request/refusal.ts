@@ -26,6 +26,11 @@ export function refusal(all: readonly FieldError[], status = 400): HttpError {
   return new HttpError(status, errors.length > 1 ? `${first} (and ${errors.length - 1} more)` : first, { errors });
 }
 
+/** A 400 about the body as a whole. */
+export function badBody(message: string): HttpError {
+  return refusal(placeIn("body", "", [{ pointer: "", message }]));
+}
+
 /** Turns a failure to read the body into its refusal. Any other error is the server's own, and stays as it is. */
 export function asBodyRefusal(error: unknown, prefix = ""): unknown {
   return error instanceof DecodeError ? refusal(placeIn("body", prefix, [error]), error.status) : error;

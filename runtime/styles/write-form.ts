@@ -1,8 +1,7 @@
 // Writes application/x-www-form-urlencoded: https://spec.openapis.org/oas/v3.2.0#encoding-object
 import type { FieldEncoding, Style } from "../codecs/format.js";
-import { formatNameOf } from "../codecs/format-names.js";
+import { formatOfType } from "../codecs/format-names.js";
 import { stringifyJson } from "../codecs/support/json-text.js";
-import { parseMediaType } from "../negotiation/media-type.js";
 import { toBase64 } from "../values/base64.js";
 import { isRecord } from "../values/record.js";
 import { keepReserved, keepReservedInMembers } from "./escapes.js";
@@ -56,7 +55,7 @@ export function itemsOf(field: unknown): unknown[] {
 }
 
 export function travelsAsJson(item: unknown, { contentType = "" }: FieldEncoding): boolean {
-  return isComposite(item) || formatNameOf(parseMediaType(contentType)?.essence ?? "") === "json";
+  return isComposite(item) || formatOfType(contentType) === "json";
 }
 
 /** A copy for the styles, which know only text: bytes are base64, dates are ISO text and nothing is `undefined`. */

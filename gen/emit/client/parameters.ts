@@ -1,10 +1,10 @@
 // The descriptors of parameters, security schemes and reply headers.
 import type { Style } from "../../../runtime/codecs/format.js";
-import { formatNameOf } from "../../../runtime/codecs/format-names.js";
+import { formatOfType } from "../../../runtime/codecs/format-names.js";
 import { branchesOf, type Shape } from "../../../runtime/values/shape.js";
 import type { Parameter, SecurityScheme } from "../../load/document.js";
 import type { Api, Operation } from "../../model/api.js";
-import { essenceOf, isStructure, parameterFormat } from "../../model/content.js";
+import { isStructure, parameterFormat } from "../../model/content.js";
 import { capitalise } from "../../model/names.js";
 import { shapeSearch } from "../../model/shape-search.js";
 import { Code, literal, quote } from "../code.js";
@@ -111,7 +111,7 @@ export class ParameterPrinter {
 
   /** `undefined` for a header that stays text. */
   headerReader({ schema, mediaType, explode }: Parameter): Code | undefined {
-    if (mediaType) return formatNameOf(essenceOf(mediaType)) === "json" ? this.#reader("readJson") : undefined;
+    if (mediaType) return formatOfType(mediaType) === "json" ? this.#reader("readJson") : undefined;
     const shape = this.#api.shapeOf(schema, "response");
     const member = (of: Shape | undefined): Code => (of && this.#scalarReader(of)) ?? new Code("String");
     const composite = branchesOf(shape).find((branch) => branch.type === "array" || branch.type === "object");
@@ -140,7 +140,7 @@ export class ParameterPrinter {
 
   /** A form that is the whole query is already encoded. */
   #documentEscape({ in: place, mediaType = "" }: Parameter): Code | undefined {
-    const format = formatNameOf(essenceOf(mediaType));
+    const format = formatOfType(mediaType);
     if (place === "querystring" && format === "form") return new Code("String");
     return place === "header" && format === "json" ? this.#imported("styles/escapes", "asciiJson") : undefined;
   }

@@ -80,7 +80,7 @@ function byPreference(content: readonly Content[]): Content[] {
   return content.toSorted((first, second) => rank(first) - rank(second));
 }
 
-export function serverUrl(server: Server | undefined): string {
+function serverUrl(server: Server | undefined): string {
   const { url = "", variables = {} } = server ?? {};
   return url.replace(/\{([^}]*)\}/g, (whole, name) =>
     Object.hasOwn(variables, name) ? `${variables[name]?.default}` : whole,

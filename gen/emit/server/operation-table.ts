@@ -1,10 +1,10 @@
-import { type FormatName, formatNameOf } from "../../../runtime/codecs/format-names.js";
+import { type FormatName, formatOfType } from "../../../runtime/codecs/format-names.js";
 import type { OperationDefinition } from "../../../runtime/definition.js";
 import { layoutOf } from "../../../runtime/styles/layout.js";
 import { anyShape, type Shape } from "../../../runtime/values/shape.js";
 import type { Parameter, Schema } from "../../load/document.js";
 import type { Api, Content, Operation, Response } from "../../model/api.js";
-import { essenceOf, parameterFormat } from "../../model/content.js";
+import { parameterFormat } from "../../model/content.js";
 import { shapeSearch } from "../../model/shape-search.js";
 import { Code } from "../code.js";
 import type { ShapeTable } from "../shape-table.js";
@@ -116,7 +116,7 @@ export class OperationTable {
       name,
       required: required || undefined,
       explode: explode || undefined,
-      json: (mediaType !== undefined && formatNameOf(essenceOf(mediaType)) === "json") || undefined,
+      json: formatOfType(mediaType) === "json" || undefined,
       shape: this.#shape(this.#api.shapeOf(schema, "response"), name),
       validator: this.#tables.replyValidators.add(schema, name),
     }));

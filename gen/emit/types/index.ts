@@ -1,5 +1,5 @@
 // The TypeScript types of an API's values, for its server and its client.
-import type { Parameter, Schema } from "../../load/document.js";
+import type { Parameter } from "../../load/document.js";
 import type { Api, Content, Operation } from "../../model/api.js";
 import { pascalCase } from "../../model/names.js";
 import { BANNER, docComment } from "../code.js";
@@ -70,10 +70,6 @@ export class ApiTypes {
   /** The names that the schemas module of the server or of the client exports. */
   get exported(): ReadonlySet<string> {
     return this.#names.taken;
-  }
-
-  schema(schema: Schema, view: View): string {
-    return this.#text(view, IMPORTED, (lowering) => lowering.lower(schema));
   }
 
   /** A body: a value, the items of a stream, or bytes. */

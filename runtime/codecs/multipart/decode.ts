@@ -2,7 +2,7 @@ import { parseMediaType } from "../../negotiation/media-type.js";
 import { encodingOf } from "../../styles/write-form.js";
 import { DecodeError, within } from "../../values/decode-error.js";
 import type { DecodeContext, Format } from "../format.js";
-import { type FormatName, formatNameOf } from "../format-names.js";
+import { type FormatName, formatOfType } from "../format-names.js";
 import { json } from "../json.js";
 import { hasBranch, soleBranch } from "../support/branches.js";
 import { charsetOfMark, decodeText } from "../support/charset.js";
@@ -57,10 +57,6 @@ function formatOf(
   const isString = ["string", "bytes"].includes(soleBranch(item ?? shape)?.type ?? "");
   if (name === "json") return declared.includes(name) || !isString || item ? name : undefined;
   return declared.includes(name) && !isString ? name : undefined;
-}
-
-function formatOfType(mediaType = ""): FormatName | undefined {
-  return formatNameOf(parseMediaType(mediaType)?.essence ?? "");
 }
 
 /** Only a file has a byte-order mark. In a field, U+FEFF is a character like any other. */

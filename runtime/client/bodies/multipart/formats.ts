@@ -1,7 +1,6 @@
 // Fields whose `encoding` names a format of its own, such as XML.
 import type { EncodeContext, FieldEncoding, Format } from "../../../codecs/format.js";
-import { type FormatName, formatNameOf } from "../../../codecs/format-names.js";
-import { parseMediaType } from "../../../negotiation/media-type.js";
+import { type FormatName, formatOfType } from "../../../codecs/format-names.js";
 import { itemsOf, stylingOf } from "../../../styles/write-form.js";
 import { narrow } from "../../../values/narrow.js";
 import { getField, isRecord, setField } from "../../../values/record.js";
@@ -12,7 +11,7 @@ import { partType, Written } from "./write.js";
 const PART_FORMATS: readonly FormatName[] = ["cbor", "msgpack", "yaml", "xml", "csv", "form"];
 
 export function partFormat(encoding: FieldEncoding): FormatName | undefined {
-  const name = formatNameOf(parseMediaType(partType(encoding) ?? "")?.essence ?? "");
+  const name = formatOfType(partType(encoding));
   return name && PART_FORMATS.includes(name) && !stylingOf(encoding) ? name : undefined;
 }
 
