@@ -5,4 +5,5 @@ export type * from "./typed.js";
 export type { CommonOptions, MaybePromise } from "./types.js";
 export { getField } from "./values/record.js";
 export type { Shape, SingleShape } from "./values/shape.js";
-export { branchOf, isFields, key, type Writer } from "./writers/writer.js";
+export { key } from "./writers/key.js";
+export { branchOf, isFields, type Writer } from "./writers/writer.js";

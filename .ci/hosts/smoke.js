@@ -58,6 +58,16 @@ for (const [name, args] of Object.entries(HOSTS))
       assert.deepEqual(cbor.decode(new Uint8Array(await response.arrayBuffer())), { id: 7, ...item });
     });
 
+    test("long and awkward text, which the host encodes", async () => {
+      const name = `"Über" 川\n📚 ${"river ".repeat(20)}`;
+      for (const text of [name, name.repeat(500), `${name}\ud800`, "é".repeat(30)]) {
+        const body = JSON.stringify({ ...ITEM, name: text });
+        assert.equal((await (await put(body)).json()).name, text);
+        const written = await (await put(body, { accept: "application/cbor" })).arrayBuffer();
+        assert.equal(cbor.decode(new Uint8Array(written)).name, text.toWellFormed());
+      }
+    });
+
     for (const type of ["application/yaml", "application/xml", "application/msgpack"])
       test(`${type}, out and back in`, async () => {
         const written = await put(JSON.stringify(ITEM), { accept: type });

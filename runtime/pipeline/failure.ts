@@ -2,7 +2,7 @@ import { HttpError, titleOf } from "../http-error.js";
 import { headersOf } from "../reply/headers.js";
 import { isStatus, sendBytes, sendReply } from "../reply/send.js";
 import type { Reply } from "../types.js";
-import { utf8 } from "../writers/writer.js";
+import { utf8 } from "../writers/output.js";
 import type { Call } from "./call.js";
 import { drive } from "./maybe-async.js";
 import { log, report } from "./report.js";

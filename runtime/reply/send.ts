@@ -2,7 +2,7 @@ import type { ResponseHeaders } from "../exchange.js";
 import type { Call } from "../pipeline/call.js";
 import { CustomCodecs } from "../pipeline/custom-codecs.js";
 import type { Reply } from "../types.js";
-import { utf8 } from "../writers/writer.js";
+import { utf8 } from "../writers/output.js";
 import { isAsyncIterable, isBinary } from "./body-kind.js";
 import { DeclaredResponse } from "./declared-response.js";
 import { headersOf } from "./headers.js";

@@ -4,7 +4,7 @@ import type { ResponseHeaders } from "../exchange.js";
 import type { Call } from "../pipeline/call.js";
 import { detach } from "../pipeline/maybe-async.js";
 import { report } from "../pipeline/report.js";
-import { utf8 } from "../writers/writer.js";
+import { utf8 } from "../writers/output.js";
 import { isAsyncIterable } from "./body-kind.js";
 import { checkValue } from "./check-value.js";
 import type { Offer } from "./offer.js";

@@ -1,7 +1,7 @@
 import { formatNameOf } from "../codecs/format-names.js";
 import type { Exchange } from "../exchange.js";
 import { parseElement } from "../negotiation/media-type.js";
-import { utf8 } from "../writers/writer.js";
+import { utf8 } from "../writers/output.js";
 import { badBody, tooLarge } from "./refusal.js";
 
 /**

@@ -7,7 +7,7 @@ import { only, type Reading, readField, readValues } from "../styles/read.js";
 import { readForm } from "../styles/read-form.js";
 import { DecodeError } from "../values/decode-error.js";
 import { branchesOf } from "../values/shape.js";
-import { utf8 } from "../writers/writer.js";
+import { utf8 } from "../writers/output.js";
 
 /** The typed but unchecked value, or `undefined` where the parameter is absent. */
 export type Source = (call: Call) => unknown;

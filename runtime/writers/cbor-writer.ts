@@ -1,14 +1,11 @@
 // RFC 8949, with every head in its shortest form.
-import { type Key, type Write, Writer } from "./writer.js";
+import type { Shape } from "../values/shape.js";
+import type { Key } from "./key.js";
+import { lengthOf } from "./output.js";
+import { type Write, Writer } from "./writer.js";
 
 const [UNSIGNED, NEGATIVE, TEXT, ARRAY, MAP] = [0x00, 0x20, 0x60, 0x80, 0xa0];
 const [FALSE, TRUE, NULL, FLOAT_64] = [0xf4, 0xf5, 0xf6, 0xfb];
-
-// V8 has many kinds of string. Once a loop has met five, looking the method up on each would double its time.
-const { charCodeAt } = String.prototype;
-
-// From this length on, a native call costs less than a loop over the characters.
-const LONG_STRING = 48;
 
 function headSize(argument: number): number {
   return argument < 24 ? 1 : argument < 0x100 ? 2 : argument < 0x10000 ? 3 : 5;
@@ -16,6 +13,9 @@ function headSize(argument: number): number {
 
 export class CborWriter extends Writer {
   readonly #encode: (value: unknown) => Uint8Array;
+  /** Fields written so far in the innermost open object. */
+  private count = 0;
+  private readonly outerCounts: number[] = [];
 
   /** `encode` is the plain encoder, for free-form values. */
   constructor(encode: (value: unknown) => Uint8Array) {
@@ -23,129 +23,107 @@ export class CborWriter extends Writer {
     this.#encode = encode;
   }
 
-  /** For an argument below 2^32. */
-  #head(major: number, argument: number): void {
-    this.reserve(5);
-    const { bytes, at } = this;
-    if (argument < 24) bytes[at] = major | argument;
-    else if (argument < 0x100) {
-      bytes[at] = major | 24;
-      bytes[at + 1] = argument;
-    } else if (argument < 0x10000) {
-      bytes[at] = major | 25;
-      this.view.setUint16(at + 1, argument);
-    } else {
-      bytes[at] = major | 26;
-      this.view.setUint32(at + 1, argument);
-    }
-    this.at = at + headSize(argument);
+  openObject(): number {
+    this.outerCounts.push(this.count);
+    this.count = 0;
+    return this.at++;
   }
 
-  /** Writes the head of content that is already there, moving that content if the head needs more than `reserved` bytes. */
-  #headBefore(start: number, reserved: number, major: number, argument: number): void {
-    const shift = headSize(argument) - reserved;
-    const end = this.at;
-    this.reserve(5);
-    if (shift > 0) this.bytes.copyWithin(start + reserved + shift, start + reserved, end);
-    this.at = start;
-    this.#head(major, argument);
-    this.at = end + shift;
+  field(key: Key, value: unknown, shape?: Shape): void {
+    if (value !== undefined && this.valueAt(this.packed(this.at, key.cbor), value, shape)) this.count++;
   }
 
-  protected string(value: string): void {
-    const { length } = value;
-    const start = this.at;
-    this.#head(TEXT, length);
-    if (length < LONG_STRING && this.#ascii(value)) return;
-    const reserved = this.at - start;
-    if (length < LONG_STRING) this.#shortText(value);
-    else this.text(value);
-    this.#headBefore(start, reserved, TEXT, this.at - start - reserved);
+  nested(key: Key, value: unknown, write: Write): void {
+    if (value !== undefined && this.compiledAt(this.packed(this.at, key.cbor), value, write)) this.count++;
   }
 
-  /** Writes the string if it is all ASCII, and says whether it was. */
-  #ascii(value: string): boolean {
-    const { length } = value;
-    this.reserve(length * 3);
-    const { bytes, at } = this;
-    let seen = 0;
-    for (let index = 0; index < length; index++) {
-      const code = charCodeAt.call(value, index);
-      bytes[at + index] = code;
-      seen |= code;
-    }
-    if (seen < 0x80) this.at = at + length;
-    return seen < 0x80;
+  protected namedField(name: string, value: unknown, shape: Shape, write: Write | undefined): void {
+    const at = this.string(this.at, name);
+    if (write ? this.compiledAt(at, value, write) : this.valueAt(at, value, shape)) this.count++;
   }
 
-  #shortText(value: string): void {
-    const { bytes } = this;
-    let { at } = this;
-    for (let index = 0, { length } = value; index < length; index++) {
-      const code = charCodeAt.call(value, index);
-      if (code < 0x80) bytes[at++] = code;
-      else if (code < 0x800) {
-        bytes[at++] = 0xc0 | (code >> 6);
-        bytes[at++] = 0x80 | (code & 0x3f);
-      } else {
-        this.text(value);
-        return;
-      }
-    }
-    this.at = at;
-  }
-
-  protected number(value: number): void {
-    if (value >>> 0 === value) this.#head(UNSIGNED, value >>> 0);
-    else if ((value | 0) === value) this.#head(NEGATIVE, -1 - value);
-    else if (!Number.isFinite(value)) this.byte(NULL);
-    else if (!Number.isInteger(value)) this.#wide(FLOAT_64).setFloat64(this.at - 8, value);
-    else if (value > 0 && value <= Number.MAX_SAFE_INTEGER)
-      this.#wide(UNSIGNED | 27).setBigUint64(this.at - 8, BigInt(value));
-    else this.encoded(value);
-  }
-
-  /** Writes an initial byte, and leaves room for eight more. */
-  #wide(initial: number): DataView {
-    this.reserve(9);
-    this.bytes[this.at] = initial;
-    this.at += 9;
-    return this.view;
-  }
-
-  protected keyword(value: boolean | null): void {
-    this.byte(value ? TRUE : value === null ? NULL : FALSE);
-  }
-
-  protected encoded(value: unknown): void {
-    const encoded = this.#encode(value);
-    this.reserve(encoded.length);
-    this.bytes.set(encoded, this.at);
-    this.at += encoded.length;
-  }
-
-  protected key(key: Key): void {
-    this.packed(key.cbor);
-  }
-
-  protected dynamicKey(name: string): void {
-    this.string(name);
+  closeObject(start: number): true {
+    if (this.count < 24) this.byte(start, MAP | this.count);
+    else this.at = this.headBefore(start, start + 1, this.at, MAP, this.count);
+    this.count = this.outerCounts.pop() ?? 0;
+    return true;
   }
 
   protected items(items: readonly unknown[], write: Write | undefined): void {
     const { length } = items;
-    this.#head(ARRAY, length);
+    this.at = this.head(this.at, ARRAY, length);
     for (let index = 0; index < length; index++) {
-      if (!(write ? write(this, items[index]) : this.value(items[index]))) this.byte(NULL);
+      if (!(write ? write(this, items[index]) : this.valueAt(this.at, items[index])))
+        this.at = this.byte(this.at, NULL);
     }
   }
 
-  protected startObject(): void {
-    this.byte(MAP);
+  protected valueAt(at: number, value: unknown, shape?: Shape): boolean {
+    if (typeof value === "string") this.at = this.string(at, value);
+    else if (typeof value === "number") this.at = this.number(at, value);
+    else if (typeof value === "boolean") this.at = this.byte(at, value ? TRUE : FALSE);
+    else if (value === null) this.at = this.byte(at, NULL);
+    else return this.prunedAt(at, value, shape);
+    return true;
   }
 
-  protected endObject(start: number): void {
-    if (this.count < 24) this.bytes[start] = MAP | this.count;
-    else this.#headBefore(start, 1, MAP, this.count);
+  /** For an argument below 2^32. */
+  private head(at: number, major: number, argument: number): number {
+    if (argument < 24) return this.byte(at, major | argument);
+    this.reserve(at + 5);
+    const { view } = this;
+    if (argument < 0x100) view.setUint16(at, ((major | 24) << 8) | argument);
+    else if (argument < 0x10000) {
+      view.setUint8(at, major | 25);
+      view.setUint16(at + 1, argument);
+    } else {
+      view.setUint8(at, major | 26);
+      view.setUint32(at + 1, argument);
+    }
+    return at + headSize(argument);
+  }
+
+  /** Writes the head of the content from `from` to `end`, moving that content if the head needs more room. */
+  private headBefore(start: number, from: number, end: number, major: number, argument: number): number {
+    const shift = start + headSize(argument) - from;
+    if (shift > 0) {
+      this.reserve(end + shift);
+      this.bytes.copyWithin(from + shift, from, end);
+    }
+    this.head(start, major, argument);
+    return end + shift;
+  }
+
+  private string(at: number, value: string): number {
+    const length = lengthOf(value);
+    const from = this.head(at, TEXT, length);
+    const end = this.text(from, value);
+    return end - from === length ? end : this.headBefore(at, from, end, TEXT, end - from);
+  }
+
+  private number(at: number, value: number): number {
+    if (value >>> 0 === value) return this.head(at, UNSIGNED, value >>> 0);
+    if (Number.isInteger(value)) return this.otherInteger(at, value);
+    if (!Number.isFinite(value)) return this.byte(at, NULL);
+    this.reserve(at + 9);
+    this.view.setUint8(at, FLOAT_64);
+    this.view.setFloat64(at + 1, value);
+    return at + 9;
+  }
+
+  private otherInteger(at: number, value: number): number {
+    if ((value | 0) === value) return this.head(at, NEGATIVE, -1 - value);
+    if (value < 0 || value > Number.MAX_SAFE_INTEGER) return this.encoded(at, value);
+    this.reserve(at + 9);
+    this.view.setUint8(at, UNSIGNED | 27);
+    this.view.setBigUint64(at + 1, BigInt(value));
+    return at + 9;
+  }
+
+  protected encoded(at: number, value: unknown): number {
+    const encoded = this.#encode(value);
+    this.reserve(at + encoded.length);
+    this.bytes.set(encoded, at);
+    return at + encoded.length;
   }
 }

@@ -1,158 +1,155 @@
 import { stringifyJson } from "../codecs/support/json-text.js";
-import { type Key, pack, utf8, type Write, Writer } from "./writer.js";
+import type { Shape } from "../values/shape.js";
+import { type Key, pack } from "./key.js";
+import { lengthOf, utf8 } from "./output.js";
+import { type Write, Writer } from "./writer.js";
 
-const [QUOTE, COMMA, POINT, ZERO, COLON, BACKSLASH] = [34, 44, 46, 48, 58, 92];
+const [QUOTE, COMMA, POINT, ZERO, COLON] = [34, 44, 46, 48, 58];
 const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [91, 93, 123, 125];
 const [TRUE, FALSE, NULL] = [pack(utf8.encode("true")), pack(utf8.encode("false")), pack(utf8.encode("null"))];
 
-// V8 has many kinds of string. Once a loop has met five, looking the method up on each would double its time.
 const { charCodeAt } = String.prototype;
 
-// From this length on, a native call costs less than a loop over the characters.
-const LONG_STRING = 128;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: JSON escapes exactly these.
-const MAY_NEED_ESCAPES = /["\\\u0000-\u001f\ud800-\udfff]/;
+// From this length on, a native copy and a pass over its bytes cost less than a loop over the characters.
+const LONG_STRING = 64;
+// Escaping needs room for eight bytes a character, which is too much to set aside for a longer string.
+const LONGEST_ESCAPED = 1 << 14;
+
+/** For each byte, what JSON writes in its place, if anything. */
+const ESCAPES = Array.from({ length: 0x100 }, (_, code) => {
+  const written = JSON.stringify(String.fromCharCode(code)).slice(1, -1);
+  return written.length > 1 ? pack(utf8.encode(written)) : undefined;
+});
 
 /** For each UTF-16 unit, whether it is one byte with no escape. One lookup is twice as fast as four comparisons. */
-const IS_PLAIN = new Uint8Array(0x10000)
-  .fill(1, 0x20, 0x80)
-  .fill(0, QUOTE, QUOTE + 1)
-  .fill(0, BACKSLASH, BACKSLASH + 1);
+const IS_PLAIN = new Uint8Array(0x10000);
+IS_PLAIN.set(ESCAPES.slice(0, 0x80).map((sequence) => (sequence ? 0 : 1)));
+
+/** Whether any of four bytes is a control, a quote or a backslash: only these borrow into a top bit that was clear. */
+function hasEscape(word: number): boolean {
+  const borrows = (word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101);
+  return (borrows & ~word & 0x80808080) !== 0;
+}
 
 /** Every field and item is written with a comma before it; the first comma then becomes the opening bracket. */
 export class JsonWriter extends Writer {
-  protected string(value: string): void {
-    const { length } = value;
-    if (length >= LONG_STRING) {
-      this.#longString(value);
-      return;
-    }
-    this.reserve(length * 3 + 2);
-    const { bytes } = this;
-    const start = this.at + 1;
-    bytes[start - 1] = QUOTE;
-    let index = 0;
-    for (; index < length; index++) {
-      const code = charCodeAt.call(value, index);
-      if (IS_PLAIN[code] === 0) break;
-      bytes[start + index] = code;
-    }
-    if (index < length) this.#restOfString(value, index, start + index);
-    else {
-      bytes[start + length] = QUOTE;
-      this.at = start + length + 1;
-    }
+  openObject(): number {
+    return this.at;
   }
 
-  /** Goes on from the first character that is not one plain byte. */
-  #restOfString(value: string, from: number, position: number): void {
-    const { bytes } = this;
-    let at = position;
-    for (let index = from, { length } = value; index < length; index++) {
-      const code = charCodeAt.call(value, index);
-      if (IS_PLAIN[code] === 1) bytes[at++] = code;
-      else if (code === QUOTE || code === BACKSLASH) {
-        bytes[at++] = BACKSLASH;
-        bytes[at++] = code;
-      } else if (code < 0x20 || (code & 0xf800) === 0xd800) {
-        this.text(JSON.stringify(value));
-        return;
-      } else {
-        if (code < 0x800) bytes[at++] = 0xc0 | (code >> 6);
-        else {
-          bytes[at++] = 0xe0 | (code >> 12);
-          bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
-        }
-        bytes[at++] = 0x80 | (code & 0x3f);
-      }
-    }
-    bytes[at] = QUOTE;
-    this.at = at + 1;
+  field(key: Key, value: unknown, shape?: Shape): void {
+    if (value !== undefined) this.valueAt(this.packed(this.at, key.json), value, shape);
   }
 
-  #longString(value: string): void {
-    if (MAY_NEED_ESCAPES.test(value)) {
-      this.text(JSON.stringify(value));
-      return;
-    }
-    this.byte(QUOTE);
-    this.text(value);
-    this.byte(QUOTE);
+  nested(key: Key, value: unknown, write: Write): void {
+    if (value !== undefined) this.compiledAt(this.packed(this.at, key.json), value, write);
   }
 
-  protected number(value: number): void {
-    if (value >= 0 && (value | 0) === value) this.#digits(value | 0);
-    else this.#fraction(value);
+  protected namedField(name: string, value: unknown, shape: Shape, write: Write | undefined): void {
+    const at = this.byte(this.string(this.byte(this.at, COMMA), name), COLON);
+    if (write) this.compiledAt(at, value, write);
+    else this.valueAt(at, value, shape);
   }
 
-  /** Two decimals are the commonest fraction, and printing a float costs ten times as much as printing digits. */
-  #fraction(value: number): void {
-    const hundredths = Math.round(value * 100);
-    if (!(hundredths > 0 && hundredths < 2 ** 31 && hundredths / 100 === value)) {
-      this.#ascii(Number.isFinite(value) ? `${value}` : "null");
-      return;
-    }
-    const decimals = (hundredths | 0) % 100;
-    this.#digits((hundredths / 100) | 0);
-    this.byte(POINT);
-    this.byte(ZERO + ((decimals / 10) | 0));
-    if (decimals % 10 > 0) this.byte(ZERO + (decimals % 10));
-  }
-
-  #digits(value: number): void {
-    this.reserve(10);
-    let end = this.at + 1;
-    for (let bound = 10; value >= bound; bound *= 10) end++;
-    const { bytes, at } = this;
-    for (let index = end - 1, rest = value; index >= at; index--, rest = (rest / 10) | 0)
-      bytes[index] = ZERO + (rest % 10);
-    this.at = end;
-  }
-
-  #ascii(text: string): void {
-    const { length } = text;
-    this.reserve(length);
-    const { bytes, at } = this;
-    for (let index = 0; index < length; index++) bytes[at + index] = charCodeAt.call(text, index);
-    this.at = at + length;
-  }
-
-  protected keyword(value: boolean | null): void {
-    this.packed(value ? TRUE : value === null ? NULL : FALSE);
-  }
-
-  protected encoded(value: unknown): void {
-    this.text(stringifyJson(value));
-  }
-
-  protected key(key: Key): void {
-    this.packed(key.json);
-  }
-
-  protected dynamicKey(name: string): void {
-    this.byte(COMMA);
-    this.string(name);
-    this.byte(COLON);
+  closeObject(start: number): true {
+    this.enclose(start, OPEN_BRACE, CLOSE_BRACE);
+    return true;
   }
 
   protected items(items: readonly unknown[], write: Write | undefined): void {
     const start = this.at;
     for (let index = 0; index < items.length; index++) {
-      this.byte(COMMA);
-      if (!(write ? write(this, items[index]) : this.value(items[index]))) this.keyword(null);
+      const at = this.byte(this.at, COMMA);
+      if (!(write ? this.compiledAt(at, items[index], write) : this.valueAt(at, items[index])))
+        this.at = this.packed(at, NULL);
     }
-    this.#enclose(start, OPEN_BRACKET, CLOSE_BRACKET);
+    this.enclose(start, OPEN_BRACKET, CLOSE_BRACKET);
   }
 
-  protected startObject(): void {}
-
-  protected endObject(start: number): void {
-    this.#enclose(start, OPEN_BRACE, CLOSE_BRACE);
+  private enclose(start: number, open: number, close: number): void {
+    const afterOpen = this.byte(start, open);
+    this.at = this.byte(Math.max(this.at, afterOpen), close);
   }
 
-  #enclose(start: number, open: number, close: number): void {
-    if (this.at === start) this.byte(open);
-    else this.bytes[start] = open;
-    this.byte(close);
+  protected valueAt(at: number, value: unknown, shape?: Shape): boolean {
+    if (typeof value === "string") this.at = this.string(at, value);
+    else if (typeof value === "number") this.at = this.number(at, value);
+    else if (typeof value === "boolean") this.at = this.packed(at, value ? TRUE : FALSE);
+    else if (value === null) this.at = this.packed(at, NULL);
+    else return this.prunedAt(at, value, shape);
+    return true;
+  }
+
+  private string(at: number, value: string): number {
+    const length = lengthOf(value);
+    if (length >= LONG_STRING) return this.escaped(at, value);
+    this.reserve(at + length + 2);
+    const { bytes } = this;
+    for (let index = 0; index < length; index++) {
+      const code = charCodeAt.call(value, index);
+      if (IS_PLAIN[code] === 0) return this.escaped(at, value);
+      bytes[at + 1 + index] = code;
+    }
+    bytes[at] = QUOTE;
+    bytes[at + length + 1] = QUOTE;
+    return at + length + 2;
+  }
+
+  /** Encodes the string further on in the buffer, beyond the reach of any escapes, and copies it back with them. */
+  private escaped(at: number, value: string): number {
+    const length = lengthOf(value);
+    if (length > LONGEST_ESCAPED) return this.text(at, JSON.stringify(value));
+    let from = at + length * 5 + 32;
+    const last = this.text(from, value);
+    if (last - from > length && !value.isWellFormed()) return this.text(at, JSON.stringify(value));
+    const { view } = this;
+    let end = this.byte(at, QUOTE);
+    while (from < last) {
+      for (; from + 4 <= last; from += 4, end += 4) {
+        const word = view.getInt32(from, true);
+        if (hasEscape(word)) break;
+        view.setInt32(end, word, true);
+      }
+      for (const stop = Math.min(from + 4, last); from < stop; from++) {
+        const byte = view.getUint8(from);
+        const sequence = ESCAPES[byte];
+        if (sequence) end = this.packed(end, sequence);
+        else view.setUint8(end++, byte);
+      }
+    }
+    return this.byte(end, QUOTE);
+  }
+
+  private number(at: number, value: number): number {
+    return value >= 0 && (value | 0) === value ? this.digits(at, value | 0) : this.fraction(at, value);
+  }
+
+  /** Two decimals are the commonest fraction, and printing a float costs ten times as much as printing digits. */
+  private fraction(at: number, value: number): number {
+    const hundredths = Math.round(value * 100);
+    if (!(hundredths > 0 && hundredths < 2 ** 31 && hundredths / 100 === value))
+      return this.text(at, Number.isFinite(value) ? `${value}` : "null");
+    const decimals = (hundredths | 0) % 100;
+    const point = this.digits(at, (hundredths / 100) | 0);
+    this.reserve(point + 3);
+    const { bytes } = this;
+    bytes[point] = POINT;
+    bytes[point + 1] = ZERO + ((decimals / 10) | 0);
+    bytes[point + 2] = ZERO + (decimals % 10);
+    return point + (decimals % 10 > 0 ? 3 : 2);
+  }
+
+  private digits(at: number, value: number): number {
+    this.reserve(at + 10);
+    let end = at + 1;
+    for (let bound = 10; value >= bound; bound *= 10) end++;
+    const { bytes } = this;
+    for (let index = end - 1, rest = value; index >= at; index--, rest = (rest / 10) | 0)
+      bytes[index] = ZERO + (rest % 10);
+    return end;
+  }
+
+  protected encoded(at: number, value: unknown): number {
+    return this.text(at, stringifyJson(value));
   }
 }
