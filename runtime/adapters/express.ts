@@ -3,9 +3,11 @@ import type { ResponseHeaders } from "../exchange.js";
 import { mergeVary } from "../reply/headers.js";
 import type { Api } from "../types.js";
 import { NodeExchange } from "./node-exchange.js";
+import { keepTicksFast } from "./node-ticks.js";
 
 /** Middleware for Express 4 or 5. A path that the API does not have goes on to `next`. */
 export function toExpress(api: Api): (request: IncomingMessage, response: ServerResponse, next: () => void) => void {
+  keepTicksFast();
   return (request, response, next) => {
     if (!api.dispatch(new ExpressExchange(request, response), true)) next();
   };
