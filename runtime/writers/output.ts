@@ -67,6 +67,7 @@ export class Output {
     this.reserve(end + 16);
     const { view } = this;
     view.setFloat64(at, packed.firstEight, true);
+    if (packed.length <= 8) return end;
     view.setFloat64(at + 8, packed.secondEight, true);
     if (packed.length > 16) this.bytes.set(packed.bytes, at);
     return end;
