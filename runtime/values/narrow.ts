@@ -46,6 +46,8 @@ interface Choice {
   readonly objects: ObjectShape[];
   readonly tag: string | undefined;
   readonly listsValues: boolean;
+  /** No object hides a property, or admits one that it does not declare. */
+  readonly isClosed: boolean;
   /** What any of the objects hides. */
   readonly hidden: string[];
 }
@@ -61,6 +63,7 @@ function choiceOf(union: UnionShape): Choice {
       objects,
       tag: tagOf(objects),
       listsValues: objects.some((branch) => outlineOf(branch).listed.length > 0),
+      isClosed: objects.every(({ rest, patterns, hidden }) => !(rest || patterns || hidden)),
       hidden: [...new Set(objects.flatMap((branch) => branch.hidden ?? []))],
     };
     choices.set(union, choice);
@@ -69,7 +72,8 @@ function choiceOf(union: UnionShape): Choice {
 }
 
 /** Goes from the strongest evidence to the weakest: the tag, listed values, required properties, and types. */
-function narrowObject({ objects, tag, listsValues, hidden }: Choice, value: Fields, asText: boolean): SingleShape {
+function narrowObject(choice: Choice, value: Fields, asText: boolean): SingleShape {
+  const { objects, tag, listsValues, isClosed, hidden } = choice;
   let left = objects;
   if (tag !== undefined) left = preferring(left, (branch) => hasTag(branch, tag, value, asText));
   if (listsValues) left = preferring(left, (branch) => hasListedValues(branch, value, asText));
@@ -81,7 +85,16 @@ function narrowObject({ objects, tag, listsValues, hidden }: Choice, value: Fiel
   let fits = left.map((branch): Fit => ({ branch, names: sharedNames(branch, value, own) }));
   if (!asText) fits = preferring(fits, (fit) => hasDeclaredTypes(fit, value));
   const first = fits[0]?.branch;
-  return fits.length === 1 && standsAlone(first, hidden) ? first : mergeObjects(fits, value, hidden);
+  if (fits.length === 1 && standsAlone(first, hidden)) return first;
+  return (isClosed ? coveringBranch(fits) : undefined) ?? mergeObjects(fits, value, hidden);
+}
+
+/** A branch to which the others add nothing for this value, so that no merger need be made. */
+function coveringBranch(fits: readonly Fit[]): ObjectShape | undefined {
+  const { branch: widest } = fits.reduce((one, other) => (other.names.length > one.names.length ? other : one));
+  const agrees = ({ branch, names }: Fit): boolean =>
+    names.every((name) => branch.properties[name] === widest.properties[name]);
+  return fits.every(agrees) ? widest : undefined;
 }
 
 /** An open branch must not let out what a neighbour hides. */

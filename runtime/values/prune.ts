@@ -1,3 +1,4 @@
+import { isoText } from "./iso-date.js";
 import { narrow } from "./narrow.js";
 import { type Fields, getField, setField } from "./record.js";
 import {
@@ -42,7 +43,7 @@ function hasToJson(value: unknown): value is { toJSON(): unknown } {
 }
 
 function dateText(date: Date, shape: Shape): string | null {
-  const text: string | null = date.toJSON();
+  const text = isoText(date);
   const strings = branchesOf(shape).filter((branch) => branch.type === "string");
   const dateOnly = strings.length > 0 && strings.every((branch) => "date" in branch);
   return text && dateOnly ? text.slice(0, text.indexOf("T")) : text;

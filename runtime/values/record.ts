@@ -13,7 +13,8 @@ export function isRecord(value: unknown): value is Fields {
 
 /** Reads a field, also from a class's getter, but never what every object inherits. */
 export function getField(record: Fields, name: string): unknown {
-  return name in Object.prototype && !Object.hasOwn(record, name) ? undefined : record[name];
+  const field = record[name];
+  return field !== undefined && name in Object.prototype && !Object.hasOwn(record, name) ? undefined : field;
 }
 
 /** Sets an own field under a name that a stranger may have chosen. */

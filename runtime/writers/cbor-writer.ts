@@ -1,5 +1,5 @@
 // RFC 8949, with every head in its shortest form.
-import type { Shape } from "../values/shape.js";
+import { type ArrayShape, itemShape, type Shape } from "../values/shape.js";
 import type { Key } from "./key.js";
 import { lengthOf } from "./output.js";
 import { type Write, Writer } from "./writer.js";
@@ -37,7 +37,8 @@ export class CborWriter extends Writer {
     if (value !== undefined && this.compiledAt(this.packed(this.at, key.cbor), value, write)) this.count++;
   }
 
-  protected namedField(name: string, value: unknown, shape: Shape, write: Write | undefined): void {
+  protected namedField(name: string, value: unknown, shape: Shape | undefined, write: Write | undefined): void {
+    if (value === undefined) return;
     const at = this.string(this.at, name);
     if (write ? this.compiledAt(at, value, write) : this.valueAt(at, value, shape)) this.count++;
   }
@@ -49,11 +50,11 @@ export class CborWriter extends Writer {
     return true;
   }
 
-  protected items(items: readonly unknown[], write: Write | undefined): void {
+  protected items(items: readonly unknown[], write: Write | undefined, shape: ArrayShape | undefined): void {
     const { length } = items;
     this.at = this.head(this.at, ARRAY, length);
     for (let index = 0; index < length; index++) {
-      if (!(write ? write(this, items[index]) : this.valueAt(this.at, items[index])))
+      if (!(write ? write(this, items[index]) : this.valueAt(this.at, items[index], shape && itemShape(shape, index))))
         this.at = this.byte(this.at, NULL);
     }
   }
@@ -63,7 +64,7 @@ export class CborWriter extends Writer {
     else if (typeof value === "number") this.at = this.number(at, value);
     else if (typeof value === "boolean") this.at = this.byte(at, value ? TRUE : FALSE);
     else if (value === null) this.at = this.byte(at, NULL);
-    else return this.prunedAt(at, value, shape);
+    else return this.structureAt(at, value, shape);
     return true;
   }
 

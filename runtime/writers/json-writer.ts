@@ -1,10 +1,10 @@
 import { stringifyJson } from "../codecs/support/json-text.js";
-import type { Shape } from "../values/shape.js";
+import { type ArrayShape, itemShape, type Shape } from "../values/shape.js";
 import { type Key, pack } from "./key.js";
 import { lengthOf, utf8 } from "./output.js";
 import { type Write, Writer } from "./writer.js";
 
-const [QUOTE, COMMA, POINT, ZERO, COLON] = [34, 44, 46, 48, 58];
+const [QUOTE, COMMA, MINUS, POINT, ZERO, COLON] = [34, 44, 45, 46, 48, 58];
 const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [91, 93, 123, 125];
 const [TRUE, FALSE, NULL] = [pack(utf8.encode("true")), pack(utf8.encode("false")), pack(utf8.encode("null"))];
 
@@ -12,8 +12,8 @@ const { charCodeAt } = String.prototype;
 
 // From this length on, a native copy and a pass over its bytes cost less than a loop over the characters.
 const LONG_STRING = 64;
-// Escaping needs room for eight bytes a character, which is too much to set aside for a longer string.
-const LONGEST_ESCAPED = 1 << 14;
+// Escaping needs room for eight bytes a character, so a longer string is taken in pieces.
+const LONGEST_PIECE = 1 << 12;
 
 /** For each byte, what JSON writes in its place, if anything. */
 const ESCAPES = Array.from({ length: 0x100 }, (_, code) => {
@@ -45,7 +45,8 @@ export class JsonWriter extends Writer {
     if (value !== undefined) this.compiledAt(this.packed(this.at, key.json), value, write);
   }
 
-  protected namedField(name: string, value: unknown, shape: Shape, write: Write | undefined): void {
+  protected namedField(name: string, value: unknown, shape: Shape | undefined, write: Write | undefined): void {
+    if (value === undefined) return;
     const at = this.byte(this.string(this.byte(this.at, COMMA), name), COLON);
     if (write) this.compiledAt(at, value, write);
     else this.valueAt(at, value, shape);
@@ -56,11 +57,15 @@ export class JsonWriter extends Writer {
     return true;
   }
 
-  protected items(items: readonly unknown[], write: Write | undefined): void {
+  protected items(items: readonly unknown[], write: Write | undefined, shape: ArrayShape | undefined): void {
     const start = this.at;
     for (let index = 0; index < items.length; index++) {
       const at = this.byte(this.at, COMMA);
-      if (!(write ? this.compiledAt(at, items[index], write) : this.valueAt(at, items[index])))
+      if (
+        !(write
+          ? this.compiledAt(at, items[index], write)
+          : this.valueAt(at, items[index], shape && itemShape(shape, index)))
+      )
         this.at = this.packed(at, NULL);
     }
     this.enclose(start, OPEN_BRACKET, CLOSE_BRACKET);
@@ -76,18 +81,18 @@ export class JsonWriter extends Writer {
     else if (typeof value === "number") this.at = this.number(at, value);
     else if (typeof value === "boolean") this.at = this.packed(at, value ? TRUE : FALSE);
     else if (value === null) this.at = this.packed(at, NULL);
-    else return this.prunedAt(at, value, shape);
+    else return this.structureAt(at, value, shape);
     return true;
   }
 
   private string(at: number, value: string): number {
     const length = lengthOf(value);
-    if (length >= LONG_STRING) return this.escaped(at, value);
+    if (length >= LONG_STRING) return this.anyString(at, value);
     this.reserve(at + length + 2);
     const { bytes } = this;
     for (let index = 0; index < length; index++) {
       const code = charCodeAt.call(value, index);
-      if (IS_PLAIN[code] === 0) return this.escaped(at, value);
+      if (IS_PLAIN[code] === 0) return this.anyString(at, value);
       bytes[at + 1 + index] = code;
     }
     bytes[at] = QUOTE;
@@ -95,15 +100,26 @@ export class JsonWriter extends Writer {
     return at + length + 2;
   }
 
-  /** Encodes the string further on in the buffer, beyond the reach of any escapes, and copies it back with them. */
+  private anyString(at: number, value: string): number {
+    let end = this.byte(at, QUOTE);
+    let rest = value;
+    while (lengthOf(rest) > LONGEST_PIECE) {
+      const splitsPair = (charCodeAt.call(rest, LONGEST_PIECE - 1) & 0xfc00) === 0xd800;
+      const cut = splitsPair ? LONGEST_PIECE - 1 : LONGEST_PIECE;
+      end = this.escaped(end, rest.slice(0, cut));
+      rest = rest.slice(cut);
+    }
+    return this.byte(this.escaped(end, rest), QUOTE);
+  }
+
+  /** Encodes the text further on in the buffer, beyond the reach of any escapes, and copies it back with them. */
   private escaped(at: number, value: string): number {
     const length = lengthOf(value);
-    if (length > LONGEST_ESCAPED) return this.text(at, JSON.stringify(value));
     let from = at + length * 5 + 32;
     const last = this.text(from, value);
-    if (last - from > length && !value.isWellFormed()) return this.text(at, JSON.stringify(value));
+    if (last - from > length && !value.isWellFormed()) return this.text(at, JSON.stringify(value).slice(1, -1));
     const { view } = this;
-    let end = this.byte(at, QUOTE);
+    let end = at;
     while (from < last) {
       for (; from + 4 <= last; from += 4, end += 4) {
         const word = view.getInt32(from, true);
@@ -117,20 +133,24 @@ export class JsonWriter extends Writer {
         else view.setUint8(end++, byte);
       }
     }
-    return this.byte(end, QUOTE);
+    return end;
   }
 
   private number(at: number, value: number): number {
-    return value >= 0 && (value | 0) === value ? this.digits(at, value | 0) : this.fraction(at, value);
+    if (value >= 0 && (value | 0) === value) return this.digits(at, value | 0, 1);
+    if (!Number.isFinite(value)) return this.packed(at, NULL);
+    if (value < 0) return this.number(this.byte(at, MINUS), -value);
+    if (!Number.isSafeInteger(value)) return this.fraction(at, value);
+    const lastNine = value % 1e9;
+    return this.digits(this.digits(at, ((value - lastNine) / 1e9) | 0, 1), lastNine | 0, 9);
   }
 
   /** Two decimals are the commonest fraction, and printing a float costs ten times as much as printing digits. */
   private fraction(at: number, value: number): number {
     const hundredths = Math.round(value * 100);
-    if (!(hundredths > 0 && hundredths < 2 ** 31 && hundredths / 100 === value))
-      return this.text(at, Number.isFinite(value) ? `${value}` : "null");
+    if (!(hundredths < 2 ** 31 && hundredths / 100 === value)) return this.text(at, `${value}`);
     const decimals = (hundredths | 0) % 100;
-    const point = this.digits(at, (hundredths / 100) | 0);
+    const point = this.digits(at, (hundredths / 100) | 0, 1);
     this.reserve(point + 3);
     const { bytes } = this;
     bytes[point] = POINT;
@@ -139,10 +159,12 @@ export class JsonWriter extends Writer {
     return point + (decimals % 10 > 0 ? 3 : 2);
   }
 
-  private digits(at: number, value: number): number {
+  /** For a value below 2^31, with zeros before it where it is shorter than `width`. */
+  private digits(at: number, value: number, width: number): number {
     this.reserve(at + 10);
-    let end = at + 1;
-    for (let bound = 10; value >= bound; bound *= 10) end++;
+    let length = 1;
+    for (let bound = 10; value >= bound; bound *= 10) length++;
+    const end = at + Math.max(length, width);
     const { bytes } = this;
     for (let index = end - 1, rest = value; index >= at; index--, rest = (rest / 10) | 0)
       bytes[index] = ZERO + (rest % 10);

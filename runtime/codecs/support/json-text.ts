@@ -39,10 +39,13 @@ export function parseJson(text: string, { limits, bigint }: Pick<DecodeContext, 
 
 const [QUOTE, BACKSLASH, OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [34, 92, 91, 93, 123, 125];
 
+// Looking the method up on each kind of string that V8 has would double the time of the loop.
+const { charCodeAt } = String.prototype;
+
 function checkNesting(text: string, limit: number): void {
   let depth = 0;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
+  for (let at = 0, { length } = text; at < length; at++) {
+    const code = charCodeAt.call(text, at);
     if (code === QUOTE) at = endOfString(text, at);
     else if (code === CLOSE_BRACKET || code === CLOSE_BRACE) depth--;
     else if ((code === OPEN_BRACKET || code === OPEN_BRACE) && ++depth > limit) throw tooDeep(limit);
@@ -64,7 +67,7 @@ function checkParsed(value: unknown, depth: number, limit: number): void {
   if (typeof value === "number" && !Number.isFinite(value)) throw new DecodeError("holds a number that is too large");
   if (typeof value !== "object" || value === null) return;
   if (depth > limit) throw tooDeep(limit);
-  if (Array.isArray(value)) for (const item of value) checkParsed(item, depth + 1, limit);
+  if (Array.isArray(value)) for (let at = 0; at < value.length; at++) checkParsed(value[at], depth + 1, limit);
   else for (const name in value) checkParsed((value as Fields)[name], depth + 1, limit);
 }
 

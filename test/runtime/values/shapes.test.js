@@ -67,6 +67,32 @@ test.each([
   expect((await send(url, `POST ${path}`, { headers: { "content-type": JSON_ }, body })).json).toEqual({ seen });
 });
 
+describe("a union whose branches require nothing", () => {
+  const closed = (properties) => ({ type: "object", properties });
+  const [one, other] = [
+    closed({ id: string, a: string, at: closed({ x: string }) }),
+    closed({ id: string, b: string, at: closed({ y: string }) }),
+  ];
+  const union = { type: "union", of: [one, other] };
+
+  test("is the branch that declares all that the value has", () => {
+    expect(narrow(union, { id: "1", b: "b", extra: "LEAK" })).toBe(other);
+  });
+
+  test.each([
+    [
+      { id: "1", a: "a", b: "b", extra: "LEAK" },
+      { id: "1", a: "a", b: "b" },
+    ],
+    [
+      { a: "a", at: { x: "x", y: "y", z: "LEAK" } },
+      { a: "a", at: { x: "x", y: "y" } },
+    ],
+  ])("keeps what any branch declares of %j", (value, expected) => {
+    expect(prune(value, union)).toEqual(expected);
+  });
+});
+
 describe("a union of wide branches", () => {
   const branch = (prefix) => ({
     type: "object",

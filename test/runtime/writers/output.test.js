@@ -58,13 +58,31 @@ describe.each(cases)("%s, %s", (format, host) => {
     expect(texts.filter((text) => isWrittenWrongly(writer, text))).toEqual([]);
   });
 
-  test.each([1, 23, 24, 63, 64, 255, 256, 2 ** 14, 2 ** 14 + 1, 2 ** 16])("%i of the widest characters", (length) => {
+  test.each([1, 23, 24, 63, 64, 255, 256, 2 ** 12, 2 ** 12 + 1, 2 ** 16])("%i of the widest characters", (length) => {
     const texts = ["\0", '"', "€", "\ud800"].flatMap((unit) => [
       unit.repeat(length),
       `${unit.repeat(length)}€€€€€€€€`,
       `${"€".repeat(length)}${unit}`,
     ]);
     expect(texts.filter((text) => isWrittenWrongly(createWriter(), [text, 1]))).toEqual([]);
+  });
+
+  test("a surrogate pair, or half of one, where a long string is cut into pieces", () => {
+    const texts = ["😀", "\ud83d😀", "😀\ude00", "\ud83d"].flatMap((middle) =>
+      [4093, 4094, 4095, 4096, 8190, 8191].flatMap((before) =>
+        ["", "b"].map((after) => "a".repeat(before) + middle + after),
+      ),
+    );
+    expect(texts.filter((text) => isWrittenWrongly(createWriter(), text))).toEqual([]);
+  });
+
+  test("integers about each power of ten and of two, and their negatives", () => {
+    const powers = Array.from({ length: 64 }, (_, exponent) => [2 ** exponent, 10 ** exponent, 9e6 * 10 ** exponent]);
+    const numbers = powers
+      .flat()
+      .flatMap((power) => [power - 1, power, power + 1, power + 0.25, 1 - power, -power - 0.5]);
+    const writer = createWriter();
+    expect(numbers.filter((number) => isWrittenWrongly(writer, number))).toEqual([]);
   });
 
   test("a value that lies across the end of the first buffer", () => {

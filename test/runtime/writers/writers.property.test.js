@@ -4,6 +4,7 @@ import { toFetch } from "specwire/fetch";
 import { cbor } from "../../../runtime/codecs/cbor.js";
 import { json } from "../../../runtime/codecs/json.js";
 import { prune } from "../../../runtime/values/prune.js";
+import { anyShape } from "../../../runtime/values/shape.js";
 import {
   array,
   CBOR,
@@ -46,6 +47,14 @@ const SCHEMAS = {
       string,
     ],
   },
+  Overlapping: {
+    anyOf: [
+      object({ a: ref("Overlapping"), day }),
+      object({ b: ref("Flat"), day }),
+      object({ b: ref("Tree"), kind: day }),
+    ],
+  },
+  Any: {},
   Nullable: { anyOf: [ref("Tree"), { type: "null" }] },
   Lists: { anyOf: [array(ref("Flat")), array(ref("Tree")), { type: "array", prefixItems: [day, ref("Tree")] }] },
   Wide: object(Object.fromEntries(Array.from({ length: 300 }, (_, index) => [`p${index}`, integer]))),
@@ -144,6 +153,25 @@ describe.each([JSON_, CBOR])("the shared buffer of %s", (accept) => {
       expected,
       expected,
     ]);
+  });
+
+  test("takes a free-form value of any depth, and little of one that holds itself", async () => {
+    const deep = Array.from({ length: 100 }).reduce((inner, _, index) => (index % 2 ? [inner] : { inner }), 1);
+    const format = accept === CBOR ? cbor : json;
+    expect(await bytesOf(reply("Any", accept, deep))).toEqual(Buffer.from(format.encode(deep, { shape: anyShape })));
+
+    const endless = { text: "x".repeat(100_000) };
+    endless.self = endless;
+    const before = process.memoryUsage().arrayBuffers;
+    const response = reply("Any", accept, endless);
+    expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(20e6);
+    expect((await response).status).toBe(500);
+  });
+
+  test("leaves out what a free-form value inherits", async () => {
+    const heir = Object.assign(Object.create({ inherited: 1 }), { own: 2 });
+    for (const name of ["Any", "Open"])
+      expect(await bytesOf(reply(name, accept, heir))).toEqual(await bytesOf(reply(name, accept, { own: 2 })));
   });
 
   test("is not overwritten by a reply that a getter causes", async () => {

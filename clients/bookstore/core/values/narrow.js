@@ -42,6 +42,7 @@ function choiceOf(union) {
             objects,
             tag: tagOf(objects),
             listsValues: objects.some((branch) => outlineOf(branch).listed.length > 0),
+            isClosed: objects.every(({ rest, patterns, hidden }) => !(rest || patterns || hidden)),
             hidden: [...new Set(objects.flatMap((branch) => branch.hidden ?? []))],
         };
         choices.set(union, choice);
@@ -49,7 +50,8 @@ function choiceOf(union) {
     return choice;
 }
 /** Goes from the strongest evidence to the weakest: the tag, listed values, required properties, and types. */
-function narrowObject({ objects, tag, listsValues, hidden }, value, asText) {
+function narrowObject(choice, value, asText) {
+    const { objects, tag, listsValues, isClosed, hidden } = choice;
     let left = objects;
     if (tag !== undefined)
         left = preferring(left, (branch) => hasTag(branch, tag, value, asText));
@@ -64,7 +66,15 @@ function narrowObject({ objects, tag, listsValues, hidden }, value, asText) {
     if (!asText)
         fits = preferring(fits, (fit) => hasDeclaredTypes(fit, value));
     const first = fits[0]?.branch;
-    return fits.length === 1 && standsAlone(first, hidden) ? first : mergeObjects(fits, value, hidden);
+    if (fits.length === 1 && standsAlone(first, hidden))
+        return first;
+    return (isClosed ? coveringBranch(fits) : undefined) ?? mergeObjects(fits, value, hidden);
+}
+/** A branch to which the others add nothing for this value, so that no merger need be made. */
+function coveringBranch(fits) {
+    const { branch: widest } = fits.reduce((one, other) => (other.names.length > one.names.length ? other : one));
+    const agrees = ({ branch, names }) => names.every((name) => branch.properties[name] === widest.properties[name]);
+    return fits.every(agrees) ? widest : undefined;
 }
 /** An open branch must not let out what a neighbour hides. */
 function standsAlone(branch, hidden) {

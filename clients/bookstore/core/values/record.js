@@ -9,7 +9,8 @@ export function isRecord(value) {
 }
 /** Reads a field, also from a class's getter, but never what every object inherits. */
 export function getField(record, name) {
-    return name in Object.prototype && !Object.hasOwn(record, name) ? undefined : record[name];
+    const field = record[name];
+    return field !== undefined && name in Object.prototype && !Object.hasOwn(record, name) ? undefined : field;
 }
 /** Sets an own field under a name that a stranger may have chosen. */
 export function setField(record, name, value) {

@@ -39,10 +39,12 @@ export function parseJson(text, { limits, bigint }) {
     return bigint && /\d{16}/.test(text) ? withExactIntegers(value, JSON.parse(quoteLongIntegers(text))) : value;
 }
 const [QUOTE, BACKSLASH, OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [34, 92, 91, 93, 123, 125];
+// Looking the method up on each kind of string that V8 has would double the time of the loop.
+const { charCodeAt } = String.prototype;
 function checkNesting(text, limit) {
     let depth = 0;
-    for (let at = 0; at < text.length; at++) {
-        const code = text.charCodeAt(at);
+    for (let at = 0, { length } = text; at < length; at++) {
+        const code = charCodeAt.call(text, at);
         if (code === QUOTE)
             at = endOfString(text, at);
         else if (code === CLOSE_BRACKET || code === CLOSE_BRACE)
@@ -71,8 +73,8 @@ function checkParsed(value, depth, limit) {
     if (depth > limit)
         throw tooDeep(limit);
     if (Array.isArray(value))
-        for (const item of value)
-            checkParsed(item, depth + 1, limit);
+        for (let at = 0; at < value.length; at++)
+            checkParsed(value[at], depth + 1, limit);
     else
         for (const name in value)
             checkParsed(value[name], depth + 1, limit);
