@@ -1,4 +1,5 @@
 import { tagOf, valuesOf } from "../../../runtime/values/narrow.js";
+import { outlineOf } from "../../../runtime/values/outline.js";
 import {
   type ArrayShape,
   branchesOf,
@@ -9,6 +10,8 @@ import {
 import { camelCase, capitalise, Namer } from "../../model/names.js";
 import { indent, literal, quote } from "../code.js";
 import type { ShapeTable } from "../shape-table.js";
+
+const MOST_TESTS = 8;
 
 /**
  * Compiles a function for each shape that writes its values as JSON or CBOR. Each must give what `prune` and the plain
@@ -83,7 +86,7 @@ export class WriterTable {
   }
 
   #property(name: string, shape: Shape): string {
-    const field = name in Object.prototype ? `getField(value, ${quote(name)})` : `value[${quote(name)}]`;
+    const field = fieldOf(name);
     const write = this.add(shape);
     if (write) return `out.nested(${this.#keyOf(name)}, ${field}, ${write});`;
     return `out.field(${this.#keyOf(name)}, ${field}${isFree(shape) ? "" : `, ${this.#constantOf(shape)}`});`;
@@ -108,23 +111,47 @@ export class WriterTable {
   #chooseObject(union: UnionShape, objects: ObjectShape[]): string[] {
     const write = (branch: ObjectShape): string => `return ${this.#writerOf(branch)}(out, value);`;
     if (objects.length === 1) return objects.map(write);
+    // An open branch beside one with hidden properties needs `narrow`.
+    const hidesAny = objects.some(({ hidden }) => hidden);
+    const separable = objects.filter((branch) => !(branch.rest && hidesAny));
     const tag = tagOf(objects);
     if (tag === undefined || tag in Object.prototype) {
       const cases = new Set(objects.map((branch) => `case ${this.#constantOf(branch)}: ${write(branch)}`));
-      return [`switch (branchOf(${this.#constantOf(union)}, value)) {\n${indent([...cases].join("\n"))}\n}`];
+      const shortcuts = separable.flatMap((branch) => {
+        const test = requiredTest(branch, objects);
+        return test ? `if (${test}) ${write(branch)}` : [];
+      });
+      return [
+        ...shortcuts,
+        `switch (branchOf(${this.#constantOf(union)}, value)) {\n${indent([...cases].join("\n"))}\n}`,
+      ];
     }
-    // An open branch beside one with hidden properties, or a value that two branches share, needs `narrow`.
-    const hidesAny = objects.some(({ hidden }) => hidden);
+    // A value that two branches share needs `narrow` too.
     const tagValues = objects.flatMap((branch) => valuesOf(branch, tag));
-    const cases = objects
-      .filter((branch) => !(branch.rest && hidesAny))
-      .flatMap((branch) =>
-        valuesOf(branch, tag)
-          .filter((value) => tagValues.indexOf(value) === tagValues.lastIndexOf(value))
-          .map((value) => `case ${literal(value)}: ${write(branch)}`),
-      );
+    const cases = separable.flatMap((branch) =>
+      valuesOf(branch, tag)
+        .filter((value) => tagValues.indexOf(value) === tagValues.lastIndexOf(value))
+        .map((value) => `case ${literal(value)}: ${write(branch)}`),
+    );
     return cases.length > 0 ? [`switch (value[${quote(tag)}]) {\n${indent(cases.join("\n"))}\n}`] : [];
   }
+}
+
+function fieldOf(name: string): string {
+  return name in Object.prototype ? `getField(value, ${quote(name)})` : `value[${quote(name)}]`;
+}
+
+/** A test that only this branch has its required properties, where that settles the choice and reads as one line. */
+function requiredTest(branch: ObjectShape, objects: ObjectShape[]): string | undefined {
+  if (objects.some((object) => outlineOf(object).listed.length > 0)) return undefined;
+  const { required = [], properties } = branch;
+  const tests = new Set(required.map((name) => `${fieldOf(name)} !== undefined`));
+  for (const rival of objects.filter((object) => object !== branch)) {
+    const mark = rival.required?.find((name) => !Object.hasOwn(properties, name) && !required.includes(name));
+    if (mark === undefined) return undefined;
+    tests.add(`${fieldOf(mark)} === undefined`);
+  }
+  return tests.size <= MOST_TESTS ? [...tests].join(" && ") : undefined;
 }
 
 function isCompiled(shape: Shape): boolean {

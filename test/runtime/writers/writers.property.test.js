@@ -54,6 +54,14 @@ const SCHEMAS = {
       object({ b: ref("Tree"), kind: day }),
     ],
   },
+  Required: {
+    oneOf: [
+      object({ a: ref("Required"), day }, ["a"]),
+      object({ b: ref("Tree"), constructor: string, secret }, ["b", "constructor"]),
+      object({ day: array(day) }, ["day"], { additionalProperties: true }),
+      object({ b: ref("Flat") }, ["x-1"]),
+    ],
+  },
   Any: {},
   Nullable: { anyOf: [ref("Tree"), { type: "null" }] },
   Lists: { anyOf: [array(ref("Flat")), array(ref("Tree")), { type: "array", prefixItems: [day, ref("Tree")] }] },
