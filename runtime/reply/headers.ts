@@ -40,6 +40,7 @@ export function entriesOf(given: Reply["headers"]): [string, unknown][] {
 }
 
 function textOf(name: string, value: unknown, declared: HeaderDefinition | undefined): string | string[] {
+  if (typeof value === "string" && !declared?.json) return value;
   if (value instanceof Date && HTTP_DATES.has(name)) return value.toUTCString();
   const plain = prune(value, declared?.shape ?? anyShape);
   if (declared?.json)
