@@ -13,8 +13,9 @@ import { load, requireWrk, startServer } from "./throughput/wrk.mjs";
 
 const WARM_UP_SECONDS = 3;
 const MANY_ROUTES = "toNode, 1,000 routes";
+const FAST_TICKS = "fastify, ticks kept fast";
 const GROUPS = [
-  ["limit", "fastify", "toNode", MANY_ROUTES],
+  ["limit", "fastify", "toNode", FAST_TICKS, MANY_ROUTES],
   ["express", "toExpress", "express-openapi-validator"],
 ];
 const TARGETS = [
@@ -22,6 +23,7 @@ const TARGETS = [
   ["toExpress", "express", { one: 1, list: 1, post: 1, cbor: 1, feed: 1 }],
   ["toExpress", "express-openapi-validator", { one: 1.5, list: 1.5, post: 1.5, cbor: 1.5, feed: 1.5 }],
   [MANY_ROUTES, "toNode", { one: 0.9 }],
+  ["toNode", FAST_TICKS, {}],
   ["limit", "fastify", {}],
 ];
 

@@ -65,6 +65,12 @@ const contestants = {
     return app.routing;
   },
 
+  /** Shows how much of the lead is the adapters' way round a fault of Node's, which any server could copy. */
+  async "fastify, ticks kept fast"() {
+    (await import("../../dist/runtime/adapters/node-ticks.js")).keepTicksFast();
+    return contestants.fastify();
+  },
+
   express: () => expressApp(false),
   "express-openapi-validator": () => expressApp(true),
 
