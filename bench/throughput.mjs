@@ -8,6 +8,7 @@ import { decode } from "cbor-x";
 import { load as parseYaml } from "js-yaml";
 import { buildServer } from "./build-server.mjs";
 import { median } from "./median.mjs";
+import { calmRounds } from "./throughput/calm.mjs";
 import { answers, workloads } from "./throughput/workloads.mjs";
 import { load, requireWrk, startServer } from "./throughput/wrk.mjs";
 
@@ -92,12 +93,15 @@ for (const workload of options.workload) {
   console.error(`Measuring ${workload}`);
   for (const group of GROUPS) {
     const rivals = group.map((name) => servers.get(name)).filter((server) => server?.rounds[workload]);
+    if (rivals.length === 0) continue;
     for (const { url } of rivals) await load(url, workloads[workload], WARM_UP_SECONDS);
-    for (let round = 0; round < Number(options.rounds); round++) {
-      for (const { url, rounds } of round % 2 ? rivals.toReversed() : rivals) {
-        rounds[workload].push(await load(url, workloads[workload], options.seconds));
-      }
-    }
+    const rounds = await calmRounds(Number(options.rounds), async (round) => {
+      const results = new Map();
+      for (const rival of round % 2 ? rivals.toReversed() : rivals)
+        results.set(rival, await load(rival.url, workloads[workload], options.seconds));
+      return results;
+    });
+    for (const rival of rivals) rival.rounds[workload] = rounds.map((results) => results.get(rival));
   }
 }
 
