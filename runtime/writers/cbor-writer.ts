@@ -54,8 +54,9 @@ export class CborWriter extends Writer {
     const { length } = items;
     this.at = this.head(this.at, ARRAY, length);
     for (let index = 0; index < length; index++) {
-      if (!(write ? write(this, items[index]) : this.valueAt(this.at, items[index], shape && itemShape(shape, index))))
-        this.at = this.byte(this.at, NULL);
+      const item = items[index];
+      const isWritten = write ? write(this, item) : this.valueAt(this.at, item, shape && itemShape(shape, index));
+      if (!isWritten) this.at = this.byte(this.at, NULL);
     }
   }
 

@@ -8,6 +8,7 @@ const [QUOTE, COMMA, MINUS, POINT, ZERO, COLON] = [34, 44, 45, 46, 48, 58];
 const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [91, 93, 123, 125];
 const [TRUE, FALSE, NULL] = [pack(utf8.encode("true")), pack(utf8.encode("false")), pack(utf8.encode("null"))];
 
+// See `lengthOf`.
 const { charCodeAt } = String.prototype;
 
 // From this length on, a native copy and a pass over its bytes cost less than a loop over the characters.
@@ -61,12 +62,11 @@ export class JsonWriter extends Writer {
     const start = this.at;
     for (let index = 0; index < items.length; index++) {
       const at = this.byte(this.at, COMMA);
-      if (
-        !(write
-          ? this.compiledAt(at, items[index], write)
-          : this.valueAt(at, items[index], shape && itemShape(shape, index)))
-      )
-        this.at = this.packed(at, NULL);
+      const item = items[index];
+      const isWritten = write
+        ? this.compiledAt(at, item, write)
+        : this.valueAt(at, item, shape && itemShape(shape, index));
+      if (!isWritten) this.at = this.packed(at, NULL);
     }
     this.enclose(start, OPEN_BRACKET, CLOSE_BRACKET);
   }

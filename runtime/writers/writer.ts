@@ -1,5 +1,5 @@
-// What the compiled writers of a generated server call. They write straight into a buffer, and hand every value that
-// is not what its schema says to `prune` and the plain encoder, so that both ways always give the same result.
+// What the compiled writers of a generated server call. They write straight into a buffer, and must give what `prune`
+// and the plain encoder would. So a value that is unusual, or is not what its schema says, is handed to those.
 import { narrow } from "../values/narrow.js";
 import { pruneField } from "../values/prune.js";
 import { type Fields, getField, isRecord } from "../values/record.js";
@@ -27,7 +27,7 @@ const isOwn = Object.prototype.hasOwnProperty;
 
 /**
  * What runs for every field belongs to each format's own class, though the two look alike: V8 compiles a shared method
- * once for both, which makes a reply a quarter slower.
+ * once for both, which makes a reply a fifth slower.
  */
 export abstract class Writer extends Output {
   /** The end of what is kept. A key is written beyond it, and is dropped if no value follows. */
