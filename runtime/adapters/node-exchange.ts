@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { Socket } from "node:net";
 import type { BodySink, Exchange, ResponseHeaders } from "../exchange.js";
 import { Collector } from "../request/collector.js";
 import { discardRest, sinkOf, watchClose } from "./node-streams.js";
@@ -79,10 +80,14 @@ export class NodeExchange implements Exchange {
     watchClose(this.raw, this.response, listener);
   }
 
-  /** Node sends a string in one write with the headers, and Latin-1 carries any byte as it is. */
+  /**
+   * Node sends a string in one write with the headers, and Latin-1 carries any byte as it is. A stand-in for a
+   * response, as tests and serverless hosts have, may take a string for UTF-8.
+   */
   protected copy(body: Uint8Array): string | Uint8Array {
     const bytes = Buffer.from(body.buffer, body.byteOffset, body.length);
-    return body.length < 1 << 16 ? bytes.toString("latin1") : Buffer.from(bytes);
+    const isJoined = body.length < 1 << 16 && this.response.socket instanceof Socket;
+    return isJoined ? bytes.toString("latin1") : Buffer.from(bytes);
   }
 
   protected writeHead(status: number, headers: ResponseHeaders): void {
