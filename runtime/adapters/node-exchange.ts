@@ -100,7 +100,7 @@ export class NodeExchange implements Exchange {
     if (!raw.complete && this.hasBody()) discardRest(raw, response, body);
     else if (typeof body !== "string") response.end(body);
     else {
-      // `end(body)` would add an empty chunk, and a write of two chunks costs a small reply a tenth of its time.
+      // `end(body)` would add an empty chunk, and a write of two chunks takes a slower way through Node.
       response.cork();
       response.write(body, "latin1");
       response.uncork();
