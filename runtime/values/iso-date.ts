@@ -1,6 +1,6 @@
 const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => `${value}`.padStart(2, "0"));
 
-/** What `date.toJSON()` gives, in a quarter of its time. */
+/** What `date.toJSON()` gives, in a third of its time. */
 export function isoText(date: Date): string | null {
   const year = date.getUTCFullYear();
   const isUsual = date.toJSON === Date.prototype.toJSON && date.toISOString === Date.prototype.toISOString;

@@ -17,7 +17,7 @@ export class CborWriter extends Writer {
   private count = 0;
   private readonly outerCounts: number[] = [];
 
-  /** `encode` is the plain encoder, for free-form values. */
+  /** `encode` is the plain encoder, for unusual values. */
   constructor(encode: (value: unknown) => Uint8Array) {
     super();
     this.#encode = encode;

@@ -16,7 +16,7 @@ const SHORT_TEXT = 24;
 
 type Utf8Write = (this: Uint8Array, text: string, at: number, room: number) => number;
 
-/** Node's own needs no view to be made for each string, which halves the cost of a call. */
+/** Node's own needs no view to be made for each string, which saves a third of the cost of a call. */
 const utf8Write: Utf8Write =
   globalThis.Buffer?.prototype.utf8Write ??
   function (text, at) {
