@@ -1,7 +1,7 @@
 // RFC 8949, with every head in its shortest form.
 import { type ArrayShape, itemShape, type Shape } from "../values/shape.js";
 import type { Key } from "./key.js";
-import { lengthOf } from "./output.js";
+import { unitCount } from "./output.js";
 import { type Write, Writer } from "./writer.js";
 
 const [UNSIGNED, NEGATIVE, TEXT, ARRAY, MAP] = [0x00, 0x20, 0x60, 0x80, 0xa0];
@@ -97,7 +97,7 @@ export class CborWriter extends Writer {
   }
 
   private string(at: number, value: string): number {
-    const length = lengthOf(value);
+    const length = unitCount(value);
     const from = this.head(at, TEXT, length);
     const end = this.text(from, value);
     return end - from === length ? end : this.headBefore(at, from, end, TEXT, end - from);

@@ -1,14 +1,14 @@
 import { stringifyJson } from "../codecs/support/json-text.js";
 import { type ArrayShape, itemShape, type Shape } from "../values/shape.js";
 import { type Key, pack } from "./key.js";
-import { lengthOf, utf8 } from "./output.js";
+import { unitCount, utf8 } from "./output.js";
 import { type Write, Writer } from "./writer.js";
 
 const [QUOTE, COMMA, MINUS, POINT, ZERO, COLON] = [34, 44, 45, 46, 48, 58];
 const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [91, 93, 123, 125];
 const [TRUE, FALSE, NULL] = [pack(utf8.encode("true")), pack(utf8.encode("false")), pack(utf8.encode("null"))];
 
-// See `lengthOf`.
+// For the reason given in output.ts.
 const { charCodeAt } = String.prototype;
 
 // From this length on, a native copy and a pass over its bytes cost less than a loop over the characters.
@@ -86,7 +86,7 @@ export class JsonWriter extends Writer {
   }
 
   private string(at: number, value: string): number {
-    const length = lengthOf(value);
+    const length = unitCount(value);
     if (length >= LONG_STRING) return this.anyString(at, value);
     this.reserve(at + length + 2);
     const { bytes } = this;
@@ -103,7 +103,7 @@ export class JsonWriter extends Writer {
   private anyString(at: number, value: string): number {
     let end = this.byte(at, QUOTE);
     let rest = value;
-    while (lengthOf(rest) > LONGEST_PIECE) {
+    while (unitCount(rest) > LONGEST_PIECE) {
       const splitsPair = (charCodeAt.call(rest, LONGEST_PIECE - 1) & 0xfc00) === 0xd800;
       const cut = splitsPair ? LONGEST_PIECE - 1 : LONGEST_PIECE;
       end = this.escaped(end, rest.slice(0, cut));
@@ -114,7 +114,7 @@ export class JsonWriter extends Writer {
 
   /** Encodes the text further on in the buffer, beyond the reach of any escapes, and copies it back with them. */
   private escaped(at: number, value: string): number {
-    const length = lengthOf(value);
+    const length = unitCount(value);
     let from = at + length * 5 + 32;
     const last = this.text(from, value);
     if (last - from > length && !value.isWellFormed()) return this.text(at, JSON.stringify(value).slice(1, -1));

@@ -6,7 +6,8 @@ export const utf8: InstanceType<typeof TextEncoder> = new TextEncoder();
 // method directly, or the value is the result of a concatenation.
 const { charCodeAt } = String.prototype;
 
-export function lengthOf(text: string): number {
+/** `text.length`, in UTF-16 units. */
+export function unitCount(text: string): number {
   // biome-ignore lint/style/useTemplate: a template is a call, where this compiles to a check.
   return ("" + text).length;
 }
@@ -75,7 +76,7 @@ export class Output {
 
   /** Writes UTF-8, with U+FFFD for a lone surrogate. */
   protected text(at: number, text: string): number {
-    const length = lengthOf(text);
+    const length = unitCount(text);
     this.reserve(at + length * 3);
     const { bytes } = this;
     if (length >= SHORT_TEXT) return at + utf8Write.call(bytes, text, at, length * 3);

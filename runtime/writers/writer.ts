@@ -70,7 +70,7 @@ export abstract class Writer extends Output {
     const object = shape as ObjectShape;
     for (const name in value) {
       if (!isOwn.call(value, name) || Object.hasOwn(object.properties, name)) continue;
-      const fieldShape = object.hidden || object.patterns ? propertyShape(object, name) : object.rest;
+      const fieldShape = propertyShape(object, name);
       if (fieldShape)
         this.namedField(name, value[name], fieldShape, fieldShape === object.rest ? writeRest : undefined);
     }
