@@ -1,13 +1,13 @@
 import { stringifyJson } from "../codecs/support/json-text.js";
 import type { HeaderDefinition } from "../definition.js";
 import type { ResponseHeaders } from "../exchange.js";
+import { isToken } from "../negotiation/token.js";
 import type { Reply } from "../types.js";
 import { jsonView } from "../values/json-view.js";
 import { prune } from "../values/prune.js";
 import { isRecord, setField } from "../values/record.js";
 import { anyShape } from "../values/shape.js";
 
-const NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 const NOT_FIELD_TEXT = /[^\t -~\u0080-\u00ff]/;
 // How the body is framed is the host's business.
 const FRAMING = new Set(["transfer-encoding", "trailer"]);
@@ -23,7 +23,7 @@ export function headersOf(given: Reply["headers"], declared: readonly HeaderDefi
     const text = textOf(name, value, definition);
     if (name === "content-length" && !/^\d+$/.test(String(text)))
       throw new TypeError("The header content-length must be a number of bytes");
-    if (!NAME.test(name)) throw new TypeError(`${JSON.stringify(key)} cannot be the name of a header`);
+    if (!isToken(name)) throw new TypeError(`${JSON.stringify(key)} cannot be the name of a header`);
     if (NOT_FIELD_TEXT.test(String(text)))
       throw new TypeError(`The header ${name} holds a line break or another character that HTTP forbids`);
     setField(headers, name, text);

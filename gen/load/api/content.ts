@@ -1,11 +1,12 @@
 // https://spec.openapis.org/oas/v3.2.0#media-type-object
 import type { FieldEncoding } from "../../../runtime/codecs/format.js";
 import { parseMediaType, splitOutsideQuotes } from "../../../runtime/negotiation/media-type.js";
+import { isToken } from "../../../runtime/negotiation/token.js";
 import type { Example, MediaTypeObject, RequestBody, Schema } from "../document.js";
 import { quote } from "../problems.js";
 import { defined, isExtension, type MapView, type Reader } from "../reader.js";
 import type { Node } from "../source/node.js";
-import { type Context, described, isToken, lastOfEach } from "./context.js";
+import { type Context, described, lastOfEach } from "./context.js";
 import { readStyle } from "./styles.js";
 
 const SHORT_NAMES = new Map([

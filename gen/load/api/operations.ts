@@ -1,11 +1,13 @@
 // https://spec.openapis.org/oas/v3.2.0#path-item-object
+
+import { isToken } from "../../../runtime/negotiation/token.js";
 import type { OperationObject, SecurityRequirement } from "../document.js";
 import { quote } from "../problems.js";
 import { defined, isExtension, type MapView } from "../reader.js";
 import type { Node } from "../source/node.js";
 import { warnOfClashes } from "./clashes.js";
 import { readRequestBody } from "./content.js";
-import { type Context, described, isToken } from "./context.js";
+import { type Context, described } from "./context.js";
 import { listParameters, readParameters } from "./parameters.js";
 import { readResponses } from "./responses.js";
 import { readRoute } from "./routes.js";

@@ -1,10 +1,12 @@
 // https://spec.openapis.org/oas/v3.2.0#parameter-object
+
+import { isToken } from "../../../runtime/negotiation/token.js";
 import type { Parameter, ParameterLocation } from "../document.js";
 import { quote } from "../problems.js";
 import { defined, type MapView, type Reader } from "../reader.js";
 import type { Node } from "../source/node.js";
 import { readContent, readExamples } from "./content.js";
-import { type Context, described, isToken, lastOfEach } from "./context.js";
+import { type Context, described, lastOfEach } from "./context.js";
 import { defaultStyle, isLocation, readCollectionFormat, readStyle } from "./styles.js";
 
 /** A parameter whose name and location are known. The location may be Swagger 2.0's `body` or `formData`. */
