@@ -10,12 +10,12 @@ export default {
   moduleNameMapper: {
     "^supports-color$": "<rootDir>/test/support/no-color.cjs",
     "^specwire$": "<rootDir>/runtime/index.ts",
-    "^specwire/(express|node|fetch)$": "<rootDir>/runtime/adapters/$1.ts",
-    "^specwire/reference$": "<rootDir>/runtime/reference/index.ts",
+    "^specwire/(express|node|fetch)$": "<rootDir>/runtime/server/hosts/$1.ts",
+    "^specwire/reference$": "<rootDir>/runtime/server/reference/index.ts",
     "^specwire/gen$": "<rootDir>/gen/index.ts",
     "^specwire/generated$": "<rootDir>/runtime/generated.ts",
-    "^specwire/generated/validation$": "<rootDir>/runtime/validation/keywords.ts",
-    "^specwire/generated/codecs/(.*)$": "<rootDir>/runtime/codecs/$1.ts",
+    "^specwire/generated/validation$": "<rootDir>/runtime/data/validation/keywords.ts",
+    "^specwire/generated/codecs/(.*)$": "<rootDir>/runtime/formats/$1/index.ts",
     "^(\\.{1,2}/.*)\\.js$": ["$1.js", "$1.ts"],
   },
 };

@@ -2,8 +2,8 @@
 // value or a refusal, in no more than a few times as long as an ordinary body takes.
 // Usage: node bench/body-extremes.mjs [FORMAT]...
 import { spawnSync } from "node:child_process";
-import { DecodeError } from "../dist/runtime/values/decode-error.js";
-import { revive } from "../dist/runtime/values/revive.js";
+import { DecodeError } from "../dist/runtime/data/decode-error.js";
+import { revive } from "../dist/runtime/data/revive.js";
 import { cpuTime, LIMITS, loadFormat } from "./body-formats.mjs";
 
 const ROOM = LIMITS.body - 200;

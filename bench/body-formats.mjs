@@ -11,7 +11,7 @@ async function* inChunks(bytes) {
 
 /** Gives `{ write(value, context), read(bytes, context) }`. A sequence is written from a list, and read as a count. */
 export async function loadFormat(name) {
-  const [format] = Object.values(await import(`../dist/runtime/codecs/${name}.js`));
+  const [format] = Object.values(await import(`../dist/runtime/formats/${name}/index.js`));
   if (format.encode)
     return { write: (value, context) => Buffer.from(format.encode(value, context)), read: format.decode };
   if (format.decodeUpload) {

@@ -1,11 +1,13 @@
 // What a generated server hands to the runtime. Users commit generated code, so within one format version these
 // types only ever gain optional fields.
-import type { FieldEncoding, Format, SequenceFormat, UploadFormat } from "./codecs/format.js";
-import type { FormatName } from "./codecs/format-names.js";
-import type { Layout } from "./styles/layout.js";
-import type { Validator } from "./validation/validate.js";
-import type { Shape } from "./values/shape.js";
-import type { Write } from "./writers/writer.js";
+
+import type { Shape } from "./data/shape.js";
+import type { Validator } from "./data/validation/validate.js";
+import type { Format, SequenceFormat, UploadFormat } from "./formats/format.js";
+import type { Write } from "./formats/writers/writer.js";
+import type { FieldEncoding } from "./http/content-context.js";
+import type { FormatName } from "./http/format-names.js";
+import type { Layout } from "./http/styles/layout.js";
 
 export const FORMAT_VERSION = 1;
 

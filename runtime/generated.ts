@@ -1,9 +1,10 @@
 // For generated servers alone. Committed code imports these names, so none may be removed or change its meaning.
-export { buildApi } from "./build-api.js";
+
+export { getField } from "./data/record.js";
+export type { Shape, SingleShape } from "./data/shape.js";
 export type { ApiDefinition, OperationDefinition } from "./definition.js";
-export type * from "./typed.js";
-export type { CommonOptions, MaybePromise } from "./types.js";
-export { getField } from "./values/record.js";
-export type { Shape, SingleShape } from "./values/shape.js";
-export { key } from "./writers/key.js";
-export { branchOf, isFields, type Writer } from "./writers/writer.js";
+export { key } from "./formats/writers/key.js";
+export { branchOf, isFields, type Writer } from "./formats/writers/writer.js";
+export type { CommonOptions, MaybePromise } from "./server/call/api-types.js";
+export type * from "./server/handlers/operation-types.js";
+export { buildApi } from "./server/pipeline/build-api.js";

@@ -1,16 +1,13 @@
-export type { Limits } from "./codecs/format.js";
-export { type FieldError, HttpError, type HttpErrorOptions } from "./http-error.js";
-export { type Local, local } from "./local.js";
-export type { Accepts } from "./negotiation/accepts.js";
+export type { Limits } from "./data/limits.js";
+export type { Accepts } from "./http/accept/accepts.js";
 export {
   type Preferences,
   parseAccept,
   parseAcceptCharset,
   parseAcceptEncoding,
   parseAcceptLanguage,
-} from "./negotiation/preferences.js";
-export { accepted, badRequest, created, gone, noContent, notFound, ok } from "./replies.js";
-export type { PrincipalsOf } from "./typed.js";
+} from "./http/accept/preferences.js";
+export { type FieldError, HttpError, type HttpErrorOptions } from "./http/http-error.js";
 export type {
   Api,
   ApiRequest,
@@ -26,4 +23,7 @@ export type {
   Route,
   ScopedMiddleware,
   SecurityContext,
-} from "./types.js";
+} from "./server/call/api-types.js";
+export { type Local, local } from "./server/call/local.js";
+export type { PrincipalsOf } from "./server/handlers/operation-types.js";
+export { accepted, badRequest, created, gone, noContent, notFound, ok } from "./server/handlers/reply-helpers.js";

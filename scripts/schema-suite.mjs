@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { DiagnosticError } from "../dist/gen/diagnostic.js";
 import { generateFiles } from "../dist/gen/generate.js";
 import { importFiles } from "../dist/gen/mock/in-memory.js";
-import { toFetch } from "../dist/runtime/adapters/fetch.js";
+import { toFetch } from "../dist/runtime/server/hosts/fetch.js";
 
 const LEAST_AGREEMENT = 0.99;
 const scratch = fileURLToPath(new URL(`../.tmp/schema-suite-${process.pid}/`, import.meta.url));

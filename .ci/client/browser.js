@@ -8,7 +8,7 @@ import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import express from "express";
 import { chromium } from "playwright-core";
-import { toExpress } from "../../dist/runtime/adapters/express.js";
+import { toExpress } from "../../dist/runtime/server/hosts/express.js";
 
 const folder = resolve(process.argv[2]);
 const { createApi } = await import(pathToFileURL(`${folder}/api/index.ts`));

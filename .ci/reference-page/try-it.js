@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import express from "express";
 import { chromium } from "playwright-core";
-import { toExpress } from "../../dist/runtime/adapters/express.js";
+import { toExpress } from "../../dist/runtime/server/hosts/express.js";
 import { bookstore } from "../../examples/bookstore/bookstore.ts";
 
 const [executablePath, screenshot] = process.argv.slice(2);

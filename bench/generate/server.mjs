@@ -13,7 +13,7 @@ if (document) {
 } else {
   const [{ createApi }, { toExpress }] = await Promise.all([
     import(pathToFileURL(module)),
-    import("../../dist/runtime/adapters/express.js"),
+    import("../../dist/runtime/server/hosts/express.js"),
   ]);
   const each = (names, value) => Object.fromEntries(names.map((name) => [name, value]));
   const api = createApi({ handlers: each(operations, () => ({ status: 204 })), security: each(schemes, () => true) });

@@ -5,10 +5,10 @@ import { tmpdir } from "node:os";
 import { Readable } from "node:stream";
 import { setTimeout as pause } from "node:timers/promises";
 import express from "express";
-import { toExpress } from "../../dist/runtime/adapters/express.js";
-import { toFetch } from "../../dist/runtime/adapters/fetch.js";
-import { toNode } from "../../dist/runtime/adapters/node.js";
 import { local, ok } from "../../dist/runtime/index.js";
+import { toExpress } from "../../dist/runtime/server/hosts/express.js";
+import { toFetch } from "../../dist/runtime/server/hosts/fetch.js";
+import { toNode } from "../../dist/runtime/server/hosts/node.js";
 import { fetchHost } from "../../test/support/fetch-host.js";
 import { chunksOf } from "./api.mjs";
 

@@ -41,10 +41,10 @@ async function expressApp(validates) {
 }
 
 const contestants = {
-  toNode: async () => (await import("../../dist/runtime/adapters/node.js")).toNode(await specwire()),
+  toNode: async () => (await import("../../dist/runtime/server/hosts/node.js")).toNode(await specwire()),
 
   async toExpress() {
-    const { toExpress } = await import("../../dist/runtime/adapters/express.js");
+    const { toExpress } = await import("../../dist/runtime/server/hosts/express.js");
     return (await import("express")).default().use(toExpress(await specwire()));
   },
 
@@ -67,7 +67,7 @@ const contestants = {
 
   /** Shows how much of the lead is the adapters' way round a fault of Node's, which any server could copy. */
   async "fastify, ticks kept fast"() {
-    (await import("../../dist/runtime/adapters/node-ticks.js")).keepTicksFast();
+    (await import("../../dist/runtime/server/hosts/node-ticks.js")).keepTicksFast();
     return contestants.fastify();
   },
 

@@ -2,13 +2,13 @@
 import * as shapes from "./shapes.js";
 
 const formats = {
-  cbor: async () => (await import("./core/codecs/cbor.js")).cbor,
-  csv: async () => (await import("./core/codecs/csv.js")).csv,
-  "event-stream": async () => (await import("./core/codecs/event-stream.js")).eventStream,
-  form: async () => (await import("./core/codecs/form.js")).form,
-  text: async () => (await import("./core/codecs/text.js")).text,
-  xml: async () => (await import("./core/codecs/xml.js")).xml,
-  yaml: async () => (await import("./core/codecs/yaml.js")).yaml,
+  cbor: async () => (await import("./core/formats/cbor/index.js")).cbor,
+  csv: async () => (await import("./core/formats/csv/index.js")).csv,
+  "event-stream": async () => (await import("./core/formats/event-stream/index.js")).eventStream,
+  form: async () => (await import("./core/formats/form/index.js")).form,
+  text: async () => (await import("./core/formats/text/index.js")).text,
+  xml: async () => (await import("./core/formats/xml/index.js")).xml,
+  yaml: async () => (await import("./core/formats/yaml/index.js")).yaml,
 };
 
 export const listBooksBodies = {

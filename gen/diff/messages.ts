@@ -1,5 +1,5 @@
 // Compares the parts of requests and responses: parameters, headers, bodies, media types and statuses.
-import { coverage, isRange, parseMediaType } from "../../runtime/negotiation/media-type.js";
+import { coverage, isRange, parseMediaType } from "../../runtime/http/media-type.js";
 import type { Parameter } from "../load/document.js";
 import type { Content, Operation, Response } from "../model/api.js";
 import { essenceOf } from "../model/content.js";

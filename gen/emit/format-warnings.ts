@@ -1,10 +1,10 @@
 // Warns where a schema allows values that one of its formats would give back changed. docs/formats.md has the rules.
 
-import { tableOf } from "../../runtime/codecs/csv/table.js";
-import type { FormatName } from "../../runtime/codecs/format-names.js";
-import { hasBranch, isNullable } from "../../runtime/codecs/support/branches.js";
-import { layoutOf } from "../../runtime/codecs/xml/layout.js";
-import { branchesOf, childShapes, type ObjectShape, type Shape } from "../../runtime/values/shape.js";
+import { hasBranch, isNullable } from "../../runtime/data/branches.js";
+import { branchesOf, childShapes, type ObjectShape, type Shape } from "../../runtime/data/shape.js";
+import { tableOf } from "../../runtime/formats/csv/table.js";
+import { layoutOf } from "../../runtime/formats/xml/layout.js";
+import type { FormatName } from "../../runtime/http/format-names.js";
 import type { Warn } from "../diagnostic.js";
 import type { Api, Content, Direction, Operation } from "../model/api.js";
 

@@ -1,4 +1,4 @@
-import { childShapes, type Shape } from "../../runtime/values/shape.js";
+import { childShapes, type Shape } from "../../runtime/data/shape.js";
 import { camelCase, capitalise, Namer, pascalCase } from "../model/names.js";
 import { Code, key, list, literal, quote } from "./code.js";
 

@@ -1,7 +1,7 @@
 // The author's document as one file. swagger-parser bundles copies of the files, made so as to avoid its traps: it
 // follows a `$ref` even inside an example, knows nothing of `$id`, and leaves a schema wherever it first met it.
 import SwaggerParser from "@apidevtools/swagger-parser";
-import { type Fields, isRecord, pointerTo, setField } from "../../runtime/values/record.js";
+import { type Fields, isRecord, pointerTo, setField } from "../../runtime/data/record.js";
 import { startsResource } from "./identifiers.js";
 import type { Schemas } from "./schemas/schemas.js";
 import { isMetaschema } from "./source/files.js";

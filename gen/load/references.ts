@@ -1,6 +1,6 @@
 // Finds the targets of references. Only those that a reader asks for are followed, so a `$ref` inside an example or
 // an extension is plain data.
-import { pointerTo } from "../../runtime/values/record.js";
+import { pointerTo } from "../../runtime/data/record.js";
 import type { DiagnosticError } from "../diagnostic.js";
 import { closest } from "../suggest.js";
 import { absolute, baseOf, embeddedRootOf, Identifiers, isApiRoot, resourceOf } from "./identifiers.js";

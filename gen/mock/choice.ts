@@ -1,5 +1,5 @@
 // Which of an operation's responses the mock gives.
-import { HttpError } from "../../runtime/http-error.js";
+import { HttpError } from "../../runtime/http/http-error.js";
 import type { Example } from "../load/document.js";
 import type { Operation, Response } from "../model/api.js";
 import type { Preferences } from "./preferences.js";

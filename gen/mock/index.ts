@@ -1,6 +1,6 @@
 import type { RequestListener } from "node:http";
-import { toNode } from "../../runtime/adapters/node.js";
-import type { ApiRequest, Options, Reply, Api as ServedApi } from "../../runtime/types.js";
+import type { ApiRequest, Options, Reply, Api as ServedApi } from "../../runtime/server/call/api-types.js";
+import { toNode } from "../../runtime/server/hosts/node.js";
 import type { Files } from "../emit/code.js";
 import type { Api, Operation } from "../model/api.js";
 import { withCors } from "./cors.js";

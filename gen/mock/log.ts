@@ -1,5 +1,5 @@
-import { HttpError } from "../../runtime/http-error.js";
-import type { FinishedRequest } from "../../runtime/types.js";
+import { HttpError } from "../../runtime/http/http-error.js";
+import type { FinishedRequest } from "../../runtime/server/call/api-types.js";
 import { printable } from "../printable.js";
 
 /** One line for the request, and one for each reason why it was refused. */

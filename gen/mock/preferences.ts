@@ -1,6 +1,6 @@
-import { HttpError } from "../../runtime/http-error.js";
-import { parseElement, splitOutsideQuotes } from "../../runtime/negotiation/media-type.js";
-import type { RequestContext } from "../../runtime/types.js";
+import { HttpError } from "../../runtime/http/http-error.js";
+import { parseElement, splitOutsideQuotes } from "../../runtime/http/media-type.js";
+import type { RequestContext } from "../../runtime/server/call/api-types.js";
 
 /** What the caller asked the mock for. */
 export interface Preferences {

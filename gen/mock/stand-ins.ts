@@ -1,5 +1,5 @@
-import { stringifyJson } from "../../runtime/codecs/support/json-text.js";
-import type { Codec } from "../../runtime/types.js";
+import { stringifyJson } from "../../runtime/data/json-text.js";
+import type { Codec } from "../../runtime/server/call/api-types.js";
 import type { Content, Operation } from "../model/api.js";
 
 const asJson: Codec = { encode: stringifyJson, decode: (bytes) => JSON.parse(new TextDecoder().decode(bytes)) };

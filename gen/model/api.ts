@@ -1,6 +1,7 @@
 // The model: every decision that emitters, the mock and the diff share. They only read it.
-import type { FormatName } from "../../runtime/codecs/format-names.js";
-import type { Shape } from "../../runtime/values/shape.js";
+
+import type { Shape } from "../../runtime/data/shape.js";
+import type { FormatName } from "../../runtime/http/format-names.js";
 import type { Document, MediaTypeObject, OperationObject, ResponseObject, Schema } from "../load/document.js";
 import type { SchemaIndex } from "./schema-index.js";
 

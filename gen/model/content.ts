@@ -1,7 +1,8 @@
 // Decides how each declared media type is read and written.
-import { type FormatName, formatNameOf, formatOfType, isSequenceFormat } from "../../runtime/codecs/format-names.js";
-import { isRange, parseMediaType } from "../../runtime/negotiation/media-type.js";
-import { branchesOf, type Shape } from "../../runtime/values/shape.js";
+
+import { branchesOf, type Shape } from "../../runtime/data/shape.js";
+import { type FormatName, formatNameOf, formatOfType, isSequenceFormat } from "../../runtime/http/format-names.js";
+import { isRange, parseMediaType } from "../../runtime/http/media-type.js";
 import type { MediaTypeObject, Schema } from "../load/document.js";
 import type { Content } from "./api.js";
 import { eventSchema } from "./events.js";

@@ -1,6 +1,6 @@
 // Gives every event stream the same kind of item schema, `{ data, event?, id?, retry? }` with `data` typed, however
 // the document describes it.
-import { formatOfType } from "../../runtime/codecs/format-names.js";
+import { formatOfType } from "../../runtime/http/format-names.js";
 import type { Schema, SchemaObject } from "../load/document.js";
 import { type SchemaIndex, typesOf } from "./schema-index.js";
 

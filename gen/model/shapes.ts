@@ -1,4 +1,4 @@
-import { setField } from "../../runtime/values/record.js";
+import { setField } from "../../runtime/data/record.js";
 import {
   type ArrayShape,
   anyShape,
@@ -7,7 +7,7 @@ import {
   type ScalarShape,
   type Shape,
   type SingleShape,
-} from "../../runtime/values/shape.js";
+} from "../../runtime/data/shape.js";
 import type { JsonType, Schema, SchemaObject } from "../load/document.js";
 import { hasType } from "../load/schemas/values.js";
 import { type Alternative, Alternatives } from "./alternatives.js";

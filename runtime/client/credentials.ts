@@ -1,5 +1,5 @@
 // The values of the Authorization header.
-import type { Writer } from "../styles/write.js";
+import type { Writer } from "../http/styles/write.js";
 import type { BasicCredential } from "./options.js";
 
 export const bearer: Writer = (_name, token) => [`Bearer ${token}`];

@@ -1,5 +1,5 @@
 // What generation leaves of an operation. It is plain data, so a bundler keeps only the operations in use.
-import type { Escape, Writer } from "../styles/write.js";
+import type { Escape, Writer } from "../http/styles/write.js";
 import type { Bodies } from "./bodies/content.js";
 import type { Options } from "./options.js";
 import type { AnyResult } from "./result.js";

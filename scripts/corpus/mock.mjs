@@ -3,7 +3,7 @@ import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { createJudge } from "../../dist/gen/mock/values/judge.js";
 import { essenceOf } from "../../dist/gen/model/content.js";
-import { jsonView } from "../../dist/runtime/values/json-view.js";
+import { jsonView } from "../../dist/runtime/data/json-view.js";
 import { describeResult } from "./requests.mjs";
 
 const COMMAND = fileURLToPath(new URL("../../dist/gen/cli/main.js", import.meta.url));

@@ -1,7 +1,7 @@
 import { createJudge } from "../../dist/gen/mock/values/judge.js";
 import { Sampler } from "../../dist/gen/mock/values/sampler.js";
 import { shapeSearch } from "../../dist/gen/model/shape-search.js";
-import { revive } from "../../dist/runtime/values/revive.js";
+import { revive } from "../../dist/runtime/data/revive.js";
 
 const GROUPS = { path: "path", query: "query", querystring: "query", header: "headers", cookie: "cookies" };
 const TIMEOUT_MS = 20_000;

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { toNode } from "../../dist/runtime/adapters/node.js";
 import { HttpError } from "../../dist/runtime/index.js";
+import { toNode } from "../../dist/runtime/server/hosts/node.js";
 import { describeResult } from "./requests.mjs";
 
 /**

@@ -8,9 +8,9 @@ import { fileURLToPath } from "node:url";
 import { emitServer } from "../../gen/emit/server/index.js";
 import { loadDocument } from "../../gen/load/index.js";
 import { buildModel } from "../../gen/model/index.js";
-import { toExpress } from "../../runtime/adapters/express.js";
-import { toFetch } from "../../runtime/adapters/fetch.js";
-import { toNode } from "../../runtime/adapters/node.js";
+import { toExpress } from "../../runtime/server/hosts/express.js";
+import { toFetch } from "../../runtime/server/hosts/fetch.js";
+import { toNode } from "../../runtime/server/hosts/node.js";
 import { fetchHost } from "./fetch-host.js";
 
 export const HOSTS = ["node", "express", "fetch"];

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { applyEdits, findNodeAtLocation, getNodeValue, modify, type ParseError, parseTree } from "jsonc-parser";
-import { decodeText } from "../../../runtime/codecs/support/charset.js";
+import { decodeText } from "../../../runtime/data/charset.js";
 import { DiagnosticError } from "../../diagnostic.js";
 import { realPath } from "../../output/disk.js";
 

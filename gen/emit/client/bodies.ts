@@ -1,7 +1,7 @@
 // Prints bodies.js and shapes.js, which a package loads only when a body is more than plain JSON.
 import { partFormat } from "../../../runtime/client/bodies/multipart/formats.js";
-import type { FormatName } from "../../../runtime/codecs/format-names.js";
-import { childShapes, type Shape } from "../../../runtime/values/shape.js";
+import { childShapes, type Shape } from "../../../runtime/data/shape.js";
+import type { FormatName } from "../../../runtime/http/format-names.js";
 import type { Api, Content, Direction } from "../../model/api.js";
 import { camelCase, Namer } from "../../model/names.js";
 import { shapeSearch } from "../../model/shape-search.js";
@@ -82,7 +82,7 @@ export class BodiesModule {
     if (this.#declarations.length === 0) return new Map();
     const shapes = this.#shapes.print();
     const loaders = [...this.#formats].sort().map((format) => {
-      const module = this.#core.module(format === "multipart" ? "client/bodies/multipart" : `codecs/${format}`);
+      const module = this.#core.module(format === "multipart" ? "client/bodies/multipart" : `formats/${format}/index`);
       return [format, new Code(`async () => (await import(${module})).${camelCase(format)}`)];
     });
     const imports = [BANNER];

@@ -1,7 +1,8 @@
 // The descriptors of parameters, security schemes and reply headers.
-import type { Style } from "../../../runtime/codecs/format.js";
-import { formatOfType } from "../../../runtime/codecs/format-names.js";
-import { branchesOf, type Shape } from "../../../runtime/values/shape.js";
+
+import { branchesOf, type Shape } from "../../../runtime/data/shape.js";
+import type { Style } from "../../../runtime/http/content-context.js";
+import { formatOfType } from "../../../runtime/http/format-names.js";
 import type { Parameter, SecurityScheme } from "../../load/document.js";
 import type { Api, Operation } from "../../model/api.js";
 import { isStructure, parameterFormat } from "../../model/content.js";
@@ -75,7 +76,7 @@ export class ParameterPrinter {
   }
 
   #base64(shape: Shape): Code | undefined {
-    return this.#holdsBytes(shape) ? this.#lazily("styles/write-form", "withBase64(value)") : undefined;
+    return this.#holdsBytes(shape) ? this.#lazily("http/styles/write-form", "withBase64(value)") : undefined;
   }
 
   /** Whether its style may meet a list or an object. With `content`, it meets only the finished text. */
@@ -93,7 +94,7 @@ export class ParameterPrinter {
         in: PLACES[scheme.in],
         name: scheme.in === "header" ? scheme.name.toLowerCase() : scheme.name,
         style: this.#style(usualStyle(scheme.in), true),
-        encode: scheme.in === "cookie" ? this.#imported("styles/escapes", "cookieText") : undefined,
+        encode: scheme.in === "cookie" ? this.#imported("http/styles/escapes", "cookieText") : undefined,
       };
     }
     const kind = scheme.type === "http" ? scheme.scheme : "bearer";
@@ -130,7 +131,7 @@ export class ParameterPrinter {
   }
 
   #escape({ in: place, style, allowReserved, wildcard }: Parameter, composite: boolean): Code | undefined {
-    const escapeNamed = (name: string): Code => this.#imported("styles/escapes", name);
+    const escapeNamed = (name: string): Code => this.#imported("http/styles/escapes", name);
     if (style === "cookie") return escapeNamed("cookieText");
     if (wildcard) return escapeNamed("keepSlashes");
     if (!allowReserved || place === "header") return undefined;
@@ -142,13 +143,14 @@ export class ParameterPrinter {
   #documentEscape({ in: place, mediaType = "" }: Parameter): Code | undefined {
     const format = formatOfType(mediaType);
     if (place === "querystring" && format === "form") return new Code("String");
-    return place === "header" && format === "json" ? this.#imported("styles/escapes", "asciiJson") : undefined;
+    return place === "header" && format === "json" ? this.#imported("http/styles/escapes", "asciiJson") : undefined;
   }
 
   /** What writes a parameter that has `content`. */
   #document({ name, mediaType = "", encoding }: Parameter, shape: Shape): Code | undefined {
     const format = parameterFormat(mediaType, shape);
-    if (format === "form") return this.#lazily("styles/write-form", `writeForm(value, ${literal(encoding ?? {})})`);
+    if (format === "form")
+      return this.#lazily("http/styles/write-form", `writeForm(value, ${literal(encoding ?? {})})`);
     if (format === "xml" || format === "csv") return this.#bodies.parameterWriter(format, shape, name);
     if (format !== "json" && !isStructure(shape)) return this.#base64(shape);
     // JSON text is YAML too.
@@ -162,8 +164,12 @@ export class ParameterPrinter {
 
   #style(style: Style, scalar: boolean): Code {
     const name = style === "cookie" ? "form" : style;
-    if (scalar && (name === "simple" || name === "form")) return this.#imported("styles/write-scalar", `${name}Scalar`);
-    return this.#imported(["simple", "form", "deepObject"].includes(name) ? "styles/write" : "styles/write-rare", name);
+    if (scalar && (name === "simple" || name === "form"))
+      return this.#imported("http/styles/write-scalar", `${name}Scalar`);
+    return this.#imported(
+      ["simple", "form", "deepObject"].includes(name) ? "http/styles/write" : "http/styles/write-rare",
+      name,
+    );
   }
 
   #reader(name: string): Code {

@@ -1,5 +1,5 @@
 // Decides how a client makes each call. The modules beside this one only print these decisions.
-import { isRange } from "../../../runtime/negotiation/media-type.js";
+import { isRange } from "../../../runtime/http/media-type.js";
 import type { Warn } from "../../diagnostic.js";
 import type { Parameter, Server } from "../../load/document.js";
 import type { Api, Content, Operation, Response } from "../../model/api.js";

@@ -1,5 +1,5 @@
 // Prints the package's README, with this API's own operations.
-import { anyShape, branchesOf, type Shape } from "../../../runtime/values/shape.js";
+import { anyShape, branchesOf, type Shape } from "../../../runtime/data/shape.js";
 import type { Parameter } from "../../load/document.js";
 import type { Api } from "../../model/api.js";
 import { isReserved } from "../../model/names.js";

@@ -1,7 +1,7 @@
-import { type FormatName, formatOfType } from "../../../runtime/codecs/format-names.js";
+import { anyShape, type Shape } from "../../../runtime/data/shape.js";
 import type { OperationDefinition } from "../../../runtime/definition.js";
-import { layoutOf } from "../../../runtime/styles/layout.js";
-import { anyShape, type Shape } from "../../../runtime/values/shape.js";
+import { type FormatName, formatOfType } from "../../../runtime/http/format-names.js";
+import { layoutOf } from "../../../runtime/http/styles/layout.js";
 import type { Parameter, Schema } from "../../load/document.js";
 import type { Api, Content, Operation, Response } from "../../model/api.js";
 import { parameterFormat } from "../../model/content.js";

@@ -1,12 +1,12 @@
-import { tagOf, valuesOf } from "../../../runtime/values/narrow.js";
-import { outlineOf } from "../../../runtime/values/outline.js";
+import { tagOf, valuesOf } from "../../../runtime/data/narrow.js";
+import { outlineOf } from "../../../runtime/data/outline.js";
 import {
   type ArrayShape,
   branchesOf,
   type ObjectShape,
   type Shape,
   type UnionShape,
-} from "../../../runtime/values/shape.js";
+} from "../../../runtime/data/shape.js";
 import { camelCase, capitalise, Namer } from "../../model/names.js";
 import { indent, literal, quote } from "../code.js";
 import type { ShapeTable } from "../shape-table.js";

@@ -1,6 +1,6 @@
 // The type of those values of a schema that are objects: the named schemas that it extends, its own properties and
 // its unions, intersected.
-import type { SingleShape } from "../../../runtime/values/shape.js";
+import type { SingleShape } from "../../../runtime/data/shape.js";
 import type { Schema, SchemaObject } from "../../load/document.js";
 import { conditionals } from "../../model/schema-index.js";
 import { commentOn } from "./comments.js";

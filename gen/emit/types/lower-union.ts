@@ -1,4 +1,4 @@
-import { branchesOf, propertyShape, type SingleShape } from "../../../runtime/values/shape.js";
+import { branchesOf, propertyShape, type SingleShape } from "../../../runtime/data/shape.js";
 import type { Discriminator, Schema } from "../../load/document.js";
 import type { Lowering } from "./lower.js";
 import type { Union } from "./parts.js";

@@ -1,6 +1,6 @@
 // Rewrites a schema as a plain one, for one view. Which kinds of value it admits is read from its shape, so that types
 // agree with what the runtime reads and writes.
-import { branchesOf, type ScalarShape, type SingleShape } from "../../../runtime/values/shape.js";
+import { branchesOf, type ScalarShape, type SingleShape } from "../../../runtime/data/shape.js";
 import type { Schema, SchemaObject } from "../../load/document.js";
 import type { Api } from "../../model/api.js";
 import { quote } from "../code.js";

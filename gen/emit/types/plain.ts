@@ -1,6 +1,6 @@
 // Plain schemas: the part of JSON Schema that openapi-typescript turns into the right type. What it cannot know
 // (our names, `Uint8Array`, optional items of a tuple) rides in extensions, which our hooks read.
-import type { Primitive } from "../../../runtime/values/shape.js";
+import type { Primitive } from "../../../runtime/data/shape.js";
 
 export interface Plain {
   type?: "string" | "number" | "boolean" | "null" | "array" | "object";

@@ -1,5 +1,5 @@
 // The request that the handler of one operation gets, and the replies that it may give.
-import { isRange } from "../../../runtime/negotiation/media-type.js";
+import { isRange } from "../../../runtime/http/media-type.js";
 import type { Content, Operation, Response } from "../../model/api.js";
 import { essenceOf } from "../../model/content.js";
 import { docComment, indent, quote } from "../code.js";

@@ -1,5 +1,5 @@
 import { _, Ajv, type KeywordCxt, Name } from "ajv";
-import { formats } from "../../../runtime/validation/formats.js";
+import { formats } from "../../../runtime/data/validation/formats.js";
 import { indentBlocks, restyle } from "./restyle.js";
 import type { Rule } from "./rule.js";
 import { type Constant, ON_ANY_VALUE, ON_ARRAYS, ON_NUMBERS, ON_OBJECTS } from "./statements.js";

@@ -1,4 +1,4 @@
-import type { Primitive } from "../../../runtime/values/shape.js";
+import type { Primitive } from "../../../runtime/data/shape.js";
 import type { Schema, SchemaObject } from "../../load/document.js";
 import { type SchemaIndex, typesOf } from "../../model/schema-index.js";
 import type { Kind } from "./rule.js";

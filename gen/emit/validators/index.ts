@@ -1,4 +1,4 @@
-import * as helpers from "../../../runtime/validation/keywords.js";
+import * as helpers from "../../../runtime/data/validation/keywords.js";
 import type { Warn } from "../../diagnostic.js";
 import type { Schema } from "../../load/document.js";
 import type { Api, Direction } from "../../model/api.js";

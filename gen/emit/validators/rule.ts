@@ -1,6 +1,6 @@
 // A rule is a schema one level deep: each subschema has become a validator of its own, which the rule names. Ajv
 // compiles one rule to one function, so equal subschemas share their code and nothing is ever inlined.
-import type { Primitive } from "../../../runtime/values/shape.js";
+import type { Primitive } from "../../../runtime/data/shape.js";
 import type { JsonType, SchemaObject } from "../../load/document.js";
 
 /** The name of a validator. Where one may be `undefined`, that stands for accepting anything. */

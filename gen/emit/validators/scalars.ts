@@ -1,6 +1,6 @@
-import { equals } from "../../../runtime/validation/equality.js";
-import { formats } from "../../../runtime/validation/formats.js";
-import type { Fields } from "../../../runtime/values/record.js";
+import type { Fields } from "../../../runtime/data/record.js";
+import { equals } from "../../../runtime/data/validation/equality.js";
+import { formats } from "../../../runtime/data/validation/formats.js";
 import type { SchemaObject } from "../../load/document.js";
 import type { Int64 } from "../../model/api.js";
 import { typesOf } from "../../model/schema-index.js";

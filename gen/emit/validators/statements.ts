@@ -1,6 +1,6 @@
 // The code of the keywords that replace Ajv's or add to them. In each function, `data` is the value and `report` is
 // absent unless the reasons are wanted; any call that gives `false` ends the function.
-import { MISSING, UNEXPECTED } from "../../../runtime/validation/report.js";
+import { MISSING, UNEXPECTED } from "../../../runtime/data/validation/report.js";
 import { literal, member, quote } from "../code.js";
 import type { Check, Claim, Kind, Remainder, Rule, TagSwitch } from "./rule.js";
 

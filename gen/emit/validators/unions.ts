@@ -1,6 +1,6 @@
 // Turns a union into a choice: by the value's type, then by a tag property, and only then by trying each branch that
 // is left. So a valid value meets one branch, and an invalid one gets that branch's errors.
-import type { Primitive } from "../../../runtime/values/shape.js";
+import type { Primitive } from "../../../runtime/data/shape.js";
 import type { Discriminator, Schema } from "../../load/document.js";
 import { KINDS, listedValues } from "./facts.js";
 import { type Check, compact, type Kind, type Rule, type TagSwitch } from "./rule.js";

@@ -1,7 +1,7 @@
 // https://spec.openapis.org/oas/v3.2.0#media-type-object
-import type { FieldEncoding } from "../../../runtime/codecs/format.js";
-import { parseMediaType, splitOutsideQuotes } from "../../../runtime/negotiation/media-type.js";
-import { isToken } from "../../../runtime/negotiation/token.js";
+import type { FieldEncoding } from "../../../runtime/http/content-context.js";
+import { parseMediaType, splitOutsideQuotes } from "../../../runtime/http/media-type.js";
+import { isToken } from "../../../runtime/http/token.js";
 import type { Example, MediaTypeObject, RequestBody, Schema } from "../document.js";
 import { quote } from "../problems.js";
 import { defined, isExtension, type MapView, type Reader } from "../reader.js";

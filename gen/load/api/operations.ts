@@ -1,6 +1,6 @@
 // https://spec.openapis.org/oas/v3.2.0#path-item-object
 
-import { isToken } from "../../../runtime/negotiation/token.js";
+import { isToken } from "../../../runtime/http/token.js";
 import type { OperationObject, SecurityRequirement } from "../document.js";
 import { quote } from "../problems.js";
 import { defined, isExtension, type MapView } from "../reader.js";

@@ -1,6 +1,6 @@
 // https://spec.openapis.org/oas/v3.2.0#parameter-object
 
-import { isToken } from "../../../runtime/negotiation/token.js";
+import { isToken } from "../../../runtime/http/token.js";
 import type { Parameter, ParameterLocation } from "../document.js";
 import { quote } from "../problems.js";
 import { defined, type MapView, type Reader } from "../reader.js";

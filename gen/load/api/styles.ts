@@ -1,5 +1,5 @@
 // https://spec.openapis.org/oas/v3.2.0#style-values
-import type { Style } from "../../../runtime/codecs/format.js";
+import type { Style } from "../../../runtime/http/content-context.js";
 import type { ParameterLocation } from "../document.js";
 import { quote } from "../problems.js";
 import type { Reader } from "../reader.js";

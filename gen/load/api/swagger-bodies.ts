@@ -1,6 +1,6 @@
 // Swagger 2.0 describes a request body as parameters, and lists media types apart from schemas.
 // https://spec.openapis.org/oas/v2.0#parameter-object
-import type { FieldEncoding } from "../../../runtime/codecs/format.js";
+import type { FieldEncoding } from "../../../runtime/http/content-context.js";
 import type { MediaTypeObject, RequestBody, SchemaObject } from "../document.js";
 import { defined, type MapView, type Reader } from "../reader.js";
 import type { Node } from "../source/node.js";

@@ -1,7 +1,7 @@
 // Checks the document against the official schema of its version, for what other tools would refuse.
 import SwaggerParser from "@apidevtools/swagger-parser";
 import type { ErrorObject } from "ajv";
-import { type Fields, isRecord } from "../../../runtime/values/record.js";
+import { type Fields, isRecord } from "../../../runtime/data/record.js";
 import { quote } from "../problems.js";
 import type { Reader, Version } from "../reader.js";
 import type { Node } from "../source/node.js";

@@ -1,8 +1,8 @@
 // A default reaches handlers as a checked value, so one that breaks its schema is mended or removed.
 import { isDeepStrictEqual } from "node:util";
 import { createContext, Script } from "node:vm";
-import { formats } from "../../../runtime/validation/formats.js";
-import { isRecord } from "../../../runtime/values/record.js";
+import { isRecord } from "../../../runtime/data/record.js";
+import { formats } from "../../../runtime/data/validation/formats.js";
 import type { Schema, SchemaObject } from "../document.js";
 import { quote } from "../problems.js";
 import { type SchemaGraph, unionOf } from "./graph.js";

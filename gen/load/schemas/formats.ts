@@ -1,5 +1,5 @@
 // `format`, and the two keywords that 3.1 uses instead of it for bytes.
-import { formats } from "../../../runtime/validation/formats.js";
+import { formats } from "../../../runtime/data/validation/formats.js";
 import { closest } from "../../suggest.js";
 import { quote } from "../problems.js";
 import type { Node } from "../source/node.js";

@@ -1,5 +1,5 @@
 // Reads the keywords of one schema object, each by the function in the table below.
-import { setField } from "../../../runtime/values/record.js";
+import { setField } from "../../../runtime/data/record.js";
 import type { Schema, SchemaObject } from "../document.js";
 import { quote } from "../problems.js";
 import type { Reader } from "../reader.js";

@@ -1,5 +1,5 @@
 // The keywords about an object's properties.
-import { setField } from "../../../runtime/values/record.js";
+import { setField } from "../../../runtime/data/record.js";
 import type { Schema, SchemaObject } from "../document.js";
 import { quote } from "../problems.js";
 import { isExtension } from "../reader.js";

@@ -1,5 +1,5 @@
 // https://spec.openapis.org/oas/v3.2.0#xml-object
-import type { XmlHints } from "../../../runtime/values/shape.js";
+import type { XmlHints } from "../../../runtime/data/shape.js";
 import { defined, type Reader } from "../reader.js";
 import type { Node } from "../source/node.js";
 

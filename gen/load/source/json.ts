@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { type Fields, setField } from "../../../runtime/values/record.js";
+import { type Fields, setField } from "../../../runtime/data/record.js";
 import { MOST_DEPTH } from "./limits.js";
 import { type Parsed, ParseError, recordKey, type Span, tooDeep } from "./syntax.js";
 

@@ -1,4 +1,4 @@
-import { type Fields, isRecord, pointerTo } from "../../../runtime/values/record.js";
+import { type Fields, isRecord, pointerTo } from "../../../runtime/data/record.js";
 import type { Place } from "../../diagnostic.js";
 import type { SourceFile } from "./file.js";
 

@@ -1,6 +1,7 @@
 // Objects and lists, built from values that the sampler makes for their members.
-import { equals } from "../../../runtime/validation/equality.js";
-import { type Fields, setField } from "../../../runtime/values/record.js";
+
+import { type Fields, setField } from "../../../runtime/data/record.js";
+import { equals } from "../../../runtime/data/validation/equality.js";
 import { propertyOf } from "../../emit/validators/facts.js";
 import type { Schema, SchemaObject } from "../../load/document.js";
 import type { Slot } from "./slot.js";

@@ -1,4 +1,4 @@
-import type { Validator } from "../../../runtime/validation/validate.js";
+import type { Validator } from "../../../runtime/data/validation/validate.js";
 import { ValidatorModule } from "../../emit/validators/index.js";
 import type { Schema } from "../../load/document.js";
 import type { Api, Direction } from "../../model/api.js";

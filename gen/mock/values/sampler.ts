@@ -1,5 +1,5 @@
 // Makes values for schemas by proposing candidates, the most plausible first, and letting the real validators choose.
-import { fromBase64 } from "../../../runtime/values/base64.js";
+import { fromBase64 } from "../../../runtime/data/base64.js";
 import { listedValues } from "../../emit/validators/facts.js";
 import type { JsonType, Schema, SchemaObject } from "../../load/document.js";
 import { Alternatives } from "../../model/alternatives.js";

@@ -1,4 +1,4 @@
-import { toBase64 } from "../../../runtime/values/base64.js";
+import { toBase64 } from "../../../runtime/data/base64.js";
 import type { SchemaObject } from "../../load/document.js";
 import { matchesOf } from "./patterns.js";
 import { seeded } from "./random.js";

@@ -1,7 +1,8 @@
-import type { EncodeContext, Format, SequenceFormat } from "../../codecs/format.js";
-import { type FormatName, formatNameOf } from "../../codecs/format-names.js";
-import { coverage, parseMediaType } from "../../negotiation/media-type.js";
-import { anyShape, type Shape } from "../../values/shape.js";
+import { anyShape, type Shape } from "../../data/shape.js";
+import type { Format, SequenceFormat } from "../../formats/format.js";
+import type { EncodeContext } from "../../http/content-context.js";
+import { type FormatName, formatNameOf } from "../../http/format-names.js";
+import { coverage, parseMediaType } from "../../http/media-type.js";
 import type { ByStatus } from "../operation.js";
 import type { Codec, Options } from "../options.js";
 import type { MultipartFormat } from "./multipart.js";

@@ -1,7 +1,7 @@
-import { formatNameOf } from "../../codecs/format-names.js";
-import { json } from "../../codecs/json.js";
-import { coverage, isRange, parseMediaType } from "../../negotiation/media-type.js";
-import { isRecord } from "../../values/record.js";
+import { isRecord } from "../../data/record.js";
+import { json } from "../../formats/json/index.js";
+import { formatNameOf } from "../../http/format-names.js";
+import { coverage, isRange, parseMediaType } from "../../http/media-type.js";
 import type { Exchange, Payload } from "../operation.js";
 import { type Bodies, type Content, contentFor, contextOf, customCodec, type Loaded } from "./content.js";
 import { outgoing } from "./outgoing.js";

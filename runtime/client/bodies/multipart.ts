@@ -1,4 +1,4 @@
-import type { EncodeContext } from "../../codecs/format.js";
+import type { EncodeContext } from "../../http/content-context.js";
 import type { Payload } from "../operation.js";
 import type { Formats } from "./content.js";
 import { withWrittenParts } from "./multipart/formats.js";

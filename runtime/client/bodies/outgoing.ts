@@ -1,8 +1,8 @@
-import { stringifyJson } from "../../codecs/support/json-text.js";
-import { narrow } from "../../values/narrow.js";
-import { pruneField } from "../../values/prune.js";
-import { type Fields, isRecord, setField } from "../../values/record.js";
-import { anyShape, itemShape, propertyShape, type Shape } from "../../values/shape.js";
+import { stringifyJson } from "../../data/json-text.js";
+import { narrow } from "../../data/narrow.js";
+import { pruneField } from "../../data/prune.js";
+import { type Fields, isRecord, setField } from "../../data/record.js";
+import { anyShape, itemShape, propertyShape, type Shape } from "../../data/shape.js";
 
 /**
  * A request's value as plain data, without its `readOnly` properties. Unlike a reply it keeps undeclared ones, as

@@ -1,5 +1,5 @@
 import { warnOfFormatLimits } from "../../../gen/emit/format-warnings.js";
-import { array, integer, mirrorPaths, modelOf, object, string } from "../../runtime/codecs/support.js";
+import { array, integer, mirrorPaths, modelOf, object, string } from "../../runtime/formats/support.js";
 
 const FORM = "application/x-www-form-urlencoded";
 const maybeText = { type: ["string", "null"] };

@@ -2,7 +2,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { createJudge } from "../../../gen/mock/values/judge.js";
 import { Sampler } from "../../../gen/mock/values/sampler.js";
-import { formats } from "../../../runtime/validation/formats.js";
+import { formats } from "../../../runtime/data/validation/formats.js";
 import { boolean, integer, modelOf, object, ref, string } from "../emit/validators/compile.js";
 
 async function samplerOf(schemas, direction = "response") {

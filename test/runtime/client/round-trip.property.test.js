@@ -1,6 +1,6 @@
 // Random arguments go from a generated client to a generated server, whose handlers must see them unchanged.
 import fc from "fast-check";
-import { toFetch } from "../../../runtime/adapters/fetch.js";
+import { toFetch } from "../../../runtime/server/hosts/fetch.js";
 import {
   array,
   baseUrl,

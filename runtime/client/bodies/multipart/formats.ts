@@ -1,10 +1,12 @@
 // Fields whose `encoding` names a format of its own, such as XML.
-import type { EncodeContext, FieldEncoding, Format } from "../../../codecs/format.js";
-import { type FormatName, formatOfType } from "../../../codecs/format-names.js";
-import { itemsOf, stylingOf } from "../../../styles/write-form.js";
-import { narrow } from "../../../values/narrow.js";
-import { getField, isRecord, setField } from "../../../values/record.js";
-import { anyShape, propertyShape } from "../../../values/shape.js";
+
+import { narrow } from "../../../data/narrow.js";
+import { getField, isRecord, setField } from "../../../data/record.js";
+import { anyShape, propertyShape } from "../../../data/shape.js";
+import type { Format } from "../../../formats/format.js";
+import type { EncodeContext, FieldEncoding } from "../../../http/content-context.js";
+import { type FormatName, formatOfType } from "../../../http/format-names.js";
+import { itemsOf, stylingOf } from "../../../http/styles/write-form.js";
 import type { Formats } from "../content.js";
 import { partType, Written } from "./write.js";
 

@@ -1,10 +1,10 @@
-import type { DecodeContext } from "../../../codecs/format.js";
-import { decodeText } from "../../../codecs/support/charset.js";
-import { parseJson } from "../../../codecs/support/json-text.js";
-import { encodingOf, travelsAsJson } from "../../../styles/write-form.js";
-import { fromText } from "../../../values/from-text.js";
-import { type Fields, setField } from "../../../values/record.js";
-import { anyShape, branchesOf, propertyShape, type Shape } from "../../../values/shape.js";
+import { decodeText } from "../../../data/charset.js";
+import { fromText } from "../../../data/from-text.js";
+import { parseJson } from "../../../data/json-text.js";
+import { type Fields, setField } from "../../../data/record.js";
+import { anyShape, branchesOf, propertyShape, type Shape } from "../../../data/shape.js";
+import type { DecodeContext } from "../../../http/content-context.js";
+import { encodingOf, travelsAsJson } from "../../../http/styles/write-form.js";
 
 /** Reads a multipart/form-data reply into an object, by the shapes of its properties. */
 export async function readMultipart(bytes: Uint8Array, contentType: string, context: DecodeContext): Promise<Fields> {

@@ -1,9 +1,11 @@
 // Writes multipart/form-data (RFC 7578). `FormData` will not do: it rewrites the line breaks in text, and cannot
 // give a part a content type without making it a file.
-import type { FieldEncoding } from "../../../codecs/format.js";
-import { stringifyJson } from "../../../codecs/support/json-text.js";
-import { coverage, isRange, parseMediaType } from "../../../negotiation/media-type.js";
-import { isComposite } from "../../../styles/write.js";
+
+import { stringifyJson } from "../../../data/json-text.js";
+import { isRecord } from "../../../data/record.js";
+import type { FieldEncoding } from "../../../http/content-context.js";
+import { coverage, isRange, parseMediaType } from "../../../http/media-type.js";
+import { isComposite } from "../../../http/styles/write.js";
 import {
   type Encodings,
   encodingOf,
@@ -12,8 +14,7 @@ import {
   travelsAsJson,
   withBase64,
   writeField,
-} from "../../../styles/write-form.js";
-import { isRecord } from "../../../values/record.js";
+} from "../../../http/styles/write-form.js";
 import type { Payload } from "../../operation.js";
 
 interface Part {

@@ -47,7 +47,7 @@ test("a package depends on the libraries of its formats, and loads one only when
   const outcomes = run(
     generated,
     `import { rmSync } from "node:fs";
-    rmSync("core/codecs/cbor.js");
+    rmSync("core/formats/cbor/index.js");
     const { getBook } = await import("test-client/operations");
     const answer = (type) => getBook(
       { baseUrl: "http://api.test", fetch: () => new Response("{}", { headers: { "content-type": type } }) },

@@ -25,8 +25,8 @@ const { options } = ts.convertCompilerOptionsFromJson(
     paths: {
       specwire: ["./runtime/index.ts"],
       "specwire/generated": ["./runtime/generated.ts"],
-      "specwire/generated/validation": ["./runtime/validation/keywords.ts"],
-      "specwire/generated/codecs/*": ["./runtime/codecs/*.ts"],
+      "specwire/generated/validation": ["./runtime/data/validation/keywords.ts"],
+      "specwire/generated/codecs/*": ["./runtime/formats/*/index.ts"],
     },
   },
   root,

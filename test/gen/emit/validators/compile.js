@@ -1,8 +1,8 @@
 import { transform } from "esbuild";
 import { ValidatorModule } from "../../../../gen/emit/validators/index.js";
 import { buildModel } from "../../../../gen/model/index.js";
-import * as keywords from "../../../../runtime/validation/keywords.js";
-import { violationsOf } from "../../../../runtime/validation/validate.js";
+import * as keywords from "../../../../runtime/data/validation/keywords.js";
+import { violationsOf } from "../../../../runtime/data/validation/validate.js";
 
 export const ref = ($ref) => ({ $ref });
 export const object = (properties, required, more) => ({ type: "object", properties, required, ...more });

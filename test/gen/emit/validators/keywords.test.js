@@ -1,5 +1,5 @@
 import { ValidatorModule } from "../../../../gen/emit/validators/index.js";
-import { jsonView } from "../../../../runtime/values/json-view.js";
+import { jsonView } from "../../../../runtime/data/json-view.js";
 import { boolean, compile, integer, modelOf, object, ref, string } from "./compile.js";
 
 const own = (name, value) => Object.fromEntries([[name, value]]);

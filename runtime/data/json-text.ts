@@ -1,0 +1,96 @@
+import { toBase64 } from "./base64.js";
+import { DecodeError, tooDeep } from "./decode-error.js";
+import type { Limits } from "./limits.js";
+import { type Fields, setField } from "./record.js";
+
+/** Writes plain data as JSON, with bytes as base64 and a `bigint` as its exact digits. */
+export function stringifyJson(value: unknown): string {
+  return isNative(value) ? JSON.stringify(value) : stringifyExotic(value);
+}
+
+function isNative(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return typeof value !== "bigint";
+  return !(value instanceof Uint8Array) && (Array.isArray(value) ? value : Object.values(value)).every(isNative);
+}
+
+function stringifyExotic(value: unknown): string {
+  if (typeof value === "bigint") return String(value);
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  if (value instanceof Uint8Array) return `"${toBase64(value)}"`;
+  if (Array.isArray(value)) return `[${value.map(stringifyExotic).join(",")}]`;
+  const fields = Object.entries(value).map(([name, field]) => `${JSON.stringify(name)}:${stringifyExotic(field)}`);
+  return `{${fields.join(",")}}`;
+}
+
+const LONG_TEXT = 1 << 12;
+
+export function parseJson(text: string, { limits, bigint }: { limits: Limits; bigint?: boolean }): unknown {
+  // Parsing millions of open brackets costs far more memory than their text, so a long text is looked at first.
+  if (text.length > LONG_TEXT) checkNesting(text, limits.depth);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    throw new DecodeError(`is not valid JSON: ${(error as Error).message.slice(0, 200)}`);
+  }
+  checkParsed(value, 1, limits.depth);
+  return bigint && /\d{16}/.test(text) ? withExactIntegers(value, JSON.parse(quoteLongIntegers(text))) : value;
+}
+
+const [QUOTE, BACKSLASH, OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [34, 92, 91, 93, 123, 125];
+
+// Looking the method up on each kind of string that V8 has would double the time of the loop.
+const { charCodeAt } = String.prototype;
+
+function checkNesting(text: string, limit: number): void {
+  let depth = 0;
+  for (let at = 0, { length } = text; at < length; at++) {
+    const code = charCodeAt.call(text, at);
+    if (code === QUOTE) at = endOfString(text, at);
+    else if (code === CLOSE_BRACKET || code === CLOSE_BRACE) depth--;
+    else if ((code === OPEN_BRACKET || code === OPEN_BRACE) && ++depth > limit) throw tooDeep(limit);
+  }
+}
+
+/** The index of the quote that closes the string opened at `start`. */
+function endOfString(text: string, start: number): number {
+  for (let at = text.indexOf('"', start + 1); at !== -1; at = text.indexOf('"', at + 1)) {
+    let backslashes = 0;
+    while (text.charCodeAt(at - 1 - backslashes) === BACKSLASH) backslashes++;
+    if (backslashes % 2 === 0) return at;
+  }
+  return text.length;
+}
+
+function checkParsed(value: unknown, depth: number, limit: number): void {
+  // `1e999` is valid JSON, and parses as Infinity.
+  if (typeof value === "number" && !Number.isFinite(value)) throw new DecodeError("holds a number that is too large");
+  if (typeof value !== "object" || value === null) return;
+  if (depth > limit) throw tooDeep(limit);
+  if (Array.isArray(value)) for (let at = 0; at < value.length; at++) checkParsed(value[at], depth + 1, limit);
+  else for (const name in value) checkParsed((value as Fields)[name], depth + 1, limit);
+}
+
+function quoteLongIntegers(text: string): string {
+  const token = /"|-?\d[\d.eE+-]*/g;
+  let quoted = "";
+  let copied = 0;
+  for (let match = token.exec(text); match; match = token.exec(text)) {
+    if (match[0] === '"') token.lastIndex = endOfString(text, match.index) + 1;
+    else if (/^-?\d{16,40}$/.test(match[0])) {
+      quoted += `${text.slice(copied, match.index)}"${match[0]}"`;
+      copied = token.lastIndex;
+    }
+  }
+  return quoted + text.slice(copied);
+}
+
+/** Where `rounded` has a number and `quoted` has a string, that string holds the exact digits. */
+function withExactIntegers(rounded: unknown, quoted: unknown): unknown {
+  if (typeof rounded === "number")
+    return typeof quoted === "string" && !Number.isSafeInteger(rounded) ? BigInt(quoted) : rounded;
+  if (typeof rounded !== "object" || rounded === null) return rounded;
+  for (const [key, field] of Object.entries(rounded))
+    setField(rounded as Fields, key, withExactIntegers(field, (quoted as Fields)[key]));
+  return rounded;
+}

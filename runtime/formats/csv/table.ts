@@ -1,0 +1,38 @@
+import { hasBranch } from "../../data/branches.js";
+import { narrow } from "../../data/narrow.js";
+import type { Fields } from "../../data/record.js";
+import { anyShape, branchesOf, type ObjectShape, propertyShape, type Shape } from "../../data/shape.js";
+
+export interface Table {
+  /** Otherwise the body is its one row. */
+  readonly isList: boolean;
+  readonly row: Shape;
+  /** Only rows that are objects have a header. */
+  readonly rowType: "object" | "array" | "scalar";
+}
+
+export function tableOf(shape: Shape): Table {
+  const list = narrow(shape, []);
+  const row =
+    list.type === "array" ? (list.prefix ? unionOf(list.prefix) : list.items) : list.type === "any" ? list : shape;
+  const rowType = hasBranch(row, "object", "any") ? "object" : hasBranch(row, "array") ? "array" : "scalar";
+  return { isList: list.type === "array" || list.type === "any", row, rowType };
+}
+
+function unionOf(shapes: readonly Shape[]): Shape {
+  return { type: "union", of: shapes.flatMap(branchesOf) };
+}
+
+export function objectBranches(row: Shape): ObjectShape[] {
+  return branchesOf(row).filter((branch) => branch.type === "object");
+}
+
+/** The shape of one row. `texts` are its cells that are not empty, and are needed only for a union. */
+export function recordShape(row: Shape, texts: () => Fields): ObjectShape | undefined {
+  const shape = row.type === "union" ? narrow(row, texts(), true) : row;
+  return shape.type === "object" ? shape : undefined;
+}
+
+export function columnShape(record: ObjectShape | undefined, name: string): Shape {
+  return (record && propertyShape(record, name)) ?? anyShape;
+}

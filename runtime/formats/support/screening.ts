@@ -1,0 +1,179 @@
+// The CBOR and MessagePack libraries trust their input: they allocate what a length claims, build class instances,
+// and mend or rename what they dislike. So each body is first walked without building anything, and whatever its
+// library would misread is refused or respelled. This is the part of that work which both formats share.
+
+import { ByteBuffer } from "../../data/byte-buffer.js";
+import { DecodeError, within } from "../../data/decode-error.js";
+import type { Limits } from "../../data/limits.js";
+import { checkDepth, ValueBudget } from "../../data/limits.js";
+import { type Fields, setField } from "../../data/record.js";
+import { isShielded, shield, unshield } from "./shield.js";
+
+const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+export abstract class Screening {
+  protected readonly bytes: Uint8Array;
+  protected at = 0;
+  /** Map entries in the input that have not yet been found in the result. */
+  #entries = 0;
+  readonly #format: string;
+  readonly #limits: Limits;
+  readonly #budget: ValueBudget;
+  #respelled: ByteBuffer | undefined;
+  #copied = 0;
+  #isInKey = false;
+
+  constructor(format: string, bytes: Uint8Array, limits: Limits) {
+    this.#format = format;
+    this.bytes = bytes;
+    this.#limits = limits;
+    this.#budget = new ValueBudget(limits, 4);
+  }
+
+  /** Checks the item at `at`, which lies inside `depth` lists and maps, and moves past it. */
+  protected abstract item(depth: number): void;
+
+  protected abstract writeText(out: ByteBuffer, text: string): void;
+
+  /** Calls the library. */
+  protected abstract decodeAsIs(bytes: Uint8Array): unknown;
+
+  decode(): unknown {
+    if (this.bytes.length === 0) throw new DecodeError(`is empty, which is not ${this.#format}`);
+    this.item(0);
+    if (this.at < this.bytes.length) this.malformed("more bytes follow its value");
+    const { buffer, byteOffset, length } = this.#respelled ? this.respell(this.at).bytes : this.bytes;
+    // A view of our own: cbor-x sets a property on it, and a `Buffer` would give byte strings of its class.
+    const value = this.#settle(this.decodeAsIs(new Uint8Array(buffer, byteOffset, length)));
+    if (this.#entries > 0) throw new DecodeError("has a map with the same key twice");
+    return value;
+  }
+
+  protected malformed(cause: string): never {
+    throw new DecodeError(`is not valid ${this.#format}: ${cause}`);
+  }
+
+  /** Moves past `count` bytes and tells where they start. */
+  protected skip(count: number): number {
+    if (count > this.bytes.length - this.at) this.malformed("it ends in the middle of a value");
+    this.at += count;
+    return this.at - count;
+  }
+
+  protected openCollection(depth: number): void {
+    checkDepth(depth, this.#limits);
+    this.#budget.spend();
+  }
+
+  /** Checks the item at `at`, which is of this kind, as the key of a map entry. */
+  protected key(kind: string): void {
+    if (kind !== "text" && kind !== "integer")
+      throw new DecodeError("has a map key that is neither text nor an integer");
+    const start = this.at;
+    this.#entries++;
+    this.#isInKey = true;
+    this.item(0);
+    if (kind === "integer") this.#shieldIfUnsafe(start, String(this.decodeAsIs(this.bytes.subarray(start, this.at))));
+    this.#isInKey = false;
+  }
+
+  protected countByteString(): void {
+    this.#budget.spend(4);
+  }
+
+  /** Drops the input from `start` up to `at`. What the caller writes to the result takes its place. */
+  protected respell(start: number): ByteBuffer {
+    this.#respelled ??= new ByteBuffer();
+    if (start > this.#copied) this.#respelled.append(this.bytes.subarray(this.#copied, start));
+    this.#copied = this.at;
+    return this.#respelled;
+  }
+
+  /** Checks the next `length` bytes as the content of the text string whose head is at `start`. */
+  protected text(start: number, length: number): void {
+    const from = this.skip(length);
+    if (isOrdinaryAscii(this.bytes, from, this.at, this.#isInKey)) return;
+    this.#shieldIfUnsafe(start, this.readUtf8(this.bytes.subarray(from, this.at)));
+  }
+
+  #shieldIfUnsafe(start: number, text: string): void {
+    if (shield(text, this.#isInKey) !== text) this.respellAsText(start, text);
+  }
+
+  protected readUtf8(bytes: Uint8Array): string {
+    try {
+      return utf8.decode(bytes);
+    } catch {
+      return this.malformed("a text string is not UTF-8");
+    }
+  }
+
+  protected respellAsText(start: number, text: string): void {
+    this.#budget.spend(3);
+    this.writeText(this.respell(start), shield(text, this.#isInKey));
+  }
+
+  protected respellAsTime(start: number, milliseconds: number): void {
+    const text: string | null = new Date(Math.round(milliseconds)).toJSON();
+    if (text === null) throw new DecodeError("holds a time that is out of range");
+    this.respellAsText(start, text);
+  }
+
+  /** Makes plain data of what the library gave, in place. */
+  #settle(value: unknown): unknown {
+    switch (typeof value) {
+      case "string":
+        return unshield(value);
+      case "bigint":
+        return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+      case "number":
+        if (!Number.isFinite(value)) throw new DecodeError("must be a finite number");
+        return value;
+      case "undefined":
+        throw new DecodeError("must not be undefined; leave it out, or send null");
+      case "object":
+        if (value === null) return value;
+        // A copy, so that its `buffer` does not show the rest of the request.
+        if (value instanceof Uint8Array) return value.slice();
+        return Array.isArray(value) ? this.#settleItems(value) : this.#settleFields(value as Fields);
+      default:
+        return value;
+    }
+  }
+
+  #settleItems(items: unknown[]): unknown[] {
+    for (let index = 0; index < items.length; index++) {
+      items[index] = within(index, () => this.#settle(items[index]));
+    }
+    return items;
+  }
+
+  #settleFields(fields: Fields): Fields {
+    const keys = Object.keys(fields);
+    this.#entries -= keys.length;
+    const settled = keys.some(isShielded) ? {} : fields;
+    for (const key of keys) {
+      const name = unshield(key);
+      const field = within(name, () => this.#settle(fields[key]));
+      setField(settled, name, field);
+    }
+    return settled;
+  }
+}
+
+const [NINE, UNDERSCORE] = [0x39, 0x5f];
+
+/** Most text is short ASCII that cannot need a shield, which shows without decoding it. */
+function isOrdinaryAscii(bytes: Uint8Array, start: number, end: number, isKey: boolean): boolean {
+  const first = bytes[start] as number;
+  if (end > start && (isKey ? first <= NINE || first === UNDERSCORE : first === 0)) return false;
+  for (let at = start; at < end; at++) if ((bytes[at] as number) > 0x7f) return false;
+  return true;
+}
+
+/** The unsigned integer in `size` bytes, most significant first. Past 2^53 it is rounded. */
+export function readUnsigned(bytes: Uint8Array, start: number, size: number): number {
+  let value = 0;
+  for (let at = start; at < start + size; at++) value = value * 256 + (bytes[at] as number);
+  return value;
+}

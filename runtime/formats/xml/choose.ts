@@ -1,0 +1,57 @@
+// What an element is, where its shape allows several things. The writer asks the same questions of what it has
+// written, and adds a mark where the answer would be wrong.
+import { fromText } from "../../data/from-text.js";
+import { narrow } from "../../data/narrow.js";
+import type { Fields } from "../../data/record.js";
+import { anyShape, branchesOf, type ObjectShape, type Shape, type SingleShape } from "../../data/shape.js";
+import { elementName } from "./layout.js";
+import { type Element, isSpacing, type Name } from "./nodes.js";
+
+export type Kind = "scalar" | "array" | "object";
+
+const OPEN_OBJECT: ObjectShape = { type: "object", properties: {}, rest: anyShape };
+
+/** The branches that go by this name, where some do and some do not. */
+export function namedBy({ local }: Name, shape: Shape): Shape {
+  if (shape.type !== "union") return shape;
+  const named = shape.of.filter((branch) => branch.type === "null" || elementName(shape, branch, "").local === local);
+  return named.some(({ type }) => type !== "null") ? { ...shape, of: named } : shape;
+}
+
+export function allows(shape: Shape, kind: Kind): boolean {
+  return branchesOf(shape).some((branch) => branch.type === "any" || kindOfShape(branch) === kind);
+}
+
+function kindOfShape({ type }: SingleShape): Kind | undefined {
+  if (type === "null") return undefined;
+  return type === "array" || type === "object" ? type : "scalar";
+}
+
+/** By its content alone. */
+export function kindOf({ nodes }: Element, shape: Shape): Kind {
+  const first = (...kinds: Kind[]): Kind => kinds.find((kind) => allows(shape, kind)) ?? kinds[0] ?? "scalar";
+  if (nodes.some((node) => node.kind === "element")) return first("object", "array");
+  const hasAttributes = nodes.some(
+    (node) => node.kind === "attribute" && node.local !== "xmlns" && node.prefix !== "xml",
+  );
+  if (hasAttributes && allows(shape, "object")) return "object";
+  return nodes.every(isSpacing) ? first("scalar", "array", "object") : first("scalar", "object", "array");
+}
+
+/** White space around a value belongs to it only if it is a string that may have any. */
+export function scalarOf(text: string, shape: Shape): unknown {
+  const scalars: Shape =
+    shape.type === "union" ? { ...shape, of: shape.of.filter(({ type }) => type !== "array") } : shape;
+  const keepsSpace = branchesOf(shape).some(
+    (branch) =>
+      branch.type === "any" || (branch.type === "string" && !branch.date && (branch.values?.includes(text) ?? true)),
+  );
+  return fromText(keepsSpace ? text : text.trim(), scalars);
+}
+
+/** The shape of an object, chosen by `glance`: the properties that have nodes, with their text where they have any. */
+export function objectShapeOf(shape: Shape, glance: () => Fields): ObjectShape {
+  const candidates = branchesOf(shape).filter(({ type }) => type === "object" || type === "any");
+  const chosen = candidates.length > 1 ? narrow(shape, glance(), true) : candidates[0];
+  return chosen?.type === "object" ? chosen : OPEN_OBJECT;
+}

@@ -1,0 +1,38 @@
+// What a format or a parameter style is told about the content that it reads or writes.
+import type { Limits } from "../data/limits.js";
+import type { Shape } from "../data/shape.js";
+
+export type Style =
+  | "simple"
+  | "label"
+  | "matrix"
+  | "form"
+  | "spaceDelimited"
+  | "pipeDelimited"
+  | "tabDelimited"
+  | "deepObject"
+  | "cookie";
+
+/** How one field of a form or multipart body is written. */
+export interface FieldEncoding {
+  readonly contentType?: string;
+  readonly style?: Style;
+  readonly explode?: boolean;
+  readonly allowReserved?: boolean;
+}
+
+export interface EncodeContext {
+  /** The shape of the body, or of one item of a sequence. */
+  readonly shape: Shape;
+  readonly encoding?: Readonly<Record<string, FieldEncoding>>;
+  /** `false` writes CSV cells that look like formulas as they are. */
+  readonly escapeFormulas?: boolean;
+}
+
+export interface DecodeContext extends EncodeContext {
+  /** The parameters of the Content-Type, such as `charset` and `boundary`, under lower-case names. */
+  readonly parameters: Readonly<Record<string, string>>;
+  readonly limits: Limits;
+  /** The shape holds a `bigint`, so large integers must be read exactly. */
+  readonly bigint?: boolean;
+}

@@ -1,0 +1,38 @@
+import { parseMediaType } from "./media-type.js";
+
+export type SequenceFormatName = "json-lines" | "json-seq" | "cbor-seq" | "event-stream";
+
+/** The built-in formats, by the names of their modules. */
+export type FormatName =
+  "json" | "cbor" | "msgpack" | "yaml" | "xml" | "csv" | "form" | "text" | "html" | "multipart" | SequenceFormatName;
+
+const MEDIA_TYPES: readonly (readonly [RegExp, FormatName])[] = [
+  [/^(application|text)\/(x-)?json$|\+json$/, "json"],
+  [/^application\/(x-)?cbor$|\+cbor$/, "cbor"],
+  [/^application\/(x-|vnd\.)?(msgpack|messagepack)$|\+msgpack$/, "msgpack"],
+  [/^(application|text)\/(x-|vnd\.)?ya?ml$|\+yaml$/, "yaml"],
+  [/^(application|text)\/xml$|\+xml$/, "xml"],
+  [/^(application|text)\/(x-)?(csv|comma-separated-values)$/, "csv"],
+  [/^application\/x-www-form-urlencoded$/, "form"],
+  [/^text\/plain$/, "text"],
+  [/^text\/html$/, "html"],
+  [/^multipart\/form-data$/, "multipart"],
+  [/^(application|text)\/(x-)?(jsonl|ndjson|json-?lines|ldjson)$/, "json-lines"],
+  [/^application\/json-seq$|\+json-seq$/, "json-seq"],
+  [/^application\/cbor-seq$|\+cbor-seq$/, "cbor-seq"],
+  [/^text\/event-stream$/, "event-stream"],
+];
+
+/** The format of a lower-case media type without parameters. */
+export function formatNameOf(essence: string): FormatName | undefined {
+  return MEDIA_TYPES.find(([pattern]) => pattern.test(essence))?.[1];
+}
+
+/** The format of a media type as it is written, in any case and with any parameters. */
+export function formatOfType(mediaType = ""): FormatName | undefined {
+  return formatNameOf(parseMediaType(mediaType)?.essence ?? "");
+}
+
+export function isSequenceFormat(name: FormatName | undefined): name is SequenceFormatName {
+  return name === "json-lines" || name === "json-seq" || name === "cbor-seq" || name === "event-stream";
+}

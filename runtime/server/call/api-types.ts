@@ -1,0 +1,177 @@
+// The public types, as loose as they are for any document. A generated server narrows them for each operation.
+import type { Limits } from "../../data/limits.js";
+import type { Accepts } from "../../http/accept/accepts.js";
+import type { Exchange } from "./exchange.js";
+import type { Local } from "./local.js";
+
+export type MaybePromise<Value> = Value | Promise<Value>;
+
+export interface Route {
+  readonly name: string;
+  readonly method: string;
+  /** The template from the document, such as `/books/{id}`. */
+  readonly path: string;
+}
+
+/** What every request has, whatever its operation declares. */
+export interface RequestContext {
+  readonly operation: Route;
+  /** As it was sent: `HEAD` where a `GET` operation answers one. */
+  readonly method: string;
+  /** The path and query as they were sent, below the mount point. */
+  readonly url: string;
+  readonly accepts: Accepts;
+  /** Fires when the caller leaves before the response has ended. */
+  readonly signal: AbortSignal;
+  /** The host's own request: an `IncomingMessage`, Express's request or a `Request`. */
+  readonly raw: unknown;
+  /** The value of a `local()` for this request, created on first use. */
+  readonly get: <Value>(local: Local<Value>) => Value;
+  /** The text of any header, declared or not. */
+  readonly header: (name: string) => string | undefined;
+}
+
+export interface ApiRequest extends RequestContext {
+  path: Record<string, unknown>;
+  query: Record<string, unknown>;
+  headers: Record<string, unknown>;
+  cookies: Record<string, unknown>;
+  body: unknown;
+  /** The declared media type that the body matched, as the document spells it; under a range, the type that was sent. */
+  contentType: string | undefined;
+  /** The declared media type or range that was negotiated for a success. */
+  mediaType: string | undefined;
+  auth: Record<string, unknown>;
+}
+
+export interface Reply {
+  status: number;
+  body?: unknown;
+  /** Scalars, dates, lists and flat objects. An `undefined` value sends nothing. */
+  headers?: Readonly<Record<string, unknown>> | undefined;
+  /** Overrides the negotiated type. */
+  mediaType?: string | undefined;
+}
+
+export type Handler = (request: ApiRequest) => MaybePromise<Reply>;
+
+/** Runs around the handler, once the request is valid. `next()` gives the reply of what comes after. */
+export type Middleware<Request = ApiRequest, Answer = Reply> = (
+  request: Request,
+  next: () => MaybePromise<Answer>,
+) => MaybePromise<Answer>;
+
+/** Middleware for some operations only. With both `tag` and `prefix`, both must match. */
+export interface ScopedMiddleware<Tag extends string = string> {
+  tag?: Tag;
+  /** Whole segments from the start of a path, such as `/admin` or `/books/{id}`. */
+  prefix?: string;
+  use: Middleware;
+}
+
+export interface BasicCredential {
+  username: string;
+  password: string;
+}
+
+export interface SecurityContext {
+  scopes: readonly string[];
+  request: RequestContext;
+}
+
+/** Gives the principal, or anything falsy to refuse. */
+export type SecurityFunction<Credential = string> = (credential: Credential, context: SecurityContext) => unknown;
+
+export interface CodecContext {
+  /** The type being read or written, which a codec under a range needs to know. */
+  mediaType: string;
+}
+
+/** Either direction can stand alone. `encode` gets declared properties only; what `decode` gives is validated. */
+export interface Codec<Encoded = unknown, Decoded = unknown> {
+  encode?(value: Encoded, context: CodecContext): string | Uint8Array;
+  decode?(bytes: Uint8Array, context: CodecContext): Decoded;
+}
+
+export interface NegotiationOptions {
+  /** On GET, `?content-type=` overrides Accept. A string names another parameter. */
+  queryParam?: boolean | string;
+  /** The request's own Content-Type wins over Accept, where it is offered. */
+  contentTypeFirst?: boolean;
+  /** `q` is ignored: the most specific range wins, then the first declared type. */
+  ignoreQuality?: boolean;
+  /** The type to answer in instead of a 406, and to assume where Content-Type is absent. */
+  fallback?: string;
+}
+
+export interface OperationOptions {
+  codecs?: Record<string, Codec>;
+  middleware?: readonly Middleware[];
+  limits?: Partial<Limits>;
+}
+
+/** A request as far as it had been read when it failed. One that matched no route has no operation. */
+export type FailedRequest = Omit<ApiRequest, "operation"> & { readonly operation: Route | undefined };
+
+export interface FinishedRequest {
+  /** The operation's name and path template, or `undefined` where no route matched. */
+  operation: string | undefined;
+  route: string | undefined;
+  method: string;
+  url: string;
+  /** 499 where the caller left before a status was sent. */
+  status: number;
+  /** Milliseconds from the request's arrival to the end of the response. */
+  duration: number;
+  /** The response did not reach its end. */
+  aborted: boolean;
+  /** Why the request was refused or failed: an `HttpError`, or whatever was thrown. */
+  error: unknown;
+  raw: unknown;
+}
+
+/** Answers requests ahead of the router, and says whether it did. `path` is below the mount point and `basePath`. */
+export type Reference = (exchange: Exchange, path: string) => boolean;
+
+/** The options whose types do not depend on the document. */
+export interface CommonOptions {
+  /** By media type or range, over the built-in formats. */
+  codecs?: Record<string, Codec>;
+  negotiation?: NegotiationOptions;
+  /** A prefix for every route. The document's `servers` are not applied. */
+  basePath?: string;
+  limits?: Partial<Limits>;
+  /** A reply that breaks the document becomes a 500. */
+  validateResponses?: boolean;
+  /** `false` writes CSV cells that a spreadsheet would run as formulas as they are. */
+  escapeFormulas?: boolean;
+  /** Milliseconds between the comments that keep an event stream open. */
+  keepAlive?: number;
+  /** Sees every refusal, as an `HttpError`, and every throw. It may return the reply to send instead. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: a function that only logs returns `void`.
+  onError?(error: unknown, request: FailedRequest): MaybePromise<Reply | undefined | void>;
+  /** Sees every request when its response has ended, refused and abandoned ones too. */
+  onFinish?(finished: FinishedRequest): unknown;
+  /** The reference page, from `specwire/reference`. */
+  reference?: Reference;
+}
+
+/** What `buildApi` takes. Generated code has checked these against the document's types. */
+export interface Options extends CommonOptions {
+  handlers?: object | undefined;
+  security?: object | undefined;
+  operations?: object | undefined;
+  middleware?: readonly (Middleware | ScopedMiddleware)[] | undefined;
+  /** Operations that lack a handler or a security function answer 501. */
+  allowMissing?: boolean | undefined;
+}
+
+/** Serve it with `toExpress`, `toNode` or `toFetch`. */
+export interface Api {
+  readonly routes: readonly Route[];
+  /**
+   * For the adapters alone. With `passUnknown`, a path that the API does not have is left unanswered.
+   * @returns whether the request will be answered.
+   */
+  readonly dispatch: (exchange: Exchange, passUnknown: boolean) => boolean;
+}

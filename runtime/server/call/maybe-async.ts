@@ -1,0 +1,27 @@
+// Most steps of most requests finish at once. These let them do so without a promise.
+import type { MaybePromise } from "./api-types.js";
+
+export function isThenable<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {
+  return typeof (value as PromiseLike<Value> | null | undefined)?.then === "function";
+}
+
+/** Runs a generator as `await` would run its `yield`s, but stays synchronous until one of them gives a promise. */
+export function drive<Result>(steps: Generator<unknown, Result, unknown>, step = steps.next()): MaybePromise<Result> {
+  let current = step;
+  while (!current.done && !isThenable(current.value)) current = steps.next(current.value);
+  if (current.done) return current.value;
+  return Promise.resolve(current.value).then(
+    (value) => drive(steps, steps.next(value)),
+    (error) => drive(steps, steps.throw(error)),
+  );
+}
+
+/** Runs the program's own code where nothing waits for it, so that neither a throw nor a rejection escapes. */
+export function detach(run: () => unknown, onFailure: (error: unknown) => void): void {
+  try {
+    const result = run();
+    if (isThenable(result)) Promise.resolve(result).catch(onFailure);
+  } catch (error) {
+    onFailure(error);
+  }
+}

@@ -1,0 +1,67 @@
+import type { ApiDefinition } from "../../definition.js";
+import { HttpError } from "../../http/http-error.js";
+import type { Api, Options } from "../call/api-types.js";
+import { Call } from "../call/call.js";
+import type { Exchange } from "../call/exchange.js";
+import { settingsOf } from "../call/settings.js";
+import { sendReply } from "../reply/send.js";
+import { chooseEndpoint } from "../routing/choose.js";
+import { Router } from "../routing/router.js";
+import { belowBase, originForm } from "../routing/target.js";
+import { checkOptions } from "./check-options.js";
+import { type Endpoint, endpointOf } from "./endpoint.js";
+import { fail } from "./failure.js";
+import { observe } from "./observe.js";
+import { serve } from "./serve.js";
+
+export function buildApi(definition: ApiDefinition, options: Options): Api {
+  checkOptions(definition, options);
+  const settings = settingsOf(definition, options);
+  const endpoints = definition.operations.map((operation) => endpointOf(operation, settings));
+  warnOfUnwritableTypes(endpoints);
+  const basePath = `/${options.basePath ?? ""}/`.replace(/\/+/g, "/").slice(0, -1);
+  const router = new Router<Endpoint>();
+  for (const endpoint of endpoints) {
+    const { method, path, wildcard = false } = endpoint.definition;
+    router.add(method, path, wildcard, endpoint);
+  }
+
+  function dispatch(exchange: Exchange, passUnknown: boolean): boolean {
+    const target = originForm(exchange.url);
+    const mark = target.indexOf("?");
+    const path = belowBase(mark === -1 ? target : target.slice(0, mark), basePath);
+    if (path !== undefined && options.reference?.(exchange, path)) return true;
+
+    const call = new Call(exchange, settings, path ?? "", mark === -1 ? "" : target.slice(mark + 1));
+    const matches = path === undefined ? undefined : router.find(exchange.method, path, call.pathValues);
+    const endpoint = matches && chooseEndpoint(matches, call);
+    const allowed = matches || path === undefined ? undefined : router.allowed(path);
+    if (!endpoint && !allowed && passUnknown) return false;
+
+    if (options.onFinish) observe(call, options.onFinish);
+    if (endpoint) serve(call, endpoint);
+    else answerUnrouted(call, allowed);
+    return true;
+  }
+
+  return { routes: Object.freeze(endpoints.map(({ route }) => route)), dispatch };
+}
+
+function answerUnrouted(call: Call, allowed: string[] | undefined): void {
+  const headers = { allow: allowed?.join(", ") };
+  if (!allowed) fail(call, new HttpError(404, "No operation has this path"));
+  else if (call.exchange.method === "OPTIONS") sendReply(call, { status: 204, headers });
+  else fail(call, new HttpError(405, `This path allows ${headers.allow}`, { headers }));
+}
+
+function warnOfUnwritableTypes(endpoints: readonly Endpoint[]): void {
+  const operations = new Map<string, Set<string>>();
+  for (const { route, responses } of endpoints) {
+    for (const type of responses.unwritableTypes)
+      operations.set(type, (operations.get(type) ?? new Set()).add(route.name));
+  }
+  for (const [type, [first, ...others]] of operations) {
+    const names = others.length > 0 ? `${first} and ${others.length} more` : first;
+    console.warn("specwire: no codec encodes %s, so it is not offered by %s. Add one under `codecs`.", type, names);
+  }
+}

@@ -1,0 +1,62 @@
+import type { Reply } from "../call/api-types.js";
+import type { Call } from "../call/call.js";
+import type { ReplyValidators } from "../call/settings.js";
+import type { Endpoint } from "../pipeline/endpoint.js";
+import { breach, checkValue } from "./check-value.js";
+import type { DeclaredResponse } from "./declared-response.js";
+import { entriesOf, headersOf } from "./headers.js";
+import { allowsBody, assertReply, ownTypeOf } from "./send.js";
+import { holdFailure, release } from "./stream.js";
+
+/** For `validateResponses`. It gives the reply back where that follows the document. */
+export async function checkReply(call: Call, { responses }: Endpoint, reply: Reply): Promise<Reply> {
+  assertReply(reply);
+  holdFailure(reply.body);
+  const subject = `The ${reply.status} reply`;
+  try {
+    const response = responses.forStatus(reply.status);
+    if (!response) throw breach(subject, "its status is not declared");
+    const validators = await call.settings.replyValidators();
+    checkHeaders(subject, reply, response, validators);
+    checkBody(subject, call, reply, response, validators);
+    return reply;
+  } catch (error) {
+    release(call, reply.body);
+    throw error;
+  }
+}
+
+function checkHeaders(subject: string, reply: Reply, response: DeclaredResponse, validators: ReplyValidators): void {
+  const given = new Map(entriesOf(reply.headers).map(([name, value]) => [name.toLowerCase(), value]));
+  for (const { name, required, shape, validator = "" } of response.headers) {
+    const value = given.get(name);
+    if (value === undefined || value === null) {
+      if (required && name !== "content-length") throw breach(subject, `it lacks the header ${name}`);
+      continue;
+    }
+    const values = name === "set-cookie" && shape.type !== "array" ? [value].flat() : [value];
+    for (const one of values) checkValue(`${subject}'s header ${name}`, one, shape, validators[validator]);
+  }
+}
+
+function checkBody(
+  subject: string,
+  call: Call,
+  reply: Reply,
+  response: DeclaredResponse,
+  validators: ReplyValidators,
+): void {
+  const { status, body } = reply;
+  const isDeclared = response.content.length > 0;
+  if (body === undefined) {
+    if (isDeclared && allowsBody(status) && call.endpoint?.route.method !== "HEAD")
+      throw breach(subject, "it has no body");
+    return;
+  }
+  if (!isDeclared) throw breach(subject, "it has a body, but none is declared");
+  const { content, mediaType } = response.offerFor(call, ownTypeOf(reply, headersOf(reply.headers)), body);
+  if (!response.contentFor(mediaType)) throw breach(subject, `${mediaType} is not declared`);
+  // The items of a stream are checked as they leave.
+  if (content.kind === undefined)
+    checkValue(`${subject}'s body`, body, content.shape, validators[content.validator ?? ""]);
+}

@@ -1,0 +1,82 @@
+import { remember } from "../../data/remember.js";
+import { anyShape } from "../../data/shape.js";
+import type { HeaderDefinition, ReplyContent, ResponseDefinition } from "../../definition.js";
+import { formatNameOf } from "../../http/format-names.js";
+import { coverage, isRange, mediaTypeOf } from "../../http/media-type.js";
+import type { Call } from "../call/call.js";
+import type { CustomCodecs } from "../call/custom-codecs.js";
+import type { Negotiator } from "../call/negotiator.js";
+import type { Settings } from "../call/settings.js";
+import { canCarry, typeOfBody } from "./body-kind.js";
+import { type Offer, offerOf } from "./offer.js";
+
+const FREE_FORM: ReplyContent = { mediaType: "*/*", shape: anyShape };
+
+/** One status of an operation. It chooses the serializer for a reply. */
+export class DeclaredResponse {
+  readonly status: string;
+  readonly headers: readonly HeaderDefinition[];
+  readonly content: readonly ReplyContent[];
+  /** What can be negotiated. A structure that no codec can write is not among it. */
+  readonly offers: readonly Offer[];
+  readonly #negotiate: Negotiator;
+  readonly #named: (mediaType: string) => Offer;
+
+  constructor({ status, headers = [], content = [] }: ResponseDefinition, codecs: CustomCodecs, settings: Settings) {
+    this.status = status;
+    this.headers = headers;
+    this.content = content;
+    const all = content.map((declared) => offerOf(declared, declared.mediaType, codecs, settings));
+    this.offers = all.filter((offer) => offer.encode || offer.isRange || offer.content.kind === "binary");
+    this.#negotiate = settings.negotiatorFor(this.offers.map(({ mediaType }) => mediaType));
+    this.#named = remember(
+      (mediaType) =>
+        all.find((offer) => offer.mediaType === mediaType) ??
+        offerOf(this.contentFor(mediaType) ?? this.#standIn(mediaType), mediaType, codecs, settings),
+    );
+  }
+
+  /** The declared content that a concrete type falls under. */
+  contentFor(mediaType: string): ReplyContent | undefined {
+    const { essence, parameters } = mediaTypeOf(mediaType);
+    const score = (content: ReplyContent): number => {
+      const declared = mediaTypeOf(content.mediaType);
+      const agrees = Object.entries(declared.parameters).every(
+        ([name, value]) => name === "charset" || parameters[name] === value,
+      );
+      return coverage(declared.essence, essence) + (agrees ? 0.5 : 0);
+    };
+    return this.content.filter((content) => score(content) >= 0).sort((one, other) => score(other) - score(one))[0];
+  }
+
+  /** A success in an undeclared type is still cut down by a declared schema, so that nothing undeclared leaves. */
+  #standIn(mediaType: string): ReplyContent {
+    const format = formatNameOf(mediaTypeOf(mediaType).essence);
+    const values = this.content.filter(({ kind }) => kind === undefined);
+    const sameFormat = this.content.find((content) => content.format !== undefined && content.format === format);
+    const { format: _declaredFormat, ...content } =
+      sameFormat ?? (this.status.startsWith("2") ? values[0] : undefined) ?? FREE_FORM;
+    return content;
+  }
+
+  offerFor(call: Call, ownType: string | undefined, body: unknown): Offer {
+    const { offers } = this;
+    if (offers.length > 1) call.varyOnAccept();
+    const chosen = ownType === undefined ? this.#negotiated(call, body) : this.#named(ownType);
+    if (chosen && !chosen.isRange) return chosen;
+    const declared = chosen?.mediaType ?? this.content[0]?.mediaType ?? "*/*";
+    if (!isRange(declared)) return this.#named(declared);
+    // A caller's Accept is never echoed: text that a handler took for plain could be shown as a page.
+    return this.#named(typeOfBody(body));
+  }
+
+  /** Where offers differ in kind, as a value and its event stream do, the body that came back rules some of them out. */
+  #negotiated(call: Call, body: unknown): Offer | undefined {
+    const { offers } = this;
+    if (offers.length < 2) return offers[0];
+    const preferred = offers[Math.max(this.#negotiate(call), 0)];
+    if (!preferred || canCarry(preferred, body)) return preferred;
+    const able = offers.filter((offer) => canCarry(offer, body));
+    return able[Math.max(call.settings.negotiatorFor(able.map(({ mediaType }) => mediaType))(call), 0)] ?? preferred;
+  }
+}

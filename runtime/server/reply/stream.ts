@@ -1,0 +1,167 @@
+// Replies that leave piece by piece. A slow reader slows the producer, a caller that leaves ends it, and a producer
+// that fails cuts the response short.
+
+import { utf8 } from "../../formats/writers/output.js";
+import type { Call } from "../call/call.js";
+import type { ResponseHeaders } from "../call/exchange.js";
+import { detach } from "../call/maybe-async.js";
+import { report } from "../call/report.js";
+import { isAsyncIterable } from "./body-kind.js";
+import { checkValue } from "./check-value.js";
+import type { Offer } from "./offer.js";
+
+interface Producer {
+  next(): IteratorResult<unknown> | Promise<{ done?: boolean; value?: unknown }>;
+  /** Takes effect at once, even while a `next` is waiting. */
+  stop(): unknown;
+}
+
+interface NodeStream extends AsyncIterable<unknown> {
+  destroy?(): void;
+  on?(event: "error", listener: () => void): void;
+  off?(event: "error", listener: () => void): void;
+}
+
+type Source = Iterable<unknown> | NodeStream;
+
+const KEEP_ALIVE_INTERVAL = 15_000;
+
+function producerOf(source: Source): Producer {
+  if (source instanceof ReadableStream) {
+    const reader = source.getReader();
+    // A stream that has failed refuses to be cancelled, with the failure that `next` has already given.
+    return { next: () => reader.read(), stop: () => reader.cancel().catch(() => {}) };
+  }
+  holdFailure(source);
+  const iterator = Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
+  const stop = (): unknown => {
+    if ("destroy" in source) source.destroy?.();
+    return iterator.return?.();
+  };
+  return { next: () => iterator.next(), stop };
+}
+
+/**
+ * A Node stream that fails while nothing listens, as that of a missing file does, would end the process. With a
+ * listener it keeps the failure for whoever reads it.
+ */
+export function holdFailure(body: unknown): void {
+  if (!isAsyncIterable(body)) return;
+  const stream = body as NodeStream;
+  // Several steps may hold one stream, and Node warns of many listeners.
+  stream.off?.("error", ignore);
+  stream.on?.("error", ignore);
+}
+
+function ignore(): void {}
+
+/** Ends a body that will never be sent, so that the file or connection behind it closes. */
+export function release(call: Call, body: unknown): void {
+  if (!isAsyncIterable(body)) return;
+  detach(
+    () => producerOf(body).stop(),
+    (error) => report(call, error),
+  );
+}
+
+export function sendBinary(
+  call: Call,
+  status: number,
+  headers: ResponseHeaders,
+  body: Uint8Array | ArrayBuffer | Blob | AsyncIterable<unknown>,
+): Promise<void> {
+  const data = body instanceof ArrayBuffer ? new Uint8Array(body) : body;
+  if (data instanceof Uint8Array || data instanceof Blob)
+    headers["content-length"] = `${data instanceof Blob ? data.size : data.length}`;
+  const source = data instanceof Blob ? data.stream() : data instanceof Uint8Array ? [data] : data;
+  return pump(call, status, headers, producerOf(source), toBytes);
+}
+
+export async function sendItems(
+  call: Call,
+  status: number,
+  headers: ResponseHeaders,
+  body: unknown,
+  offer: Offer,
+): Promise<void> {
+  const { content, encode, keepAlive } = offer;
+  if (typeof body !== "object" || body === null || !(Symbol.asyncIterator in body || Symbol.iterator in body)) {
+    throw new TypeError(`The body of a ${offer.mediaType} reply must be an async iterable of its items`);
+  }
+  holdFailure(body);
+  const validator =
+    content.validator === undefined ? undefined : (await call.settings.replyValidators())[content.validator];
+  headers["content-type"] = offer.textType;
+  // Proxies and compressing middleware would otherwise hold items back.
+  headers["x-accel-buffering"] ??= "no";
+  if (keepAlive) headers["cache-control"] ??= "no-cache, no-transform";
+  const encodeItem = (item: unknown): Uint8Array => {
+    checkValue("An item of the reply", item, content.shape, validator);
+    return toBytes(encode?.(item));
+  };
+  await pump(call, status, headers, producerOf(body as Source), encodeItem, keepAlive);
+}
+
+function toBytes(chunk: unknown): Uint8Array {
+  if (typeof chunk === "string") return utf8.encode(chunk);
+  if (chunk instanceof Uint8Array) return chunk;
+  throw new TypeError("A binary reply must yield strings or Uint8Arrays");
+}
+
+async function pump(
+  call: Call,
+  status: number,
+  headers: ResponseHeaders,
+  producer: Producer,
+  encode: (item: unknown) => Uint8Array,
+  keepAlive?: string,
+): Promise<void> {
+  const { exchange, lifetime } = call;
+  let isRunning = true;
+  const stop = (): void => {
+    if (isRunning) detach(producer.stop, (error) => report(call, error));
+    isRunning = false;
+  };
+  call.begin(status, headers);
+  if (exchange.method === "HEAD") {
+    stop();
+    return exchange.send(status, headers);
+  }
+
+  exchange.onClose(stop);
+  const sink = exchange.open(status, headers);
+  let isIdle = false;
+  if (keepAlive !== undefined) repeatWhileOpen(call, () => isIdle && sink.write(utf8.encode(keepAlive)));
+  try {
+    let unsent = Number(headers["content-length"] ?? Number.NaN);
+    while (isRunning) {
+      isIdle = true;
+      const { done, value } = await producer.next();
+      isIdle = false;
+      if (done || !isRunning) break;
+      const chunk = encode(value);
+      unsent -= chunk.length;
+      if (unsent < 0) throw new RangeError("The reply's body is longer than its Content-Length");
+      if (chunk.length > 0) await sink.write(chunk);
+    }
+    if (isRunning && unsent > 0) throw new RangeError("The reply's body is shorter than its Content-Length");
+    isRunning = false;
+    sink.end();
+  } catch (error) {
+    // Stopping a Node stream makes its pending read fail, which is no fault of anyone's.
+    if (lifetime.isOver && (error as { code?: string } | undefined)?.code === "ERR_STREAM_PREMATURE_CLOSE") return;
+    isIdle = false;
+    call.error = error;
+    stop();
+    sink.abort();
+    throw error;
+  }
+}
+
+function repeatWhileOpen({ exchange, settings }: Call, beat: () => unknown): void {
+  const interval = settings.options.keepAlive ?? KEEP_ALIVE_INTERVAL;
+  // Timers take anything longer than 2^31 ms, such as Infinity, for no time at all.
+  if (!(interval > 0 && interval < 2 ** 31)) return;
+  const timer = setInterval(beat, interval);
+  exchange.onClose(() => clearInterval(timer));
+}

@@ -1,0 +1,130 @@
+// The four ways to read a body: whole, as a multipart upload, item by item, or not at all.
+
+import { jsonView } from "../../data/json-view.js";
+import type { Limits } from "../../data/limits.js";
+import { revive } from "../../data/revive.js";
+import { violationsOf } from "../../data/validation/validate.js";
+import type { RequestContent } from "../../definition.js";
+import type { SequenceFormat, UploadFormat } from "../../formats/format.js";
+import type { DecodeContext } from "../../http/content-context.js";
+import { HttpError } from "../../http/http-error.js";
+import type { Codec } from "../call/api-types.js";
+import type { Call } from "../call/call.js";
+import { isThenable } from "../call/maybe-async.js";
+import { bodyChunks, wholeBody } from "./body-bytes.js";
+import { rebuildBody } from "./consumed-body.js";
+import { plainData } from "./plain-data.js";
+import { asBodyRefusal, badBody, placeIn, refusal } from "./refusal.js";
+
+export type BodyReader = (call: Call) => unknown;
+
+type Decoder = (bytes: Uint8Array, context: DecodeContext) => unknown;
+
+export function missingBody(): HttpError {
+  return badBody("is required");
+}
+
+/** Whether no bytes at all are a value in this format, as the empty string is. */
+export function hasEmptyValue({ format }: RequestContent): boolean {
+  return format === "text" || format === "form";
+}
+
+function checked(decoded: unknown, content: RequestContent, prefix = ""): unknown {
+  try {
+    const value = content.revive ? revive(decoded, content.shape) : decoded;
+    const violations = content.validate && violationsOf(content.validate, content.revive ? jsonView(value) : value);
+    if (violations) throw refusal(placeIn("body", prefix, violations));
+    return value;
+  } catch (error) {
+    throw asBodyRefusal(error, prefix);
+  }
+}
+
+export function valueReader(
+  content: RequestContent,
+  decode: Decoder,
+  context: DecodeContext,
+  required: boolean,
+): BodyReader {
+  const read = (call: Call, bytes: Uint8Array, decodeContext: DecodeContext): unknown => {
+    if (bytes.length > 0 || (required && hasEmptyValue(content))) return checked(decode(bytes, decodeContext), content);
+    if (required) throw missingBody();
+    call.request.contentType = undefined;
+    return undefined;
+  };
+  return async (call) => {
+    try {
+      const consumed = call.bodyBytes ? { value: call.bodyBytes } : call.exchange.consumedBody();
+      if (!consumed) return read(call, await wholeBody(call.exchange, context.limits.body), context);
+      const bytes = rebuildBody(consumed.value, call.exchange, context.limits.body);
+      // The other parser has decoded the charset, and has already rounded any large integer.
+      const rebuilt = { ...context, bigint: false, parameters: { ...context.parameters, charset: "utf-8" } };
+      return read(call, bytes, bytes === consumed.value ? context : rebuilt);
+    } catch (error) {
+      throw asBodyRefusal(error);
+    }
+  };
+}
+
+export function customDecoder(codec: Required<Pick<Codec, "decode">>, mediaType: string): Decoder {
+  return (bytes, { limits }) => {
+    let value: unknown;
+    try {
+      // A copy, since a small body is a view of a buffer that other requests share.
+      value = codec.decode(new Uint8Array(bytes), { mediaType });
+    } catch (cause) {
+      if (cause instanceof HttpError) throw cause;
+      throw Object.assign(badBody(`is not valid ${mediaType}`), { cause });
+    }
+    if (!isThenable(value)) return plainData(value, limits.depth);
+    value.then(undefined, () => {});
+    throw new TypeError(`The decoder for ${mediaType} returned a promise, but must return the value`);
+  };
+}
+
+export function uploadReader(content: RequestContent, format: UploadFormat, context: DecodeContext): BodyReader {
+  const revived = { ...content, revive: true };
+  return async ({ exchange, lifetime }) => {
+    try {
+      const chunks = bodyChunks(exchange, context.limits.upload);
+      return checked(
+        await format.decodeUpload(chunks, { ...context, defer: (cleanUp) => lifetime.defer(cleanUp) }),
+        revived,
+      );
+    } catch (error) {
+      throw asBodyRefusal(error);
+    }
+  };
+}
+
+/** A bad item throws its 400 out of the handler's loop. */
+export function sequenceReader(content: RequestContent, format: SequenceFormat, context: DecodeContext): BodyReader {
+  const revived = { ...content, revive: true };
+  return async function* ({ exchange }) {
+    let index = 0;
+    try {
+      for await (const item of format.decodeItems(bodyChunks(exchange, Number.POSITIVE_INFINITY), context)) {
+        yield checked(item, revived, `/${index}`);
+        index++;
+      }
+    } catch (error) {
+      throw asBodyRefusal(error, `/${index}`);
+    }
+  };
+}
+
+export function binaryReader({ upload }: Limits): BodyReader {
+  return ({ exchange }) => {
+    const chunks = bodyChunks(exchange, upload)[Symbol.asyncIterator]();
+    const source: UnderlyingDefaultSource<Uint8Array> = {
+      async pull(controller) {
+        const next = await chunks.next();
+        if (next.done) controller.close();
+        else controller.enqueue(next.value);
+      },
+      cancel: () => void chunks.return?.().catch(() => {}),
+    };
+    // Nothing is read until the handler asks.
+    return new ReadableStream(source, { highWaterMark: 0 });
+  };
+}

@@ -1,0 +1,179 @@
+// Chooses how a body is read from its Content-Type, before any of it is.
+
+import type { Limits } from "../../data/limits.js";
+import { remember } from "../../data/remember.js";
+import type { OperationDefinition, RequestContent } from "../../definition.js";
+import type { Format, SequenceFormat, UploadFormat } from "../../formats/format.js";
+import type { DecodeContext } from "../../http/content-context.js";
+import { formatNameOf, isSequenceFormat } from "../../http/format-names.js";
+import { HttpError } from "../../http/http-error.js";
+import { coverage, isRange, type MediaType, mediaTypeOf, parseMediaType } from "../../http/media-type.js";
+import type { Codec } from "../call/api-types.js";
+import type { Call } from "../call/call.js";
+import type { CustomCodecs } from "../call/custom-codecs.js";
+import type { Settings } from "../call/settings.js";
+import {
+  type BodyReader,
+  binaryReader,
+  customDecoder,
+  hasEmptyValue,
+  missingBody,
+  sequenceReader,
+  uploadReader,
+  valueReader,
+} from "./body.js";
+import { isEmptyBody } from "./body-bytes.js";
+import { checkCodings } from "./decompress.js";
+
+interface Choice {
+  readonly contentType: string;
+  readonly read: BodyReader;
+  /** No bytes at all are a body of this type. */
+  readonly mayBeEmpty: boolean;
+}
+
+const refuseMissing: BodyReader = () => {
+  throw missingBody();
+};
+
+export class BodyReaders {
+  readonly #required: boolean;
+  readonly #declared: { content: RequestContent; type: MediaType }[];
+  readonly #codecs: CustomCodecs;
+  readonly #limits: Limits;
+  readonly #settings: Settings;
+  readonly #choose = remember((header) => this.#choiceFor(parseMediaType(header)) ?? null);
+
+  constructor(
+    body: NonNullable<OperationDefinition["body"]>,
+    codecs: CustomCodecs,
+    limits: Limits,
+    settings: Settings,
+  ) {
+    this.#required = body.required ?? false;
+    this.#declared = body.content.map((content) => ({ content, type: mediaTypeOf(content.mediaType) }));
+    this.#codecs = codecs;
+    this.#limits = limits;
+    this.#settings = settings;
+  }
+
+  /** Gives nothing where an optional body is absent, and throws a 415 for one that cannot be read. */
+  readerFor({ exchange, request }: Call): BodyReader | undefined {
+    const hasBody = exchange.hasBody();
+    if (!hasBody && !this.#required) return undefined;
+    const header = exchange.header("content-type") || this.#settings.options.negotiation?.fallback;
+    const choice = this.#choose(header ?? "application/octet-stream");
+    if (!hasBody && !(choice?.mayBeEmpty && header)) return refuseMissing;
+    if (!choice && header === undefined && exchange.header("content-length") === undefined) return this.#readNothing;
+    if (!choice) throw this.#unsupported(header);
+    checkCodings(exchange);
+    request.contentType = choice.contentType;
+    return choice.read;
+  }
+
+  /** Some clients and Fetch hosts give an empty stream for no body. Only its first byte or its end tells which it is. */
+  readonly #readNothing: BodyReader = async ({ exchange }) => {
+    if (!(await isEmptyBody(exchange))) throw this.#unsupported(undefined);
+    if (this.#required) throw missingBody();
+  };
+
+  #choiceFor(sent: MediaType | undefined): Choice | undefined {
+    if (!sent || isRange(sent.essence)) return undefined;
+    const scored = this.#declared.map((declared) => ({ ...declared, score: closeness(declared.type, sent) }));
+    const [best] = scored.filter(({ score }) => score >= 0).sort((one, other) => other.score - one.score);
+    const catchAll = this.#codecs.covering("decode", sent.essence);
+    if (!best) {
+      const first = this.#declared.find(({ content }) => content.kind === undefined);
+      return first && catchAll && this.#custom(first.content, sent, catchAll, sent.essence);
+    }
+
+    const { content, type } = best;
+    const underRange = isRange(type.essence);
+    const contentType = underRange ? sent.essence : content.mediaType;
+    const custom = this.#codecs.exact("decode", underRange && !content.kind ? sent.essence : content.mediaType);
+    if (custom && content.kind !== "stream") return this.#custom(content, sent, custom, contentType);
+    const read = this.#builtIn(content, sent);
+    if (read) return { contentType, read, mayBeEmpty: content.kind !== undefined || hasEmptyValue(content) };
+    return catchAll && this.#custom(content, sent, catchAll, contentType);
+  }
+
+  #contextFor({ shape, encoding, bigint }: RequestContent, { parameters }: MediaType): DecodeContext {
+    return {
+      shape,
+      encoding,
+      bigint,
+      parameters,
+      limits: this.#limits,
+      escapeFormulas: this.#settings.options.escapeFormulas,
+    };
+  }
+
+  #custom(
+    content: RequestContent,
+    sent: MediaType,
+    codec: Required<Pick<Codec, "decode">>,
+    contentType: string,
+  ): Choice {
+    const read = valueReader(
+      { ...content, revive: true },
+      customDecoder(codec, sent.essence),
+      this.#contextFor(content, sent),
+      this.#required,
+    );
+    return { contentType, read, mayBeEmpty: false };
+  }
+
+  #builtIn(content: RequestContent, sent: MediaType): BodyReader | undefined {
+    if (content.kind === "binary") return binaryReader(this.#limits);
+    const name = content.format ?? formatNameOf(sent.essence);
+    const format: Partial<Format & SequenceFormat & UploadFormat> | undefined = name && this.#settings.formats[name];
+    const context = this.#contextFor(content, sent);
+    if (isSequenceFormat(name))
+      return content.kind === "stream" ? sequenceReader(content, format as SequenceFormat, context) : undefined;
+    if (format?.decodeUpload) return uploadReader(content, format as UploadFormat, context);
+    // Only JSON is sure to give nothing that `revive` has to look at.
+    return (
+      format?.decode &&
+      valueReader(
+        name === "json" ? content : { ...content, revive: true },
+        format.decode.bind(format),
+        context,
+        this.#required,
+      )
+    );
+  }
+
+  #unsupported(header: string | undefined): HttpError {
+    const offered = this.#declared
+      .filter(({ type }) => isRange(type.essence) || this.#choiceFor(type))
+      .map(({ content }) => content.mediaType);
+    const problem = header === undefined ? "The body has no Content-Type" : "This Content-Type cannot be read";
+    const headers = { accept: offered.join(", ") || undefined };
+    return new HttpError(415, offered.length > 0 ? `${problem}. Send one of: ${headers.accept}` : problem, {
+      headers,
+      members: { offered },
+    });
+  }
+}
+
+/** How well a declared type fits the one that was sent; below 0, not at all. */
+function closeness(declared: MediaType, sent: MediaType): number {
+  const names = Object.keys(declared.parameters).filter((name) => name !== "charset" && name !== "boundary");
+  const shared = names.filter((name) => sent.parameters[name] !== undefined);
+  if (shared.some((name) => declared.parameters[name]?.toLowerCase() !== sent.parameters[name]?.toLowerCase()))
+    return -1;
+  const covered = coverage(declared.essence, sent.essence);
+  if (covered >= 0) return 1 + covered + (shared.length + 1) / (names.length + 2) / 2 + (shared.length > 0 ? 0.5 : 0);
+  return isAlias(sent.essence, declared.essence) ? 0 : -1;
+}
+
+/** `text/yaml` is `application/yaml` under another name, and any `+json` type is JSON. */
+function isAlias(sent: string, declared: string): boolean {
+  const format = formatNameOf(sent);
+  return (
+    format !== undefined &&
+    format === formatNameOf(declared) &&
+    !declared.includes("+") &&
+    (format === "json" || !sent.includes("+"))
+  );
+}

@@ -1,0 +1,61 @@
+import type { Transform } from "node:stream";
+import { HttpError } from "../../http/http-error.js";
+import type { Exchange } from "../call/exchange.js";
+
+// Looked up, not imported, so that a host without Node's modules can still load the runtime.
+const zlibOfHost = (): typeof import("node:zlib") | undefined => globalThis.process?.getBuiltinModule?.("node:zlib");
+
+const MOST_CODINGS = 2;
+
+/** In the order in which they were applied. */
+export function codingsOf(exchange: Exchange): string[] {
+  const names = (exchange.header("content-encoding") ?? "").split(",").map((name) => name.trim().toLowerCase());
+  return names.filter((name) => name !== "" && name !== "identity").map((name) => (name === "x-gzip" ? "gzip" : name));
+}
+
+export function checkCodings(exchange: Exchange): void {
+  if (exchange.header("content-encoding") === undefined) return;
+  const offered = zlibOfHost() ? ["gzip", "deflate", "br"] : ["gzip", "deflate"];
+  const codings = codingsOf(exchange);
+  if (codings.length <= MOST_CODINGS && codings.every((coding) => offered.includes(coding))) return;
+  const headers = { "accept-encoding": offered.join(", ") };
+  throw new HttpError(415, `This Content-Encoding cannot be read. Send none, or one of: ${offered.join(", ")}`, {
+    headers,
+  });
+}
+
+export async function* decompress(chunks: AsyncIterable<Uint8Array>, coding: string): AsyncGenerator<Uint8Array> {
+  const zlib = zlibOfHost();
+  if (!zlib) return yield* withWebStreams(chunks, coding as CompressionFormat);
+  const stream =
+    coding === "br" ? zlib.createBrotliDecompress() : coding === "gzip" ? zlib.createGunzip() : zlib.createInflate();
+  feed(chunks, stream).catch((error) => stream.destroy(error));
+  yield* stream;
+}
+
+async function feed(chunks: AsyncIterable<Uint8Array>, stream: Transform): Promise<void> {
+  let resume = (): void => {};
+  stream.once("close", () => resume());
+  for await (const chunk of chunks) {
+    if (stream.destroyed) return;
+    await new Promise<void>((resolve) => {
+      resume = resolve;
+      stream.write(chunk, () => resolve());
+    });
+  }
+  stream.end();
+}
+
+async function* withWebStreams(
+  chunks: AsyncIterable<Uint8Array>,
+  coding: CompressionFormat,
+): AsyncGenerator<Uint8Array> {
+  const { readable, writable } = new DecompressionStream(coding);
+  const writer = writable.getWriter();
+  const write = async (): Promise<void> => {
+    for await (const chunk of chunks) await writer.write(chunk as BufferSource);
+    await writer.close();
+  };
+  write().catch((error) => writer.abort(error).catch(() => {}));
+  yield* readable;
+}

@@ -1,0 +1,78 @@
+// Some documents give several operations one method and path, under keys such as `/items?action=copy` or
+// `/token#refresh`. These choose among them by what the request holds.
+
+import { isRecord } from "../../data/record.js";
+import { formDecode, leniently } from "../../http/styles/pairs.js";
+import { declares } from "../../http/styles/read.js";
+import { Call } from "../call/call.js";
+import type { Endpoint } from "../pipeline/endpoint.js";
+import { wholeBody } from "../request/body-bytes.js";
+
+/** Chooses by the query in the path key, then by parameters and Content-Type. Equals that a body may tell apart become `call.rivals`. */
+export function chooseEndpoint(endpoints: readonly Endpoint[], call: Call): Endpoint | undefined {
+  if (endpoints.length === 1 && !endpoints[0]?.definition.fixedQuery) return endpoints[0];
+  const ranked = endpoints
+    .filter((endpoint) => carriesFixedQuery(endpoint, call))
+    .map((endpoint) => ({ endpoint, fixed: endpoint.definition.fixedQuery?.length ?? 0, fit: fitOf(endpoint, call) }))
+    .sort((one, other) => other.fixed - one.fixed || other.fit - one.fit);
+  const [best] = ranked;
+  const rivals = ranked.filter(
+    ({ endpoint, fixed, fit }) => fixed === best?.fixed && fit > 0 && readsWholeBody(endpoint),
+  );
+  if (rivals.length > 1 && rivals[0] === best && call.exchange.hasBody())
+    call.rivals = rivals.map(({ endpoint }) => endpoint);
+  return best?.endpoint;
+}
+
+/** Among those that accept the body, the one that declares most of its properties. It runs after the first one's security. */
+export async function chooseByBody(call: Call, first: Endpoint): Promise<Endpoint> {
+  const { rivals = [], exchange } = call;
+  call.rivals = undefined;
+  if (!exchange.consumedBody()) call.bodyBytes = await wholeBody(exchange, first.limits.body);
+  let best = { endpoint: first, declared: -1 };
+  for (const endpoint of rivals) {
+    const trial = trialOf(call);
+    try {
+      const body = await endpoint.body?.readerFor(trial)?.(trial);
+      const shapes = endpoint.definition.body?.content.map(({ shape }) => shape) ?? [];
+      const declared = Object.keys(isRecord(body) ? body : {}).filter((name) =>
+        shapes.some((shape) => declares(shape, name)),
+      ).length;
+      if (declared > best.declared) best = { endpoint, declared };
+    } catch {
+      // Where all refuse it, the first says why.
+    }
+  }
+  return best.endpoint;
+}
+
+function carriesFixedQuery({ definition }: Endpoint, { query }: Call): boolean {
+  return (definition.fixedQuery ?? []).every(([name, value]) =>
+    query.get(name)?.some((sent) => value === "" || leniently(formDecode, sent) === value),
+  );
+}
+
+function readsWholeBody({ definition }: Endpoint): boolean {
+  return definition.body?.content.every(({ kind, format }) => kind === undefined && format !== "multipart") ?? false;
+}
+
+/** 0 for an operation that would refuse the request; otherwise the more it demands, the better it fits. */
+function fitOf(endpoint: Endpoint, call: Call): number {
+  const trial = trialOf(call);
+  try {
+    const readsBody = endpoint.body?.readerFor(trial) !== undefined;
+    endpoint.readParameters(trial);
+    if (!call.exchange.hasBody() && endpoint.definition.body?.required) return 0;
+    return 1 + Number(readsBody) + (endpoint.definition.parameters?.filter(({ required }) => required).length ?? 0);
+  } catch {
+    return 0;
+  }
+}
+
+/** A copy to read into, so that what one operation makes of the request does not stay in it. */
+function trialOf({ exchange, settings, path, queryText, pathValues, bodyBytes }: Call): Call {
+  const trial = new Call(exchange, settings, path, queryText);
+  trial.pathValues.push(...pathValues);
+  trial.bodyBytes = bodyBytes;
+  return trial;
+}

@@ -1,0 +1,17 @@
+import fc from "fast-check";
+import { isoText } from "../../../runtime/data/iso-date.js";
+import { assertProperty } from "../../support/property.js";
+
+test("any date, valid or not, is written as toJSON writes it", () => {
+  const common = fc.date({ min: new Date("0990-01-01"), max: new Date("+010010-01-01") });
+  return assertProperty(
+    fc.property(fc.oneof(common, fc.date()), (date) => isoText(date) === date.toJSON()),
+    5000,
+  );
+});
+
+test.each(["toJSON", "toISOString"])("a date with its own %s keeps its own text", (method) => {
+  expect(isoText(Object.assign(new Date(0), { [method]: () => "1970-01-01T01:00:00+01:00" }))).toBe(
+    "1970-01-01T01:00:00+01:00",
+  );
+});
