@@ -50,6 +50,10 @@ export function documentOf({ operations, components, openapi = "3.1.0" }) {
   return { openapi, info: { title: "Contract", version: "1.0.0" }, paths, components };
 }
 
+/** The rows of `test.each` for a file of cases: title, operation and case. */
+export const casesOf = ({ operations }) =>
+  operations.flatMap((operation) => Object.entries(operation.cases).map(([title, one]) => [title, operation, one]));
+
 /** What a handler received, as JSON can carry it. */
 export async function shown(value) {
   if (typeof value !== "object" || value === null) return value;

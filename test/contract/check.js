@@ -27,7 +27,7 @@ export function readCbor(bytes) {
   return value;
 }
 
-export function targetOf({ route }, { method, url = "" }) {
+function targetOf({ route }, { method, url = "" }) {
   const [ownMethod, path] = route.split(" ");
   return { method: method ?? ownMethod, path: url.startsWith("/") ? url : path + url };
 }
@@ -75,13 +75,13 @@ const same = (actual, expected, what) =>
     `${what}: ${JSON.stringify(actual)?.slice(0, 200)}`,
   );
 
-/** Throws where the response differs. `anyErrors` skips the checks on specwire's own error format. */
-export async function check(base, operation, expected, { anyErrors } = {}) {
+/** Throws where the response differs from what the case expects, or is an error but not a problem (RFC 9457). */
+export async function check(base, operation, expected) {
   const target = targetOf(operation, expected);
   const { status, headers, bytes } = await send(base, target, expected);
   const type = headers["content-type"]?.split(";")[0];
   const data = () => (type?.endsWith("cbor") ? readCbor(bytes) : JSON.parse(bytes));
-  assert([expected.status ?? 200].flat().includes(status), `status ${status}: ${bytes.toString().slice(0, 200)}`);
+  assert.equal(status, expected.status ?? 200, `status ${status}: ${bytes.toString().slice(0, 200)}`);
   for (const [name, value] of Object.entries(expected.has ?? {})) matches(headers[name]?.toString(), value, name);
   if (expected.type) matches(type, expected.type, "type");
   if (expected.text !== undefined) matches(bytes.toString(), expected.text, "text");
@@ -90,7 +90,7 @@ export async function check(base, operation, expected, { anyErrors } = {}) {
   for (const [part, value] of Object.entries(expected.sees ?? {})) same(data()[part], value, part);
   for (const [part, values] of Object.entries(expected.includes ?? {}))
     for (const name in values) same(data()[part]?.[name], values[name], `${part}.${name}`);
-  if (anyErrors || status < 400 || "data" in expected || target.method === "HEAD") return;
+  if (status < 400 || "data" in expected || target.method === "HEAD") return;
   matches(type, "application/problem+json", "error type");
   same(data().status, status, "problem status");
   if (expected.error)

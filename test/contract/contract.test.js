@@ -1,6 +1,6 @@
 import { generateServer, serve } from "../support/server.js";
-import { documentOf, optionsOf } from "./build.js";
-import { check, targetOf } from "./check.js";
+import { casesOf, documentOf, optionsOf } from "./build.js";
+import { check } from "./check.js";
 
 const PARTS = ["routing", "parameters", "bodies", "replies", "security", "negotiation", "formats", "streams"];
 const IN_3_0 = PARTS.slice(0, 5);
@@ -31,13 +31,6 @@ describe.each([
     beforeAll(async () => {
       url = await serve(createApi(optionsOf(part)), host);
     });
-    const cases = part.operations.flatMap((operation) =>
-      operation.cases.map((expected, index) => [
-        `${operation.operationId}[${index}] ${targetOf(operation, expected).path.slice(0, 40)}`,
-        operation,
-        expected,
-      ]),
-    );
-    test.each(cases)("%s", (_, operation, expected) => check(url, operation, expected));
+    test.each(casesOf(part))("%s", (_, operation, expected) => check(url, operation, expected));
   });
 });

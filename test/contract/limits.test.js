@@ -1,13 +1,10 @@
 import { join } from "node:path";
 import { generateServer, HOSTS, spawnServer } from "../support/server.js";
-import { documentOf } from "./build.js";
+import { casesOf, documentOf } from "./build.js";
 import { operations } from "./cases/limits.js";
 import { check } from "./check.js";
 
 const { folder } = await generateServer(documentOf({ operations }));
-const cases = operations.flatMap((operation) =>
-  operation.cases.map((expected, index) => [`${operation.operationId}[${index}]`, operation, expected]),
-);
 
 describe.each(HOSTS)("limits on %s, with a heap of 256 MB", (host) => {
   let url;
@@ -19,5 +16,5 @@ describe.each(HOSTS)("limits on %s, with a heap of 256 MB", (host) => {
       host,
     ]));
   });
-  test.each(cases)("%s", (_, operation, expected) => check(url, operation, expected));
+  test.each(casesOf({ operations }))("%s", (_, operation, expected) => check(url, operation, expected));
 });

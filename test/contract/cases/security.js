@@ -26,52 +26,71 @@ export const operations = [
     route: "GET /secure/either",
     security: [{ key: [] }, { bearer: [] }],
     parameters: [param("query", "n", integer)],
-    cases: [
-      { headers: { "x-key": "k" }, sees: { auth: { key: "key user" } } },
-      { headers: { "x-key": "wrong", authorization: "bearer t" }, sees: { auth: { bearer: "bearer user" } } },
-      { headers: { authorization: "Bearer wrong" }, status: 401, has: { "www-authenticate": /Bearer/ } },
-      { url: "?n=x", status: 401 },
-      { method: "HEAD", status: 401 },
-    ],
+    cases: {
+      "one of two alternatives is enough": { headers: { "x-key": "k" }, sees: { auth: { key: "key user" } } },
+      "a refused alternative gives way to an accepted one": {
+        headers: { "x-key": "wrong", authorization: "bearer t" },
+        sees: { auth: { bearer: "bearer user" } },
+      },
+      "a refused token is a 401 with a challenge": {
+        headers: { authorization: "Bearer wrong" },
+        status: 401,
+        has: { "www-authenticate": /Bearer/ },
+      },
+      "security is checked before parameters": { url: "?n=x", status: 401 },
+      "HEAD is secured as GET is": { method: "HEAD", status: 401 },
+    },
   },
   {
     operationId: "both",
     route: "POST /secure/both",
     security: [{ key: [], session: [] }],
     requestBody: takes(integer, JSON_),
-    cases: [
-      {
+    cases: {
+      "a requirement with two schemes gives both principals": {
         json: 1,
         headers: { "x-key": "k", cookie: "sid=s" },
         sees: { auth: { key: "key user", session: "session user" } },
       },
-      { json: 1, headers: { "x-key": "k" }, status: 401 },
-      { as: JSON_, body: "{", status: 401 },
-    ],
+      "one of two required schemes is a 401": { json: 1, headers: { "x-key": "k" }, status: 401 },
+      "security is checked before the body is read": { as: JSON_, body: "{", status: 401 },
+    },
   },
   {
     operationId: "anonymous",
     route: "GET /secure/optional",
     security: [{}, { bearer: [] }],
-    cases: [
-      { sees: { auth: {} } },
-      { headers: { authorization: "Bearer expired" }, status: 401, ours: true },
-      { headers: { authorization: "Bearer t" }, sees: { auth: { bearer: "bearer user" } } },
-    ],
+    cases: {
+      "optional security admits a caller with no credentials": { sees: { auth: {} } },
+      "optional security still refuses a bad token": { headers: { authorization: "Bearer expired" }, status: 401 },
+      "optional security gives the principal of a good token": {
+        headers: { authorization: "Bearer t" },
+        sees: { auth: { bearer: "bearer user" } },
+      },
+    },
   },
   {
     operationId: "password",
     route: "GET /secure/basic",
     security: [{ basic: [] }],
-    cases: [
-      { headers: basic("ada:p:é"), sees: { auth: { basic: "ada" } } },
-      { headers: basic("no colon"), status: 401, has: { "www-authenticate": /Basic realm=/ } },
-    ],
+    cases: {
+      "a Basic password may hold a colon and UTF-8": { headers: basic("ada:p:é"), sees: { auth: { basic: "ada" } } },
+      "malformed Basic credentials are a 401 with a realm": {
+        headers: basic("no colon"),
+        status: 401,
+        has: { "www-authenticate": /Basic realm=/ },
+      },
+    },
   },
   {
     operationId: "scoped",
     route: "GET /secure/scopes",
     security: [{ oauth: ["read", "write"] }],
-    cases: [{ headers: { authorization: "Bearer t" }, sees: { auth: { oauth: ["read", "write"] } } }],
+    cases: {
+      "a security function is given the required scopes": {
+        headers: { authorization: "Bearer t" },
+        sees: { auth: { oauth: ["read", "write"] } },
+      },
+    },
   },
 ];
