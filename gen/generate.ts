@@ -1,5 +1,6 @@
 // The generator as a whole, in memory: document -> model -> text. Writing the text is the job of output/.
 import type { Diagnostic, Warn } from "./diagnostic.js";
+import type { ClientExtra } from "./emit/client/extras.js";
 import type { Files, ImportExtension } from "./emit/code.js";
 import { emitDocumentModule } from "./emit/document-module.js";
 import { warnOfFormatLimits } from "./emit/format-warnings.js";
@@ -12,9 +13,13 @@ export interface CodeOptions {
   document: string;
   /** The client's package name. By default it is made from the document's title. */
   clientName?: string | undefined;
+  /** Optional entry points of the client, and its CommonJS build. */
+  clientWith?: readonly ClientExtra[] | undefined;
   /** Keeps only the operations with one of these tags, and the schemas that they reach. */
   tag?: readonly string[] | undefined;
   int64?: Int64 | undefined;
+  /** Makes `format: date-time` a `Date`. */
+  dates?: boolean | undefined;
   /** What relative imports in the server and the stubs end with. */
   importExtension?: ImportExtension | undefined;
   /** Adds `document.ts` to the server, for the reference page. */
@@ -51,7 +56,12 @@ export async function generateFiles(
   // The client is made while another thread may be compiling the server's validators.
   const [server, client] = await Promise.all([
     serverEmitter?.emitServer(api, { importExtension, warn }),
-    clientEmitter?.emitClient(api, { name: clientName, warn }),
+    clientEmitter?.emitClient(api, {
+      name: clientName,
+      extras: options.clientWith,
+      bundle: () => loaded.bundle(),
+      warn,
+    }),
   ]);
   if (options.reference) server?.set("document.ts", emitDocumentModule(await loaded.bundle()));
   return { api, server, client, warnings: [...loaded.diagnostics, ...warnings()], sources: loaded.files };

@@ -71,5 +71,5 @@ function checkOperands(given: string[], declared: readonly string[]): void {
 }
 
 export function placeholder({ type, choices, value }: Flag): string {
-  return type === "boolean" ? "" : (choices?.join("|") ?? value ?? "VALUE");
+  return type === "boolean" ? "" : (value ?? choices?.join("|") ?? "VALUE");
 }

@@ -6,15 +6,18 @@ import { SETTINGS } from "./config/settings.js";
 import { counted } from "./counted.js";
 import { formatDiagnostics } from "./report.js";
 
-const { server, client, clientName, handlers, tag, int64, importExtension, reference, allowRemote } = SETTINGS;
+const { server, client, clientName, clientWith, handlers, tag, int64, dates, importExtension, reference, allowRemote } =
+  SETTINGS;
 
 export const GENERATION_FLAGS = {
   server,
   client,
   clientName,
+  clientWith,
   handlers,
   tag,
   int64,
+  dates,
   importExtension,
   reference,
   allowRemote,
@@ -33,10 +36,10 @@ export function generateOptionsOf({
   document,
   configFile,
 }: Invocation<typeof GENERATION_FLAGS>): GenerateOptions {
-  const { only, server, client, handlers, clientName } = options;
+  const { only, server, client, handlers, clientName, clientWith } = options;
   checkClientName(clientName);
   const noneNamed = !(server || client || handlers);
-  const implied = { server: noneNamed || handlers, client: noneNamed || clientName };
+  const implied = { server: noneNamed || handlers, client: noneNamed || clientName || clientWith?.length };
   const folderOf = (output: "server" | "client"): string | undefined => {
     if (only && only !== output) return undefined;
     return options[output] ?? (implied[output] ? join(dirname(configFile), DEFAULT_FOLDERS[output]) : undefined);

@@ -25,7 +25,7 @@ function applicable(config: Config, { operands: [document], options }: Arguments
   const isOther =
     document !== undefined && config.document !== undefined && resolve(document) !== resolve(config.document);
   if (!isOther || (options.server === undefined && options.client === undefined)) return config;
-  const { server, client, clientName, handlers, tag, ...general } = config;
+  const { server, client, clientName, clientWith, handlers, tag, ...general } = config;
   return general;
 }
 

@@ -6,13 +6,19 @@ import { buildModel } from "../../gen/model/index.js";
 import { folderWith, writeFiles } from "./folder.js";
 
 /** Generates the client package of a 3.2 document with these fields, and imports it. */
-export async function generateClient(fields, { int64, name } = {}) {
+export async function generateClient(fields, { int64, name, extras } = {}) {
   const root = folderWith({
     "openapi.json": { openapi: "3.2.0", info: { title: "Test", version: "1.0.0" }, ...fields },
   });
-  const api = buildModel((await loadDocument(join(root, "openapi.json"))).document, { int64 });
+  const loaded = await loadDocument(join(root, "openapi.json"));
+  const api = buildModel(loaded.document, { int64 });
   const warnings = [];
-  const files = await emitClient(api, { name, warn: (_node, warning) => warnings.push(warning) });
+  const files = await emitClient(api, {
+    name,
+    extras,
+    bundle: () => loaded.bundle(),
+    warn: (_node, warning) => warnings.push(warning),
+  });
   const folder = join(root, "client");
   writeFiles(folder, Object.fromEntries(files));
   return { ...(await import(pathToFileURL(join(folder, "index.js")).href)), folder, files, warnings };

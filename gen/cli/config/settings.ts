@@ -1,3 +1,4 @@
+import { CLIENT_EXTRAS } from "../../emit/client/extras.js";
 import type { Flags, Options } from "../command.js";
 
 /**
@@ -9,9 +10,16 @@ export const SETTINGS = {
   server: { type: "path", value: "DIR", summary: "Write the typed server module to this folder" },
   client: { type: "path", value: "DIR", summary: "Write the client package to this folder" },
   clientName: { type: "text", value: "NAME", summary: "The client's package name (default: from the title)" },
+  clientWith: {
+    type: "list",
+    choices: CLIENT_EXTRAS,
+    value: "NAME",
+    summary: "Add validators, query, mocks, paths or commonjs to the client",
+  },
   handlers: { type: "path", value: "DIR", summary: "Write a stub here for each operation that has no handler" },
   tag: { type: "list", value: "NAME", summary: "Keep only the operations with one of these tags" },
   int64: { type: "text", choices: ["number", "bigint"], summary: "The type of int64 values (default: number)" },
+  dates: { type: "boolean", summary: "Make date-time values Dates, in the client and the server" },
   importExtension: {
     type: "text",
     choices: ["js", "ts", "none"],

@@ -1,5 +1,6 @@
 // Prints package.json.
 import type { Api } from "../../model/api.js";
+import type { EntryPoint } from "./extras.js";
 
 /** "Swagger Petstore - OpenAPI 3.0" gives `swagger-petstore-openapi-3-0-client`, and "Bookstore API" `bookstore-client`. */
 export function defaultPackageName({ info }: Api): string {
@@ -30,8 +31,20 @@ export function packageVersion(version: string): string {
   return `${major}.${minor}.${patch}${labels.length > 0 ? `-${labels.join(".")}` : ""}`;
 }
 
-export function manifest({ info }: Api, name: string, paths: string[], dependencies: Record<string, string>): string {
-  const entry = (module: string): object => ({ types: `./${module}.d.ts`, default: `./${module}.js` });
+interface Contents {
+  name: string;
+  paths: readonly string[];
+  entryPoints: readonly [name: string, entry: EntryPoint][];
+  dependencies: Record<string, string>;
+}
+
+export function manifest({ info }: Api, { name, paths, entryPoints, dependencies }: Contents): string {
+  const entry = (module: string): object => ({
+    types: `./${module}.d.ts`,
+    default: paths.includes(`${module}.js`) ? `./${module}.js` : undefined,
+  });
+  const subpaths = ["operations", ...entryPoints.map(([module]) => module)];
+  const peers = entryPoints.flatMap(([, { peers = {} }]) => Object.entries(peers));
   const fields = {
     name,
     version: packageVersion(info.version),
@@ -43,9 +56,19 @@ export function manifest({ info }: Api, name: string, paths: string[], dependenc
     engines: { node: ">=20.19" },
     main: "./index.js",
     types: "./index.d.ts",
-    exports: { ".": entry("index"), "./operations": entry("operations"), "./package.json": "./package.json" },
+    exports: {
+      ".": entry("index"),
+      ...Object.fromEntries(subpaths.map((module) => [`./${module}`, entry(module)])),
+      "./package.json": "./package.json",
+    },
     files: [...new Set(paths.map((path) => path.split("/")[0]))].sort(),
-    dependencies: Object.keys(dependencies).length > 0 ? dependencies : undefined,
+    dependencies: objectUnlessEmpty(Object.entries(dependencies)),
+    peerDependencies: objectUnlessEmpty(peers),
+    peerDependenciesMeta: objectUnlessEmpty(peers.map(([peer]) => [peer, { optional: true }])),
   };
   return `${JSON.stringify(fields, undefined, 2)}\n`;
+}
+
+function objectUnlessEmpty(entries: [string, unknown][]): object | undefined {
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }

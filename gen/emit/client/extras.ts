@@ -1,0 +1,39 @@
+// The optional entry points of a client package, each exported as PACKAGE/NAME.
+import type { Warn } from "../../diagnostic.js";
+import type { Api } from "../../model/api.js";
+import type { Files } from "../code.js";
+import type { CoreUse } from "./core-files.js";
+import type { Call } from "./plan.js";
+
+/** What `--client-with` may name. All but `commonjs`, which is a second build, are entry points. */
+export const CLIENT_EXTRAS = ["validators", "query", "mocks", "paths", "commonjs"] as const;
+export type ClientExtra = (typeof CLIENT_EXTRAS)[number];
+
+export interface EntryContext {
+  api: Api;
+  calls: readonly Call[];
+  core: CoreUse;
+  /** The OpenAPI document as its author wrote it, with the files that it refers to folded in. */
+  bundle(): Promise<object>;
+  warn: Warn;
+}
+
+export interface EntryPoint {
+  /** Gives NAME.d.ts, NAME.js unless the entry point has only types, and any files that those import. */
+  emit(context: EntryContext): Promise<Files>;
+  /** Packages that the user installs for it, with their version ranges. They become optional peers. */
+  peers?: Readonly<Record<string, string>>;
+  /** Whether the document calls for it, so that it is added unasked. */
+  impliedBy?(api: Api): boolean;
+}
+
+/** The command line reads this module, so each emitter is imported only when it runs. */
+const ENTRY_POINTS: Readonly<Record<string, EntryPoint>> = {};
+
+export function entryPointsFor(api: Api, extras: readonly ClientExtra[]): [name: string, entry: EntryPoint][] {
+  const unknown = extras.find((name) => !Object.hasOwn(ENTRY_POINTS, name));
+  if (unknown !== undefined) throw new TypeError(`\`clientWith\` cannot add "${unknown}"`);
+  return Object.entries(ENTRY_POINTS).filter(
+    ([name, { impliedBy }]) => extras.some((extra) => extra === name) || impliedBy?.(api),
+  );
+}
