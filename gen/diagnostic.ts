@@ -19,7 +19,7 @@ export interface Diagnostic {
 /** Records a warning about a node of the normalised document: an operation, parameter, media type or schema. */
 export type Warn = (node: object, warning: Pick<Diagnostic, "code" | "message" | "remedy">) => void;
 
-/** A failure that the user can mend. It is shown as its diagnostics, never as a stack trace. */
+/** A failure that the user can fix. It is shown as its diagnostics, never as a stack trace. */
 export class DiagnosticError extends Error {
   override name = "DiagnosticError";
   readonly diagnostics: readonly Diagnostic[];

@@ -12,6 +12,6 @@ export const COMMANDS: Record<string, CommandEntry> = {
   mock: { summary: "Serve the document with made-up replies", load: () => import("./commands/mock.js") },
   diff: { summary: "Tell what changed for consumers between two documents", load: () => import("./commands/diff.js") },
   init: { summary: "Set up a project, from your document or a small one", load: () => import("./commands/init.js") },
-
   dev: { summary: "Run your server, and generate and restart on each save", load: () => import("./commands/dev.js") },
+  bundle: { summary: "Join a document in many files into one", load: () => import("./commands/bundle.js") },
 };

@@ -1,4 +1,4 @@
-// One run of the generator, as `generate`, `dev` and `init` start it and tell of it.
+// One run of the generator, as `generate`, `dev` and `init` start it and report on it.
 import { basename, dirname, join } from "node:path";
 import { type Change, type GenerateOptions, type GenerateResult, generate } from "../output/index.js";
 import { type Invocation, UsageError } from "./command.js";
@@ -73,7 +73,7 @@ export async function generateWithProgress(options: GenerateOptions): Promise<Ge
   }
 }
 
-export function reportWarnings({ warnings }: GenerateResult): void {
+export function reportWarnings({ warnings }: Pick<GenerateResult, "warnings">): void {
   if (warnings.length > 0) console.error(formatDiagnostics(warnings));
 }
 

@@ -21,7 +21,7 @@ const MOST_ERROR_FRAMES_OF_A_KIND = 10;
 const FRAME_WIDTH = 110;
 const COLOURS = { error: "1;31", warning: "1;33", dim: "2", remedy: "36" };
 
-/** Warnings by kind, then errors, which so stay in view. The text has no final line break. */
+/** Warnings by kind, then errors, last so that they stay in view. The text has no final line break. */
 export function formatDiagnostics(diagnostics: readonly Diagnostic[], options: ReportOptions = {}): string {
   const groups = new Map<string, Diagnostic[]>();
   for (const severity of ["warning", "error"])

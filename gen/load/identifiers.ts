@@ -109,7 +109,7 @@ export class Identifiers {
   }
 }
 
-/** Schemas that were pasted into one API may use the same identifier. Each then means its own. */
+/** Schemas that were pasted into one API may use the same identifier. A reference then means the nearest. */
 class NearestNodes {
   readonly #first = new Map<string, Node>();
   /** By identifier and the `id` of any node around it. */

@@ -2,6 +2,7 @@
 import { pathToFileURL } from "node:url";
 import { type Diagnostic, DiagnosticError, type Place } from "../diagnostic.js";
 import { readRoot, readVersion } from "./api/root.js";
+import type { NumberMapper } from "./bundle.js";
 import type { Document } from "./document.js";
 import { Problems } from "./problems.js";
 import { Reader } from "./reader.js";
@@ -25,7 +26,7 @@ export interface LoadedDocument {
   /** Where an operation, parameter, body, response, media type or schema of `document` was written. */
   placeOf(node: object): Place | undefined;
   /** The author's document as one file, in its own version. */
-  bundle(): Promise<object>;
+  bundle(mapNumber?: NumberMapper): Promise<object>;
 }
 
 /** Throws a `DiagnosticError` with all errors and warnings if there is any error. */
@@ -40,9 +41,12 @@ export async function loadDocument(path: string, options: LoadOptions = {}): Pro
   return {
     document,
     diagnostics: problems.all,
-    files: files.all.filter(({ url }) => !isRemote(url)).map(({ name }) => name),
+    // Bundling may read more of them.
+    get files() {
+      return files.all.filter(({ url }) => !isRemote(url)).map(({ name }) => name);
+    },
     placeOf: (node) => origins.get(node)?.place,
-    bundle: async () => (await import("./bundle.js")).bundle(schemas),
+    bundle: async (mapNumber) => (await import("./bundle.js")).bundle(schemas, mapNumber),
   };
 }
 
@@ -58,8 +62,8 @@ async function openMain(path: string, files: Files): Promise<SourceFile> {
 }
 
 /**
- * Reads the document, and again for as long as that may go better: when it asked for remote files, or when it failed on
- * a reference before it came upon the file that has that `$id`.
+ * Reads the document. It starts over after fetching remote files, and after a reference failed that may name the `$id`
+ * of a file which was only found later.
  */
 async function normalise(root: Node, files: Files): Promise<{ document: Document; schemas: Schemas }> {
   for (;;) {

@@ -109,7 +109,7 @@ export class Reader {
     this.problems.warn(node, "ignored-beside-reference", message, remedy);
   }
 
-  /** Unknown keys are ignored, which for a slip in the spelling of a known one must not go unsaid. */
+  /** Unknown keys are ignored, but one that looks like a misspelt known key gets a warning. */
   checkSpelling(node: Node, known: readonly string[]): void {
     if (isExtension(node) || known.includes(node.key)) return;
     const meant = closest(node.key, known);

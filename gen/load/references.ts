@@ -73,7 +73,7 @@ export class References {
     const root = Node.rootOf(main);
     const name = at.value.replace(/^#\/(?:components\/schemas|definitions)\//, "");
     const schema = (root.get("components")?.get("schemas") ?? root.get("definitions"))?.get(decoded(name));
-    // `pet.yaml: { $ref: pet.yaml }` lacks its file.
+    // In `pet.yaml: { $ref: pet.yaml }` the file is missing: the schema does not refer to itself.
     if (!schema || schema.id === at.parent?.id) return undefined;
     const pointer = schema.lineage.slice(1).map(({ key }) => pointerTo(key));
     const message = `${quote(at.value)} refers to nothing, and is read as the schema ${quote(schema.key)}`;

@@ -43,7 +43,7 @@ export function planFolder(folder: string, files: Files): Step[] {
   return steps;
 }
 
-/** The manifest's word alone is not enough to remove a file. */
+/** Anyone can edit the manifest, so a file is only removed if it also has the banner. */
 function isGenerated(folder: string, file: string): boolean {
   const found = inspect(folder, file);
   return found.kind === "file" && hasBanner(found.text);

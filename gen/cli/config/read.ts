@@ -17,7 +17,7 @@ export function readConfig(file: string): Config {
   const text = readText(file);
   const syntaxErrors: ParseError[] = [];
   const root = parseTree(text, syntaxErrors, { allowTrailingComma: true, allowEmptyContent: true });
-  // Syntax errors after the first are mostly its echoes.
+  // Syntax errors after the first mostly follow from it.
   const problems = syntaxErrors[0] ? [syntaxProblem(syntaxErrors[0])] : problemsOf(root);
   if (problems.length > 0) throw failure(file, text, problems);
 

@@ -93,7 +93,7 @@ function diagnosticOf({ text, location }: Message): Diagnostic {
     severity: "error",
     code: "server-code",
     message: text,
-    remedy: "Mend the code and save it. Until then, a server that is running stays up.",
+    remedy: "Fix the code and save it. Until then, a server that is running stays up.",
     ...(location && { place: { file: resolve(location.file), line: location.line, column: location.column + 1 } }),
   };
 }

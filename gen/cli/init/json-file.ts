@@ -57,7 +57,7 @@ function objectText(path: string): string {
       severity: "error",
       code: "unreadable-json",
       message: `${path} does not hold a JSON object`,
-      remedy: "Mend it, and run init again.",
+      remedy: "Fix it, and run init again.",
     },
   ]);
 }

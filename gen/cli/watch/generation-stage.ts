@@ -9,7 +9,7 @@ import {
 import type { Stage } from "./watch.js";
 
 export function generationStage(invocation: Invocation<typeof GENERATION_FLAGS>): Stage {
-  // Wrong usage ends the command now. Later, it is one more thing that a save can mend.
+  // Wrong usage at the start ends the command. Once it is watching, a wrong config is reported like any other failure.
   generateOptionsOf(invocation);
   return async (read) => {
     read([invocation.configFile]);

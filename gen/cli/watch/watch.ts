@@ -60,7 +60,7 @@ async function runStages(stages: Watched[]): Promise<string | undefined> {
 function snapshotOf(stages: Watched[], failed: boolean): Snapshot {
   const snapshot = new Snapshot();
   for (const { files, readAt } of stages) snapshot.add(files, readAt);
-  // A stage that fails has not told of all its files, and the one that mends it may not exist yet.
+  // A stage that failed has not named all its files, and the fix may be a file that does not exist yet.
   if (failed) snapshot.add(surroundings(stages.flatMap(({ files }) => [...files])));
   return snapshot;
 }

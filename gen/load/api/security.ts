@@ -1,5 +1,5 @@
 // https://spec.openapis.org/oas/v3.2.0#security-scheme-object
-// Whatever is unclear here is settled so that the operation stays closed.
+// Where a requirement is unclear, the reading that refuses more callers is taken.
 import type { SecurityRequirement, SecurityScheme } from "../document.js";
 import { quote } from "../problems.js";
 import type { MapView, Reader } from "../reader.js";

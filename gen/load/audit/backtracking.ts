@@ -32,7 +32,7 @@ function isExponential(source: string): boolean {
   try {
     return analyse(literal).reports.some(({ exponential }) => exponential) || hasAmbiguousRepeat(literal);
   } catch {
-    // Past the libraries' limits on size, there is no verdict.
+    // The libraries throw on a pattern that is too large for them, which then gets no warning.
     return false;
   }
 }

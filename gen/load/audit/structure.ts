@@ -26,7 +26,7 @@ export async function warnOfStructure(reader: Reader): Promise<void> {
   const reported = new Set(nodes.map(({ id }) => id));
   const aroundReported = new Set(nodes.flatMap(({ lineage }) => lineage.map(({ id }) => id)));
 
-  for (const error of withoutEchoes(await errorsOf(reader))) {
+  for (const error of withoutRepeats(await errorsOf(reader))) {
     if (WRONGLY_REFUSED.test(error.instancePath)) continue;
     const node = nodeAt(error.instancePath, reader);
     const field = error.params.additionalProperty ?? error.params.unevaluatedProperty;
@@ -35,15 +35,16 @@ export async function warnOfStructure(reader: Reader): Promise<void> {
     if (message === undefined || (error.keyword === "required" ? reported : aroundReported).has(at.id)) continue;
     const remedy =
       field === undefined
-        ? "Mend it, or other tools may refuse the document."
+        ? "Fix it, or other tools may refuse the document."
         : 'Remove it, or start its name with "x-".';
     reader.problems.warn(at, "invalid-structure", message, remedy);
   }
 }
 
 /** Ajv reports one fault many times: for each branch of a choice, and again for the objects around it. */
-function withoutEchoes(errors: ErrorObject[]): ErrorObject[] {
-  // Of the choice between an object and a `$ref`, the object's errors are clear. Of any other, only that it failed.
+function withoutRepeats(errors: ErrorObject[]): ErrorObject[] {
+  // Where the `oneOf` is between an object and a `$ref`, the object's errors say what is wrong. For any other `oneOf`,
+  // the branch that was meant is unknown, so only the failure of the whole is reported.
   const choices = new Map<string, number>();
   for (const { instancePath, keyword, params } of errors) {
     const change = keyword === "oneOf" ? 1 : params.missingProperty === "$ref" ? -1 : 0;

@@ -64,7 +64,7 @@ test("the warnings of the emitters are included", async () => {
 });
 
 describe("the report", () => {
-  const warning = (rest) => ({ severity: "warning", code: "odd", message: "Odd", remedy: "Mend it.", ...rest });
+  const warning = (rest) => ({ severity: "warning", code: "odd", message: "Odd", remedy: "Fix it.", ...rest });
 
   test("keeps a hundred warnings of one kind short, unless all are asked for", () => {
     const many = Array.from({ length: 100 }, (_, index) => warning({ message: index === 50 ? "Other" : "Odd" }));
