@@ -1,5 +1,6 @@
 // Compares the parts of requests and responses: parameters, headers, bodies, media types and statuses.
-import { coverage, isRange, parseMediaType } from "../../runtime/http/media-type.js";
+import { isRange, matchMediaType, parseMediaType } from "../../runtime/http/media-type.js";
+import { byStatus, forStatus } from "../../runtime/http/responses.js";
 import type { Parameter } from "../load/document.js";
 import type { Content, Operation, Response } from "../model/api.js";
 import { essenceOf } from "../model/content.js";
@@ -133,13 +134,9 @@ export class MessageComparer {
   }
 
   #content(site: Site, content: Pair<Content[]>, flow: Flow): void {
+    const ranges = content.after.filter(({ mediaType }) => isRange(mediaType));
     for (const { before, after: same } of pairUp(content, keyOf)) {
-      const after =
-        same ??
-        content.after.find(
-          ({ mediaType }) =>
-            isRange(mediaType) && coverage(essenceOf(mediaType), essenceOf(before?.mediaType ?? "")) >= 0,
-        );
+      const after = same ?? matchMediaType(ranges, before?.mediaType ?? "");
       if (before && after) {
         if (before.kind !== after.kind && after === same) {
           const message = `${after.mediaType} is now ${KINDS[after.kind]}, and was ${KINDS[before.kind]}`;
@@ -207,11 +204,8 @@ function isSuccess(status: string): boolean {
 }
 
 function covering(status: string, responses: Response[]): Response | undefined {
-  const range = responses.find((response) => response.status === `${status[0]}XX`);
+  const response = forStatus(byStatus(responses), status);
   // Beside a declared success, the default stands for errors.
-  const isForErrors = responses.some((response) => isSuccess(response.status));
-  return (
-    range ??
-    (isSuccess(status) && isForErrors ? undefined : responses.find((response) => response.status === "default"))
-  );
+  const isForErrors = response?.status === "default" && responses.some((other) => isSuccess(other.status));
+  return isForErrors && isSuccess(status) ? undefined : response;
 }

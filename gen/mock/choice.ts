@@ -1,5 +1,6 @@
 // Which of an operation's responses the mock gives.
 import { HttpError } from "../../runtime/http/http-error.js";
+import { byStatus, forStatus } from "../../runtime/http/responses.js";
 import type { Example } from "../load/document.js";
 import type { Operation, Response } from "../model/api.js";
 import type { Preferences } from "./preferences.js";
@@ -37,8 +38,7 @@ function byPreference({ responses }: Operation): Choice[] {
 }
 
 function withStatus({ name, responses }: Operation, status: number): Choice {
-  const keys = [String(status), `${Math.floor(status / 100)}XX`, "default"];
-  const response = responses.find((declared) => keys.includes(declared.status));
+  const response = forStatus(byStatus(responses), status);
   if (response) return { status, response };
   throw new HttpError(
     404,

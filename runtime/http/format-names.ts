@@ -36,3 +36,9 @@ export function formatOfType(mediaType = ""): FormatName | undefined {
 export function isSequenceFormat(name: FormatName | undefined): name is SequenceFormatName {
   return name === "json-lines" || name === "json-seq" || name === "cbor-seq" || name === "event-stream";
 }
+
+/** Whether two types are names of one format, as `text/yaml` and `application/yaml` are. A suffix makes a new type. */
+export function isAlias(one: string, other: string): boolean {
+  const format = formatNameOf(one);
+  return format !== undefined && format === formatNameOf(other) && !`${one}${other}`.includes("+");
+}

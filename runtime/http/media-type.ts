@@ -1,3 +1,5 @@
+import { highestRanked } from "../data/rank.js";
+
 export interface MediaType {
   /** `type/subtype` in lower case; either may be `*` in a range. */
   readonly essence: string;
@@ -58,6 +60,26 @@ export function coverage(range: string, essence: string): number {
   const suffix = range.slice(star + 2);
   if (suffix === "") return 1;
   return essence.endsWith(suffix) || essence === range.slice(0, star + 1) + suffix.slice(1) ? 2 : -1;
+}
+
+/**
+ * The declaration that a media type falls under. The narrowest range wins, then the one that shares most parameters
+ * with the type, then the one that has fewest. One that gives a parameter another value does not match.
+ */
+export function matchMediaType<Declared extends { readonly mediaType: string }>(
+  declarations: readonly Declared[],
+  mediaType: string,
+  coverageOf = coverage,
+): Declared | undefined {
+  const actual = parseElement(mediaType);
+  return highestRanked(declarations, (declaration) => {
+    const { name, parameters } = parseElement(declaration.mediaType);
+    const names = Object.keys(parameters).filter((key) => key !== "charset" && key !== "boundary");
+    const shared = names.filter((key) => key in actual.parameters);
+    const agrees = shared.every((key) => parameters[key]?.toLowerCase() === actual.parameters[key]?.toLowerCase());
+    const covered = coverageOf(name, actual.name);
+    return agrees && covered >= 0 ? [covered, shared.length, -names.length] : undefined;
+  });
 }
 
 /** For a type that the document or the program names, where a malformed one is a mistake in the program. */

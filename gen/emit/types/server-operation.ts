@@ -1,5 +1,6 @@
 // The request that the handler of one operation gets, and the replies that it may give.
 import { isRange } from "../../../runtime/http/media-type.js";
+import { successesOf } from "../../../runtime/http/responses.js";
 import type { Content, Operation, Response } from "../../model/api.js";
 import { essenceOf } from "../../model/content.js";
 import { docComment, indent, quote } from "../code.js";
@@ -102,8 +103,7 @@ function mediaTypeType({ mediaType }: Content): string {
 }
 
 function negotiatedType({ responses }: Operation): string {
-  const kinds = ["2", "3", "default"].map((start) => responses.filter(({ status }) => status.startsWith(start)));
-  const offers = kinds.find((successes) => successes.length > 0)?.flatMap(({ content }) => content) ?? [];
+  const offers = successesOf(responses).flatMap(({ content }) => content);
   return offers.length > 0 ? unionType(offers.map(mediaTypeType)) : "undefined";
 }
 

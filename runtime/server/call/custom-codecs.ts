@@ -1,4 +1,4 @@
-import { coverage, isRange, mediaTypeOf } from "../../http/media-type.js";
+import { isRange, matchMediaType, mediaTypeOf } from "../../http/media-type.js";
 import type { Codec } from "./api-types.js";
 
 type Direction = "encode" | "decode";
@@ -6,12 +6,12 @@ type With<Wanted extends Direction> = Required<Pick<Codec, Wanted>>;
 
 /** The codecs that the program brings for one operation: its own, then the API's. */
 export class CustomCodecs {
-  readonly #entries: { text: string; essence: string; codec: Codec }[];
+  readonly #entries: { mediaType: string; essence: string; codec: Codec }[];
 
   constructor(...tables: (Record<string, Codec> | undefined)[]) {
     this.#entries = tables
       .flatMap((table) => Object.entries(table ?? {}))
-      .map(([text, codec]) => ({ text, essence: mediaTypeOf(text).essence, codec }));
+      .map(([mediaType, codec]) => ({ mediaType, essence: mediaTypeOf(mediaType).essence, codec }));
   }
 
   /** The codec under this very type, which overrides a built-in format. A key with parameters must equal the type's text. */
@@ -19,18 +19,14 @@ export class CustomCodecs {
     const { essence } = mediaTypeOf(mediaType);
     const usable = this.#entries.filter(({ codec }) => codec?.[direction]);
     const entry =
-      usable.find(({ text }) => text === mediaType) ??
-      usable.find((other) => other.essence === essence && !other.text.includes(";"));
+      usable.find((other) => other.mediaType === mediaType) ??
+      usable.find((other) => other.essence === essence && !other.mediaType.includes(";"));
     return entry?.codec as With<Wanted> | undefined;
   }
 
   /** The codec under the narrowest range that covers the type. It is for types that nothing else knows. */
   covering<Wanted extends Direction>(direction: Wanted, essence: string): With<Wanted> | undefined {
-    const ranges = this.#entries.filter(
-      (entry) => entry.codec?.[direction] && isRange(entry.essence) && coverage(entry.essence, essence) >= 0,
-    );
-    return ranges.sort((one, other) => coverage(other.essence, essence) - coverage(one.essence, essence))[0]?.codec as
-      | With<Wanted>
-      | undefined;
+    const ranges = this.#entries.filter((entry) => entry.codec?.[direction] && isRange(entry.essence));
+    return matchMediaType(ranges, essence)?.codec as With<Wanted> | undefined;
   }
 }

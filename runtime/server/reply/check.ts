@@ -1,3 +1,4 @@
+import { matchMediaType } from "../../http/media-type.js";
 import type { Reply } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
 import type { ReplyValidators } from "../call/settings.js";
@@ -55,7 +56,7 @@ function checkBody(
   }
   if (!isDeclared) throw breach(subject, "it has a body, but none is declared");
   const { content, mediaType } = response.offerFor(call, ownTypeOf(reply, headersOf(reply.headers)), body);
-  if (!response.contentFor(mediaType)) throw breach(subject, `${mediaType} is not declared`);
+  if (!matchMediaType(response.content, mediaType)) throw breach(subject, `${mediaType} is not declared`);
   // The items of a stream are checked as they leave.
   if (content.kind === undefined)
     checkValue(`${subject}'s body`, body, content.shape, validators[content.validator ?? ""]);

@@ -2,7 +2,7 @@ import { remember } from "../../data/remember.js";
 import { anyShape } from "../../data/shape.js";
 import type { HeaderDefinition, ReplyContent, ResponseDefinition } from "../../definition.js";
 import { formatNameOf } from "../../http/format-names.js";
-import { coverage, isRange, mediaTypeOf } from "../../http/media-type.js";
+import { isRange, matchMediaType, mediaTypeOf } from "../../http/media-type.js";
 import type { Call } from "../call/call.js";
 import type { CustomCodecs } from "../call/custom-codecs.js";
 import type { Negotiator } from "../call/negotiator.js";
@@ -32,21 +32,8 @@ export class DeclaredResponse {
     this.#named = remember(
       (mediaType) =>
         all.find((offer) => offer.mediaType === mediaType) ??
-        offerOf(this.contentFor(mediaType) ?? this.#standIn(mediaType), mediaType, codecs, settings),
+        offerOf(matchMediaType(content, mediaType) ?? this.#standIn(mediaType), mediaType, codecs, settings),
     );
-  }
-
-  /** The declared content that a concrete type falls under. */
-  contentFor(mediaType: string): ReplyContent | undefined {
-    const { essence, parameters } = mediaTypeOf(mediaType);
-    const score = (content: ReplyContent): number => {
-      const declared = mediaTypeOf(content.mediaType);
-      const agrees = Object.entries(declared.parameters).every(
-        ([name, value]) => name === "charset" || parameters[name] === value,
-      );
-      return coverage(declared.essence, essence) + (agrees ? 0.5 : 0);
-    };
-    return this.content.filter((content) => score(content) >= 0).sort((one, other) => score(other) - score(one))[0];
   }
 
   /** A success in an undeclared type is still cut down by a declared schema, so that nothing undeclared leaves. */

@@ -1,5 +1,6 @@
 import type { OperationDefinition } from "../../definition.js";
 import { notAcceptable } from "../../http/accept/preferences.js";
+import { type ByStatus, byStatus, forStatus, successesOf } from "../../http/responses.js";
 import type { Call } from "../call/call.js";
 import type { CustomCodecs } from "../call/custom-codecs.js";
 import type { Negotiator } from "../call/negotiator.js";
@@ -9,7 +10,7 @@ import { DeclaredResponse } from "./declared-response.js";
 /** All the responses of one operation. */
 export class Responses {
   readonly #declared: DeclaredResponse[];
-  readonly #byStatus: (DeclaredResponse | undefined)[] = [];
+  readonly #byStatus: ByStatus<DeclaredResponse>;
   readonly #successTypes: string[];
   readonly #negotiate: Negotiator;
   readonly #hasBodilessSuccess: boolean;
@@ -22,10 +23,8 @@ export class Responses {
       undeclared ??= new DeclaredResponse({ status: "default" }, codecs, settings);
       return undeclared;
     };
-    const withStatus = (pattern: RegExp): DeclaredResponse[] =>
-      this.#declared.filter(({ status }) => pattern.test(status));
-    const successes =
-      [withStatus(/^2/), withStatus(/^3/), withStatus(/^default/)].find((list) => list.length > 0) ?? [];
+    this.#byStatus = byStatus(this.#declared);
+    const successes = successesOf(this.#declared);
     this.#successTypes = [...new Set(successes.flatMap(({ offers }) => offers.map(({ mediaType }) => mediaType)))];
     this.#hasBodilessSuccess = successes.some(({ content }) => content.length === 0);
     this.#negotiate = settings.negotiatorFor(this.#successTypes);
@@ -51,10 +50,7 @@ export class Responses {
   }
 
   forStatus(status: number): DeclaredResponse | undefined {
-    this.#byStatus[status - 200] ??= [`${status}`, `${Math.floor(status / 100)}XX`, "default"]
-      .map((key) => this.#declared.find((response) => response.status === key))
-      .find(Boolean);
-    return this.#byStatus[status - 200];
+    return forStatus(this.#byStatus, status);
   }
 
   /**

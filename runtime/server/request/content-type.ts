@@ -5,9 +5,9 @@ import { remember } from "../../data/remember.js";
 import type { OperationDefinition, RequestContent } from "../../definition.js";
 import type { Format, SequenceFormat, UploadFormat } from "../../formats/format.js";
 import type { DecodeContext } from "../../http/content-context.js";
-import { formatNameOf, isSequenceFormat } from "../../http/format-names.js";
+import { formatNameOf, isAlias, isSequenceFormat } from "../../http/format-names.js";
 import { HttpError } from "../../http/http-error.js";
-import { coverage, isRange, type MediaType, mediaTypeOf, parseMediaType } from "../../http/media-type.js";
+import { isRange, type MediaType, matchMediaType, mediaTypeOf, parseMediaType } from "../../http/media-type.js";
 import type { Codec } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
 import type { CustomCodecs } from "../call/custom-codecs.js";
@@ -38,11 +38,11 @@ const refuseMissing: BodyReader = () => {
 
 export class BodyReaders {
   readonly #required: boolean;
-  readonly #declared: { content: RequestContent; type: MediaType }[];
+  readonly #declared: readonly RequestContent[];
   readonly #codecs: CustomCodecs;
   readonly #limits: Limits;
   readonly #settings: Settings;
-  readonly #choose = remember((header) => this.#choiceFor(parseMediaType(header)) ?? null);
+  readonly #choose = remember((header) => this.#choiceFor(header) ?? null);
 
   constructor(
     body: NonNullable<OperationDefinition["body"]>,
@@ -51,7 +51,7 @@ export class BodyReaders {
     settings: Settings,
   ) {
     this.#required = body.required ?? false;
-    this.#declared = body.content.map((content) => ({ content, type: mediaTypeOf(content.mediaType) }));
+    this.#declared = body.content;
     this.#codecs = codecs;
     this.#limits = limits;
     this.#settings = settings;
@@ -77,18 +77,17 @@ export class BodyReaders {
     if (this.#required) throw missingBody();
   };
 
-  #choiceFor(sent: MediaType | undefined): Choice | undefined {
+  #choiceFor(header: string): Choice | undefined {
+    const sent = parseMediaType(header);
     if (!sent || isRange(sent.essence)) return undefined;
-    const scored = this.#declared.map((declared) => ({ ...declared, score: closeness(declared.type, sent) }));
-    const [best] = scored.filter(({ score }) => score >= 0).sort((one, other) => other.score - one.score);
+    const content = matchMediaType(this.#declared, header) ?? matchMediaType(this.#declared, header, aliasCoverage);
     const catchAll = this.#codecs.covering("decode", sent.essence);
-    if (!best) {
-      const first = this.#declared.find(({ content }) => content.kind === undefined);
-      return first && catchAll && this.#custom(first.content, sent, catchAll, sent.essence);
+    if (!content) {
+      const first = this.#declared.find(({ kind }) => kind === undefined);
+      return first && catchAll && this.#custom(first, sent, catchAll, sent.essence);
     }
 
-    const { content, type } = best;
-    const underRange = isRange(type.essence);
+    const underRange = isRange(mediaTypeOf(content.mediaType).essence);
     const contentType = underRange ? sent.essence : content.mediaType;
     const custom = this.#codecs.exact("decode", underRange && !content.kind ? sent.essence : content.mediaType);
     if (custom && content.kind !== "stream") return this.#custom(content, sent, custom, contentType);
@@ -145,8 +144,8 @@ export class BodyReaders {
 
   #unsupported(header: string | undefined): HttpError {
     const offered = this.#declared
-      .filter(({ type }) => isRange(type.essence) || this.#choiceFor(type))
-      .map(({ content }) => content.mediaType);
+      .map(({ mediaType }) => mediaType)
+      .filter((mediaType) => isRange(mediaTypeOf(mediaType).essence) || this.#choiceFor(mediaType));
     const problem = header === undefined ? "The body has no Content-Type" : "This Content-Type cannot be read";
     const headers = { accept: offered.join(", ") || undefined };
     return new HttpError(415, offered.length > 0 ? `${problem}. Send one of: ${headers.accept}` : problem, {
@@ -156,24 +155,7 @@ export class BodyReaders {
   }
 }
 
-/** How well a declared type fits the one that was sent; below 0, not at all. */
-function closeness(declared: MediaType, sent: MediaType): number {
-  const names = Object.keys(declared.parameters).filter((name) => name !== "charset" && name !== "boundary");
-  const shared = names.filter((name) => sent.parameters[name] !== undefined);
-  if (shared.some((name) => declared.parameters[name]?.toLowerCase() !== sent.parameters[name]?.toLowerCase()))
-    return -1;
-  const covered = coverage(declared.essence, sent.essence);
-  if (covered >= 0) return 1 + covered + (shared.length + 1) / (names.length + 2) / 2 + (shared.length > 0 ? 0.5 : 0);
-  return isAlias(sent.essence, declared.essence) ? 0 : -1;
-}
-
-/** `text/yaml` is `application/yaml` under another name, and any `+json` type is JSON. */
-function isAlias(sent: string, declared: string): boolean {
-  const format = formatNameOf(sent);
-  return (
-    format !== undefined &&
-    format === formatNameOf(declared) &&
-    !declared.includes("+") &&
-    (format === "json" || !sent.includes("+"))
-  );
+/** A body may come under another name of its declared format, and any `+json` type is JSON. */
+function aliasCoverage(declared: string, sent: string): number {
+  return isAlias(declared, sent.endsWith("+json") ? "application/json" : sent) ? 0 : -1;
 }
