@@ -4,6 +4,7 @@ import type { ClientExtra } from "./emit/client/extras.js";
 import type { Files, ImportExtension } from "./emit/code.js";
 import { emitDocumentModule } from "./emit/document-module.js";
 import { warnOfFormatLimits } from "./emit/format-warnings.js";
+import type { ServerOptions } from "./emit/server/index.js";
 import { type LoadedDocument, type LoadOptions, loadDocument } from "./load/index.js";
 import type { Api, Int64 } from "./model/api.js";
 import { buildModel } from "./model/index.js";
@@ -40,7 +41,7 @@ export interface Generated {
 }
 
 export async function generateFiles(
-  options: CodeOptions & Pick<LoadOptions, "audit">,
+  options: CodeOptions & Pick<LoadOptions, "audit"> & Pick<ServerOptions, "commonJs">,
   wanted: { server: boolean; client: boolean },
 ): Promise<Generated> {
   const { document, clientName, tag, int64, importExtension = "js", allowRemote, audit, onProgress } = options;
@@ -55,7 +56,7 @@ export async function generateFiles(
   const clientEmitter = wanted.client ? await import("./emit/client/index.js") : undefined;
   // The client is made while another thread may be compiling the server's validators.
   const [server, client] = await Promise.all([
-    serverEmitter?.emitServer(api, { importExtension, warn }),
+    serverEmitter?.emitServer(api, { importExtension, commonJs: options.commonJs, warn }),
     clientEmitter?.emitClient(api, {
       name: clientName,
       extras: options.clientWith,

@@ -1,9 +1,9 @@
 // Reads the handlers folder, which belongs to the user, to learn where each handler now lives.
 import { existsSync, readdirSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import type TypeScript from "typescript";
 import { hasBanner, readText } from "./disk.js";
+import { loadTypeScript } from "./project.js";
 
 export interface HandlerModule {
   /** Relative to the handlers folder. */
@@ -20,8 +20,7 @@ export function scanHandlers(folder: string): HandlerModule[] {
     .map((file) => ({ file, text: readText(join(folder, file)) }))
     .filter(({ text }) => !hasBanner(text));
   if (sources.length === 0) return [];
-  // This takes a third of the time of `import`, which scans the whole compiler for its exports.
-  const ts: typeof TypeScript = createRequire(import.meta.url)("typescript");
+  const ts = loadTypeScript();
   return sources.map(({ file, text }) => scanModule(ts, ts.createSourceFile(file, text, ts.ScriptTarget.Latest)));
 }
 

@@ -4,6 +4,7 @@ import { type CodeOptions, type Generated, generateFiles } from "../generate.js"
 import { applySteps, sweep } from "./apply.js";
 import { planHandlers } from "./handlers.js";
 import { checkIsFolder, checkOutputs, type Output, planFolder, type Step } from "./plan.js";
+import { compilesToCommonJs } from "./project.js";
 import { uninterrupted } from "./uninterrupted.js";
 
 /** The keys of the config file, with paths relative to the working directory. */
@@ -35,8 +36,11 @@ export interface GenerateResult {
 }
 
 /** Brings the output folders up to date with the document. If it throws a `DiagnosticError`, they are unchanged. */
-export async function generate(options: GenerateOptions): Promise<GenerateResult> {
-  checkFolders(options);
+export async function generate(given: GenerateOptions): Promise<GenerateResult> {
+  checkFolders(given);
+  const commonJs = given.server !== undefined && compilesToCommonJs(given.server);
+  // Jest does not find `x.ts` under the name `x.js`, and CommonJS needs no extension.
+  const options = { ...given, commonJs, importExtension: given.importExtension ?? (commonJs ? "none" : "js") };
   const generated = await generateFiles(options, { server: Boolean(options.server), client: Boolean(options.client) });
 
   options.onProgress?.(options.check ? "Comparing files" : "Writing files");

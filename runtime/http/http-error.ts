@@ -14,6 +14,8 @@ export interface HttpErrorOptions {
   cause?: unknown;
 }
 
+const BRAND = Symbol.for("specwire.HttpError");
+
 /** Thrown anywhere in a request, it becomes an RFC 9457 problem with this status. The caller sees its message. */
 export class HttpError extends Error {
   override name = "HttpError";
@@ -28,6 +30,19 @@ export class HttpError extends Error {
     this.headers = options.headers ?? {};
     this.errors = options.errors ?? [];
     this.members = options.members ?? {};
+  }
+
+  // A process may hold two copies of specwire: a bundled and an installed one, or CommonJS beside ES modules under Jest.
+  // `instanceof HttpError` accepts the errors of both. Subclasses keep the usual test.
+  static {
+    Object.defineProperty(HttpError.prototype, BRAND, { value: true });
+    Object.defineProperty(HttpError, Symbol.hasInstance, {
+      value(this: typeof HttpError, value: unknown): boolean {
+        return this === HttpError
+          ? BRAND in Object(value)
+          : Object.prototype.isPrototypeOf.call(this.prototype, value as object);
+      },
+    });
   }
 }
 

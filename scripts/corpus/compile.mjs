@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { UNCHECKED } from "../../dist/gen/emit/server/unchecked.js";
 
 const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const TYPESCRIPT_5 = inProject("node_modules/typescript/bin/tsc");
@@ -29,6 +30,9 @@ const TSCONFIG = {
 /** Compiles the server in `folder` to built/, checks it and the client's declarations, and gives the errors. */
 export function compile(folder, { checkTypes }) {
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(TSCONFIG));
+  // Users' compilers skip most of the server, so this is where it is checked.
+  for (const file of readdirSync(join(folder, "api")).map((name) => join(folder, "api", name)))
+    writeFileSync(file, readFileSync(file, "utf8").replace(UNCHECKED, ""));
   const errorsOf = (label, compiler, ...flags) => {
     const { status, stdout, stderr } = spawnSync(process.execPath, [compiler, ...flags], {
       cwd: folder,

@@ -112,10 +112,14 @@ const CODECS = {
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
 const declarationOf = (path) => path.replace(/js$/, "d.ts");
 const entries = [
-  ...Object.entries(EXPORTS).map(([entry, names]) => [entry, declarationOf(exports[entry]), names]),
+  ...Object.entries(EXPORTS).map(([entry, names]) => [
+    entry,
+    declarationOf(exports[entry].default ?? exports[entry]),
+    names,
+  ]),
   ...Object.entries(CODECS).map(([file, name]) => [
     `./generated/codecs/${file}`,
-    declarationOf(exports["./generated/codecs/*"].replace("*", file)),
+    declarationOf(exports["./generated/codecs/*"].default.replace("*", file)),
     [name],
   ]),
 ];

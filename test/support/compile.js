@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { UNCHECKED } from "../../gen/emit/server/unchecked.js";
 
 const STRICTEST = {
   strict: true,
@@ -17,9 +18,11 @@ const STRICTEST = {
   module: ts.ModuleKind.NodeNext,
 };
 
-/** What a user's strictest compiler says of these files, against the built package. */
+/** What a user's strictest compiler says of these files, generated tables too, against the built package. */
 export function compileErrors(...files) {
-  const diagnostics = ts.getPreEmitDiagnostics(ts.createProgram(files, STRICTEST));
+  const host = ts.createCompilerHost(STRICTEST);
+  host.readFile = (file) => ts.sys.readFile(file)?.replace(UNCHECKED, "");
+  const diagnostics = ts.getPreEmitDiagnostics(ts.createProgram(files, STRICTEST, host));
   return diagnostics.map(
     ({ file, messageText }) => `${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, "\n")}`,
   );

@@ -1,4 +1,13 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, readlinkSync, rmSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -15,6 +24,14 @@ export function folderWith(files = {}) {
   const folder = mkdtempSync(join(ROOT, ".tmp/folder-"));
   created.push(folder);
   writeFiles(folder, files);
+  return folder;
+}
+
+/** Like `folderWith`, with the built specwire installed. */
+export function projectWith(files) {
+  const folder = folderWith(files);
+  mkdirSync(join(folder, "node_modules"), { recursive: true });
+  symlinkSync(ROOT, join(folder, "node_modules/specwire"), "junction");
   return folder;
 }
 

@@ -23,7 +23,7 @@ export const SETTINGS = {
   importExtension: {
     type: "text",
     choices: ["js", "ts", "none"],
-    summary: "What relative imports in the server and stubs end with (default: js)",
+    summary: "What relative imports in the server and stubs end with (default: js; none in CommonJS)",
   },
   reference: { type: "boolean", summary: "Add document.ts to the server, for the reference page" },
   allowRemote: { type: "boolean", summary: "Follow $refs to URLs" },

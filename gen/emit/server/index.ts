@@ -8,14 +8,17 @@ import { ShapeTable } from "../shape-table.js";
 import { emitServerTypes } from "../types/server.js";
 import { ValidatorModule } from "../validators/index.js";
 import { OperationTable, type Tables } from "./operation-table.js";
+import { markUnchecked } from "./unchecked.js";
 import { WriterTable } from "./writer-table.js";
 
 export interface ServerOptions {
   importExtension: ImportExtension;
+  /** Whether the user's compiler turns the output into CommonJS. */
+  commonJs?: boolean | undefined;
   warn: Warn;
 }
 
-export async function emitServer(api: Api, { importExtension, warn }: ServerOptions): Promise<Files> {
+export async function emitServer(api: Api, { importExtension, commonJs = false, warn }: ServerOptions): Promise<Files> {
   const shapes = new ShapeTable("typescript");
   const tables: Tables = {
     shapes,
@@ -23,13 +26,13 @@ export async function emitServer(api: Api, { importExtension, warn }: ServerOpti
     validators: new ValidatorModule(api, "request", warn),
     replyValidators: new ValidatorModule(api, "response", warn),
   };
-  const operations = operationsModule(api, tables, importExtension);
+  const operations = operationsModule(api, tables, importExtension, commonJs);
   // Validators may be compiled on another thread while the rest is printed.
   const validators = Promise.all([tables.validators.print(), tables.replyValidators.print()]);
   const writers = writersModule(tables.writers.print(), importExtension);
   const types = emitServerTypes(api, { importExtension });
   const [request, response] = await validators;
-  return new Map([
+  const files = new Map([
     ...types,
     ["operations.ts", operations],
     ["shapes.ts", moduleOf([runtimeImport(["type Shape", "type SingleShape"], shapes.print())], shapes.print())],
@@ -37,9 +40,10 @@ export async function emitServer(api: Api, { importExtension, warn }: ServerOpti
     ["validators.ts", request],
     ["reply-validators.ts", response],
   ]);
+  return markUnchecked(files);
 }
 
-function operationsModule(api: Api, tables: Tables, extension: ImportExtension): string {
+function operationsModule(api: Api, tables: Tables, extension: ImportExtension, commonJs: boolean): string {
   const table = new OperationTable(api, tables);
   const namer = new Namer();
   const constants = api.operations.map((operation) => ({
@@ -54,7 +58,7 @@ function operationsModule(api: Api, tables: Tables, extension: ImportExtension):
       [...api.securitySchemes].map(([name, scheme]) => [name, schemeCode(name, schemeOf(scheme))]),
     ),
     operations: constants.map(({ name }) => new Code(name)),
-    loadReplyValidators: new Code(`() => import(${relativeImport("./reply-validators", extension)})`),
+    loadReplyValidators: lazyImport(relativeImport("./reply-validators", extension), commonJs),
   };
   const body = [
     ...constants.map(({ name, value }) => `const ${name}: OperationDefinition = ${literal(value)};`),
@@ -66,6 +70,14 @@ function operationsModule(api: Api, tables: Tables, extension: ImportExtension):
     ...["shapes", "validators", "writers"].map((module) => siblingImport(module, body, extension)),
   ];
   return moduleOf(imports, body);
+}
+
+/**
+ * In CommonJS `import()` may be left as it is, and then fails under Jest, and on Node for a path without an extension.
+ * `require` alone would fail under Vitest, which runs the same sources as ES modules.
+ */
+function lazyImport(specifier: string, commonJs: boolean): Code {
+  return new Code(`() => import(${specifier})${commonJs ? `.catch(() => require(${specifier}))` : ""}`);
 }
 
 function writersModule(body: string, extension: ImportExtension): string {

@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { emitServer } from "../../../../gen/emit/server/index.js";
+import { UNCHECKED } from "../../../../gen/emit/server/unchecked.js";
 import { loadDocument } from "../../../../gen/load/index.js";
 import { buildModel } from "../../../../gen/model/index.js";
 
@@ -60,7 +61,7 @@ const checkedServers = new WeakSet();
 
 /** Each error in the TypeScript ones among these files, as `file:line: first line of the message`. */
 export function errorsIn(files, checked = Object.keys(files)) {
-  const texts = new Map(Object.entries(files).map(([name, text]) => [project + name, text]));
+  const texts = new Map(Object.entries(files).map(([name, text]) => [project + name, text.replace(UNCHECKED, "")]));
   const host = ts.createCompilerHost(options);
   host.fileExists = (file) => texts.has(file) || ts.sys.fileExists(file);
   host.directoryExists = (folder) => `${folder}/`.startsWith(project) || ts.sys.directoryExists(folder);
