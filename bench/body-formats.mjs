@@ -1,5 +1,5 @@
 // Every built-in format behind one interface, for the benchmarks of bodies. They run on dist/, so build first.
-import { writeMultipart } from "../dist/runtime/client/bodies/multipart/write.js";
+import { writeMultipart } from "../dist/runtime/formats/multipart/write.js";
 
 export const LIMITS = { body: 4 * 2 ** 20, upload: 2 ** 30, parts: 10_000, depth: 256 };
 
@@ -16,8 +16,8 @@ export async function loadFormat(name) {
     return { write: (value, context) => Buffer.from(format.encode(value, context)), read: format.decode };
   if (format.decodeUpload) {
     return {
-      async write(value) {
-        const { body, contentType } = writeMultipart(value);
+      async write(value, context) {
+        const { body, contentType } = writeMultipart(value, context);
         return Buffer.from((await body.text()).replaceAll(contentType.split("=")[1], "cut"));
       },
       read: (bytes, context) =>

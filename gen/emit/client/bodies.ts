@@ -1,6 +1,7 @@
 // Prints bodies.js and shapes.js, which a package loads only when a body is more than plain JSON.
-import { partFormat } from "../../../runtime/client/bodies/multipart/formats.js";
+
 import { childShapes, type Shape } from "../../../runtime/data/shape.js";
+import { partFormats } from "../../../runtime/formats/multipart/formats.js";
 import type { FormatName } from "../../../runtime/http/format-names.js";
 import type { Api, Content, Direction } from "../../model/api.js";
 import { camelCase, Namer } from "../../model/names.js";
@@ -99,7 +100,7 @@ export class BodiesModule {
   #content(content: Content, direction: Direction, hint: string): object {
     const { mediaType, kind, format, encoding } = content;
     if (kind === "binary") return { mediaType, kind };
-    const inner = format === "multipart" ? Object.values(encoding ?? {}).map(partFormat) : [];
+    const inner = format === "multipart" ? Object.values(encoding ?? {}).flatMap(partFormats) : [];
     const formats = [format, ...inner].filter((name) => name !== undefined);
     for (const name of formats) if (name !== "json") this.#formats.add(name);
     const shape = this.#api.shapeOf(content.schema, direction);

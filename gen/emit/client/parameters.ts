@@ -76,7 +76,7 @@ export class ParameterPrinter {
   }
 
   #base64(shape: Shape): Code | undefined {
-    return this.#holdsBytes(shape) ? this.#lazily("http/styles/write-form", "withBase64(value)") : undefined;
+    return this.#holdsBytes(shape) ? this.#lazily("formats/form/write", "withBase64(value)") : undefined;
   }
 
   /** Whether its style may meet a list or an object. With `content`, it meets only the finished text. */
@@ -149,8 +149,7 @@ export class ParameterPrinter {
   /** What writes a parameter that has `content`. */
   #document({ name, mediaType = "", encoding }: Parameter, shape: Shape): Code | undefined {
     const format = parameterFormat(mediaType, shape);
-    if (format === "form")
-      return this.#lazily("http/styles/write-form", `writeForm(value, ${literal(encoding ?? {})})`);
+    if (format === "form") return this.#lazily("formats/form/write", `writeForm(value, ${literal(encoding ?? {})})`);
     if (format === "xml" || format === "csv") return this.#bodies.parameterWriter(format, shape, name);
     if (format !== "json" && !isStructure(shape)) return this.#base64(shape);
     // JSON text is YAML too.

@@ -80,9 +80,9 @@ function items({ response, format: name, context }: Reply, format: SequenceForma
 }
 
 async function decodeBytes(bytes: Uint8Array, reply: Reply, format: Loaded | undefined): Promise<unknown> {
-  const { response, essence, content, format: name, context } = reply;
+  const { essence, content, format: name, context } = reply;
   if (format && "read" in format) {
-    return revived(await format.read(bytes, response.headers.get("content-type") ?? "", context), context);
+    return revived(await format.read(bytes, context), context);
   }
   // Without a schema, nothing says what the text of these means.
   const meaningless = !content?.shape && (name === "xml" || name === "csv");

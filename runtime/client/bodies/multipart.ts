@@ -1,18 +1,16 @@
-import type { EncodeContext } from "../../http/content-context.js";
-import type { Payload } from "../operation.js";
-import type { Formats } from "./content.js";
-import { withWrittenParts } from "./multipart/formats.js";
-import { readMultipart } from "./multipart/read.js";
-import { writeMultipart } from "./multipart/write.js";
+import type { Format } from "../../formats/format.js";
+import { loadPartFormats } from "../../formats/multipart/formats.js";
+import { readMultipart } from "../../formats/multipart/read.js";
+import { writeMultipart } from "../../formats/multipart/write.js";
+import type { DecodeContext, EncodeContext } from "../../http/content-context.js";
+
+type Loaders = Record<string, () => Promise<Format>>;
 
 /** Unlike other formats, it chooses its own Content-Type, and holds files and other formats. */
-export interface MultipartFormat {
-  write(value: unknown, context: EncodeContext, formats: Formats): Promise<Payload>;
-  read: typeof readMultipart;
-}
-
-export const multipart: MultipartFormat = {
-  write: async (value, context, formats) =>
-    writeMultipart(await withWrittenParts(value, context, formats), context.encoding),
-  read: readMultipart,
+export const multipart = {
+  write: async (value: unknown, context: EncodeContext, loaders: object) =>
+    writeMultipart(value, { ...context, formats: await loadPartFormats(context, loaders as Loaders) }),
+  read: (bytes: Uint8Array, context: DecodeContext) => readMultipart([bytes], context),
 };
+
+export type MultipartFormat = typeof multipart;

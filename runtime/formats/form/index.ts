@@ -1,8 +1,8 @@
 import { decodeText } from "../../data/charset.js";
 import { type Decode, formDecode } from "../../http/styles/pairs.js";
-import { readForm } from "../../http/styles/read-form.js";
-import { writeForm } from "../../http/styles/write-form.js";
 import type { Format } from "../format.js";
+import { readForm } from "./read.js";
+import { writeForm } from "./write.js";
 
 export const form = {
   encode: (value, { encoding }) => writeForm(value, encoding),

@@ -4,9 +4,9 @@ import { DecodeError, within } from "../../data/decode-error.js";
 import type { DecodeContext } from "../../http/content-context.js";
 import { type FormatName, formatOfType } from "../../http/format-names.js";
 import { parseMediaType } from "../../http/media-type.js";
-import { encodingOf } from "../../http/styles/write-form.js";
-import type { Format } from "../format.js";
+import { encodingOf } from "../form/write.js";
 import { json } from "../json/index.js";
+import type { PartFormats } from "./formats.js";
 import type { Head } from "./head.js";
 import type { Target } from "./target.js";
 
@@ -19,26 +19,16 @@ export interface ReadPart {
 /** Text that its field has yet to give a type, or a finished value. */
 export type Decoded = { text: string } | { value: unknown };
 
-const FORMATS: Partial<Record<FormatName, () => Promise<Required<Format>>>> = {
-  json: async () => json,
-  cbor: async () => (await import("../cbor/index.js")).cbor,
-  msgpack: async () => (await import("../msgpack/index.js")).msgpack,
-  yaml: async () => (await import("../yaml/index.js")).yaml,
-  xml: async () => (await import("../xml/index.js")).xml,
-  csv: async () => (await import("../csv/index.js")).csv,
-  form: async () => (await import("../form/index.js")).form,
-};
-
-export async function decodePart({ head, target, content }: ReadPart, context: DecodeContext): Promise<Decoded> {
+export function decodePart({ head, target, content }: ReadPart, context: DecodeContext & PartFormats): Decoded {
   const name = content instanceof File ? undefined : formatOf(head, target, context);
-  const format = name && (await FORMATS[name]?.());
+  const format = name && (name === "json" ? json : context.formats?.[name]);
   const isBytes = hasBranch(target.item ?? target.shape, "bytes");
   const parameters = parseMediaType(head.contentType ?? "")?.parameters ?? {};
   return within(target.field, () => {
     if (head.isBase64 && !isBytes) throw new DecodeError("must be sent as it is, without a transfer encoding");
     if (content instanceof File) return { value: content };
     if (isBytes && head.filename !== undefined && !head.isBase64) return { value: content.slice() };
-    if (!format) return { text: textOf(content, head, parameters.charset ?? context.parameters.charset) };
+    if (!format?.decode) return { text: partText(content, head, parameters.charset ?? context.parameters.charset) };
     // A table is a whole list. In the other formats that need a shape, a part is one item.
     const shape = name === "csv" ? target.shape : (target.item ?? target.shape);
     const limits = { ...context.limits, depth: context.limits.depth - 1 - target.keys.length };
@@ -61,7 +51,7 @@ function formatOf(
 }
 
 /** Only a file has a byte-order mark. In a field, U+FEFF is a character like any other. */
-function textOf(content: Uint8Array, { filename }: Head, charset: string | undefined): string {
+function partText(content: Uint8Array, { filename }: Head, charset: string | undefined): string {
   const keepsMark = filename === undefined && charsetOfMark(content) === "utf-8";
   return (keepsMark ? "\ufeff" : "") + decodeText(content, charset);
 }

@@ -9,17 +9,17 @@ import type { Shape } from "../../data/shape.js";
 import type { DecodeContext } from "../../http/content-context.js";
 import { BracketTree } from "../../http/styles/brackets.js";
 import type { Pairs } from "../../http/styles/pairs.js";
-import { readFormPairs } from "../../http/styles/read-form.js";
+import { readFormPairs } from "../form/read.js";
 import { type Decoded, decodePart, type ReadPart } from "./decode.js";
+import type { PartFormats } from "./formats.js";
 import { type Target, targetOf } from "./target.js";
 
 type Leaf = { name: string; target: Target } & Decoded;
 
-export async function fieldsOf(parts: readonly ReadPart[], context: DecodeContext): Promise<Fields> {
-  const leaves: Leaf[] = [];
-  for (const part of parts) {
-    leaves.push({ name: part.head.name, target: part.target, ...(await decodePart(part, context)) });
-  }
+export function fieldsOf(parts: readonly ReadPart[], context: DecodeContext & PartFormats): Fields {
+  const leaves = parts.map(
+    (part): Leaf => ({ name: part.head.name, target: part.target, ...decodePart(part, context) }),
+  );
   const trees = new Map(leaves.filter((leaf) => "value" in leaf).map(({ target }) => [target.field, [] as Leaf[]]));
   const pairs: Pairs = new Map();
   for (const leaf of leaves) {

@@ -1,6 +1,7 @@
+import { decodeText } from "../../data/charset.js";
 import { DecodeError } from "../../data/decode-error.js";
 import { quote } from "../../data/quote.js";
-import { malformed, type PartHeaders } from "./split.js";
+import { malformed } from "./scanner.js";
 
 export interface Head {
   readonly name: string;
@@ -9,39 +10,34 @@ export interface Head {
   readonly contentType: string | undefined;
   /** It says `Content-Transfer-Encoding: base64`. */
   readonly isBase64: boolean;
-  /** Of the headers that are kept, in bytes. */
-  readonly size: number;
 }
 
 // Browsers write a quote as %22 and leave backslashes alone, so only one before a quote inside the value is an escape.
 const PARAMETER = /;[ \t]*([\w*-]+)[ \t]*=[ \t]*(?:"((?:\\"(?!;|$)|[^"])*)"|([^;]*))/g;
-const LONGEST_DISPOSITION = 8192;
-const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
-export function headOf(headers: PartHeaders): Head {
-  const disposition = headers["content-disposition"]?.[0] ?? "";
-  if (disposition.length > LONGEST_DISPOSITION) throw malformed("a part has too long a Content-Disposition");
+export function parseHead(bytes: Uint8Array): Head {
+  // A line that starts with white space continues the one before.
+  const text = decodeHeaders(bytes).replace(/\r?\n[ \t]/g, " ");
+  if (!/^[ \t]*(\r?\n|$)/.test(text)) throw malformed("a boundary stands where none can");
+  if (/\n(?![\w!#$%&'*+.^`|~][\w!#$%&'*+.^`|~-]*[ \t]*:)/.test(text))
+    throw malformed("a part has a line among its headers that is no header");
+  const header = (name: string): string | undefined =>
+    new RegExp(`\n${name}[ \t]*:([^\n]*)`, "i").exec(text)?.[1]?.trim();
+  const disposition = header("content-disposition") ?? "";
   const parameters = parametersOf(disposition);
   const name = parameters.get("name");
   if (name === undefined) throw malformed("a part has no Content-Disposition with a name");
-  const coding = headers["content-transfer-encoding"]?.[0]?.trim().toLowerCase() ?? "binary";
+  const coding = header("content-transfer-encoding")?.toLowerCase() ?? "binary";
   if (!["binary", "8bit", "7bit", "base64"].includes(coding)) {
     throw new DecodeError(`has a part in the unknown transfer encoding ${quote(coding)}`, { status: 415 });
   }
   const path = extendedValue(parameters.get("filename*")) ?? parameters.get("filename");
-  const contentType = headers["content-type"]?.[0]?.trim();
-  return {
-    name,
-    filename: path && baseName(path),
-    contentType,
-    isBase64: coding === "base64",
-    size: disposition.length + (contentType?.length ?? 0),
-  };
+  return { name, filename: path && baseName(path), contentType: header("content-type"), isBase64: coding === "base64" };
 }
 
 function parametersOf(disposition: string): Map<string, string> {
   const parameters = new Map<string, string>();
-  for (const [, name = "", quoted, bare = ""] of asText(disposition).matchAll(PARAMETER)) {
+  for (const [, name = "", quoted, bare = ""] of disposition.matchAll(PARAMETER)) {
     const value = quoted?.replaceAll('\\"', '"').replace(/%22|%0D|%0A/g, decodeURIComponent) ?? bare.trim();
     if (!parameters.has(name.toLowerCase())) parameters.set(name.toLowerCase(), value);
   }
@@ -49,11 +45,11 @@ function parametersOf(disposition: string): Map<string, string> {
 }
 
 /** UTF-8, or from an older client ISO-8859-1. */
-function asText(bytes: string): string {
+function decodeHeaders(bytes: Uint8Array): string {
   try {
-    return /[\x80-\xff]/.test(bytes) ? utf8.decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0))) : bytes;
+    return decodeText(bytes);
   } catch {
-    return bytes;
+    return decodeText(bytes, "iso-8859-1");
   }
 }
 

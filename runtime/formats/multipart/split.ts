@@ -1,74 +1,57 @@
-import type { Dicer } from "@fastify/busboy";
+// Cuts a multipart body into its parts as it arrives: RFC 2046, section 5.1.1.
+import { ByteBuffer } from "../../data/byte-buffer.js";
 import { DecodeError } from "../../data/decode-error.js";
+import { malformed, Pattern, Scanner } from "./scanner.js";
 
-/** Under lower-case names, with each byte as one character. */
-export type PartHeaders = Readonly<Record<string, readonly string[] | undefined>>;
+export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
-export interface Part {
-  readonly headers: PartHeaders;
+export interface RawPart {
+  /** From the end of the boundary to the empty line. */
+  readonly headers: Uint8Array;
   /** To be read to its end before the next part is asked for. */
   readonly content: AsyncIterable<Uint8Array>;
 }
 
-/** For each part: its headers, its content in any number of chunks, then `null`. */
-type Piece = { headers: PartHeaders } | Uint8Array | null;
+const LONGEST_HEADERS = 16_384;
 
-// Bounds the parts that are found before the first of them is counted.
-const LARGEST_WRITE = 65_536;
-// Longer than a boundary, which is the most that the parser keeps between writes.
-const KEPT_BY_PARSER = 256;
-
-export async function* splitParts(chunks: AsyncIterable<Uint8Array>, boundary: string): AsyncGenerator<Part> {
-  const pieces = piecesOf(chunks, boundary);
-  async function* content(): AsyncGenerator<Uint8Array> {
-    for (let next = await pieces.next(); next.value; next = await pieces.next()) yield next.value as Uint8Array;
-  }
-  for await (const piece of pieces) {
-    if (piece === null || !("headers" in piece)) throw malformed("a part has no headers");
-    yield { headers: piece.headers, content: content() };
-  }
-}
-
-/** Busboy's own parser, Dicer, is used because Busboy hides the charset of a part and skips parts that it dislikes. */
-async function* piecesOf(chunks: AsyncIterable<Uint8Array>, boundary: string): AsyncGenerator<Piece, undefined> {
-  // Loaded late, so that a host without Node's streams can still serve every other operation.
-  const { Dicer } = await import("@fastify/busboy");
-  const parser = new Dicer({ boundary });
-  const pieces: Piece[] = [];
-  parser.on("part", (part) => collect(part, pieces));
-  const isWhole = new Promise((resolve) => parser.on("finish", () => resolve(true)).on("error", () => resolve(false)));
-
-  for await (const chunk of chunks) {
-    for (let at = 0; at < chunk.length; at += LARGEST_WRITE) {
-      write(parser, chunk.subarray(at, at + LARGEST_WRITE));
-      yield* pieces.splice(0);
-    }
-  }
-  parser.end();
-  if (!(await isWhole)) throw malformed("it ends before its closing boundary");
-}
-
-/** Takes a part's content as the parser finds it. Its stream would hold views of a buffer that the parser reuses. */
-function collect(part: Dicer.PartStream, pieces: Piece[]): void {
-  const end = part.push.bind(part, null);
-  part.push = (chunk: Uint8Array | null): boolean => {
-    pieces.push(chunk && chunk.length < KEPT_BY_PARSER ? Uint8Array.from(chunk) : chunk);
-    return chunk !== null || end();
-  };
-  part.on("header", (headers) => pieces.push({ headers: headers as PartHeaders }));
-  // The parser reports the same error.
-  part.on("error", () => {});
-  part.resume();
-}
-
-function write(parser: Dicer, chunk: Uint8Array): void {
+export async function* splitParts(chunks: Chunks, boundary = ""): AsyncGenerator<RawPart> {
+  if (!/^[ -~]{1,200}$/.test(boundary))
+    throw new DecodeError("is multipart, but its Content-Type names no usable boundary");
+  const source = Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]();
+  const scanner = new Scanner(source);
+  const [dashes, opening] = [new Pattern("--"), new Pattern(`--${boundary}`)];
   try {
-    parser.write(chunk);
-  } catch {
-    throw malformed("a boundary stands where none can");
+    await scanner.skip(new Pattern("\ufeff"));
+    if (!(await scanner.skip(opening))) for await (const _preamble of scanner.until(new Pattern(`\n--${boundary}`)));
+    // A body that was typed in an editor may have bare line feeds. Its first line tells.
+    const lineBreak = (await scanner.sees(new Pattern("\n"))) ? "\n" : "\r\n";
+    const [emptyLine, delimiter] = [new Pattern(lineBreak + lineBreak), new Pattern(`${lineBreak}--${boundary}`)];
+    while (!(await scanner.skip(dashes))) {
+      const headers = await collect(scanner.until(emptyLine), (_, size) => {
+        if (size > LONGEST_HEADERS) throw malformed("the headers of a part are too long");
+      });
+      // Where a part has no content, its empty line may be the line break of the next delimiter.
+      if (!(await scanner.sees(opening))) yield { headers, content: scanner.until(delimiter) };
+      // .NET writes a body with no parts as two boundaries with an empty line between them.
+      else if (headers.length > 0) yield { headers, content: scanner.until(opening) };
+      else await scanner.skip(opening);
+    }
+    // The epilogue means nothing, but a checksum or a size limit may still fail in it.
+    while (!(await source.next()).done);
+  } finally {
+    await source.return?.();
   }
 }
 
-export function malformed(cause: string): DecodeError {
-  return new DecodeError(`is not valid multipart: ${cause}`);
+/** All the chunks as one. `check` sees each first, with the size so far, and may refuse it. */
+export async function collect(
+  chunks: AsyncIterable<Uint8Array>,
+  check?: (chunk: Uint8Array, size: number) => void,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const buffer = new ByteBuffer();
+  for await (const chunk of chunks) {
+    check?.(chunk, buffer.length + chunk.length);
+    buffer.append(chunk);
+  }
+  return buffer.bytes;
 }

@@ -4,11 +4,11 @@ import { DecodeError } from "../../data/decode-error.js";
 import type { Limits } from "../../data/limits.js";
 import { branchesOf } from "../../data/shape.js";
 import type { Formats, ParameterDefinition } from "../../definition.js";
+import { readForm } from "../../formats/form/read.js";
 import type { Format } from "../../formats/format.js";
 import { utf8 } from "../../formats/writers/output.js";
 import { type Decode, formDecode, leniently, type Pairs, parsePairs, percentDecode } from "../../http/styles/pairs.js";
 import { only, type Reading, readField, readValues } from "../../http/styles/read.js";
-import { readForm } from "../../http/styles/read-form.js";
 import type { Call } from "../call/call.js";
 
 /** The typed but unchecked value, or `undefined` where the parameter is absent. */

@@ -1,4 +1,3 @@
-import { writeMultipart } from "../../../runtime/client/bodies/multipart/write.js";
 import { cbor } from "../../../runtime/formats/cbor/index.js";
 import { cborSeq } from "../../../runtime/formats/cbor-seq/index.js";
 import { csv } from "../../../runtime/formats/csv/index.js";
@@ -9,6 +8,7 @@ import { jsonLines } from "../../../runtime/formats/json-lines/index.js";
 import { jsonSeq } from "../../../runtime/formats/json-seq/index.js";
 import { msgpack } from "../../../runtime/formats/msgpack/index.js";
 import { multipart } from "../../../runtime/formats/multipart/index.js";
+import { writeMultipart } from "../../../runtime/formats/multipart/write.js";
 import { xml } from "../../../runtime/formats/xml/index.js";
 import { yaml } from "../../../runtime/formats/yaml/index.js";
 import { bytesOf, collect, inChunks } from "./support.js";
@@ -37,8 +37,8 @@ export const FORMATS = {
   "application/cbor-seq": sequence(cborSeq),
   "text/event-stream": sequence(eventStream),
   "multipart/form-data": {
-    async write(value) {
-      const { body, contentType } = writeMultipart(value);
+    async write(value, context) {
+      const { body, contentType } = writeMultipart(value, context);
       const written = Buffer.from(await body.arrayBuffer()).toString("latin1");
       return bytesOf(Buffer.from(written.replaceAll(contentType.split("=")[1], "boundary"), "latin1"));
     },

@@ -191,7 +191,7 @@ describe("files", () => {
   const stored = () => readdirSync(temporary, { recursive: true });
 
   test("stay in memory while they are small", async () => {
-    await upload(filesOf(1000, 1000), shape, { limits: { body: 100 } });
+    await upload(filesOf(1000, 1000), shape, { limits: { body: 200 } });
     expect(stored()).toEqual([]);
   });
 

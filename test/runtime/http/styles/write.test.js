@@ -1,6 +1,6 @@
+import { writeForm } from "../../../../runtime/formats/form/write.js";
 import { keepReserved, keepReservedInMembers } from "../../../../runtime/http/styles/escapes.js";
 import { deepObject, form } from "../../../../runtime/http/styles/write.js";
-import { writeForm } from "../../../../runtime/http/styles/write-form.js";
 import { label, pipeDelimited } from "../../../../runtime/http/styles/write-rare.js";
 
 // The specification's table of styles is held on the wire, in test/runtime/client/parameters.test.js.

@@ -3,11 +3,11 @@
 import { toBase64 } from "../../data/base64.js";
 import { stringifyJson } from "../../data/json-text.js";
 import { isRecord } from "../../data/record.js";
-import type { FieldEncoding, Style } from "../content-context.js";
-import { formatOfType } from "../format-names.js";
-import { keepReserved, keepReservedInMembers } from "./escapes.js";
-import { deepObject, form, isComposite, type Writer } from "./write.js";
-import { pipeDelimited, spaceDelimited, tabDelimited } from "./write-rare.js";
+import type { FieldEncoding, Style } from "../../http/content-context.js";
+import { formatOfType } from "../../http/format-names.js";
+import { keepReserved, keepReservedInMembers } from "../../http/styles/escapes.js";
+import { deepObject, form, isComposite, type Writer } from "../../http/styles/write.js";
+import { pipeDelimited, spaceDelimited, tabDelimited } from "../../http/styles/write-rare.js";
 
 export type Encodings = Readonly<Record<string, FieldEncoding>>;
 

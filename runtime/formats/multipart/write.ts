@@ -1,50 +1,43 @@
 // Writes multipart/form-data (RFC 7578). `FormData` will not do: it rewrites the line breaks in text, and cannot
 // give a part a content type without making it a file.
 
-import { stringifyJson } from "../../../data/json-text.js";
-import { isRecord } from "../../../data/record.js";
-import type { FieldEncoding } from "../../../http/content-context.js";
-import { coverage, isRange, parseMediaType } from "../../../http/media-type.js";
-import { isComposite } from "../../../http/styles/write.js";
-import {
-  type Encodings,
-  encodingOf,
-  itemsOf,
-  stylingOf,
-  travelsAsJson,
-  withBase64,
-  writeField,
-} from "../../../http/styles/write-form.js";
-import type { Payload } from "../../operation.js";
+import { stringifyJson } from "../../data/json-text.js";
+import { narrow } from "../../data/narrow.js";
+import { isRecord } from "../../data/record.js";
+import { anyShape, propertyShape, type Shape } from "../../data/shape.js";
+import type { EncodeContext, FieldEncoding } from "../../http/content-context.js";
+import { formatOfType } from "../../http/format-names.js";
+import { coverage, parseMediaType } from "../../http/media-type.js";
+import { isComposite } from "../../http/styles/write.js";
+import { encodingOf, itemsOf, stylingOf, travelsAsJson, withBase64, writeField } from "../form/write.js";
+import { type PartFormats, partType } from "./formats.js";
 
-interface Part {
+export interface Part {
   name: string;
   content: string | Uint8Array | Blob;
   type?: string | undefined;
 }
 
-/** A part that another format has already written. */
-export class Written {
-  readonly content: string | Uint8Array;
-
-  constructor(content: string | Uint8Array) {
-    this.content = content;
-  }
+export function writeMultipart(value: unknown, context: EncodeContext & PartFormats): ReturnType<typeof joinParts> {
+  return joinParts(partsOf(value, context));
 }
 
-/** The type that a field's parts are labelled with, where its encoding names one. */
-export function partType({ contentType = "" }: FieldEncoding): string | undefined {
-  return contentType
-    .split(",")
-    .map((type) => type.trim())
-    .find((type) => type !== "" && !isRange(type));
+export function partsOf(value: unknown, context: EncodeContext & PartFormats): Part[] {
+  if (!isRecord(value)) throw new TypeError("A multipart body is written from an object");
+  const owner = narrow(context.shape, value);
+  return Object.entries(value).flatMap(([name, field]) =>
+    fieldParts(
+      name,
+      field,
+      narrow((owner.type === "object" && propertyShape(owner, name)) || anyShape, field),
+      context,
+    ),
+  );
 }
 
 /** Files are not read until the body is sent. */
-export function writeMultipart(value: unknown, encodings: Encodings = {}): Payload {
-  if (!isRecord(value)) throw new TypeError("A multipart body is written from an object");
+export function joinParts(parts: readonly Part[]): { body: Blob; contentType: string } {
   const boundary = crypto.getRandomValues(new Uint32Array(4)).join("-");
-  const parts = Object.entries(value).flatMap(([name, field]) => partsOf(name, field, encodingOf(encodings, name)));
   const pieces = parts.flatMap((part) => [`--${boundary}\r\n${headOf(part)}\r\n`, part.content as BlobPart, "\r\n"]);
   return {
     body: new Blob([...pieces, `--${boundary}--\r\n`]),
@@ -52,7 +45,8 @@ export function writeMultipart(value: unknown, encodings: Encodings = {}): Paylo
   };
 }
 
-function partsOf(name: string, field: unknown, encoding: FieldEncoding): Part[] {
+function fieldParts(name: string, field: unknown, whole: Shape, context: EncodeContext & PartFormats): Part[] {
+  const encoding = encodingOf(context.encoding ?? {}, name);
   const items = itemsOf(field);
   if (stylingOf(encoding) && !items.some((item) => item instanceof Blob)) {
     // Each pair of the style is a part, without the percent-encoding.
@@ -63,9 +57,16 @@ function partsOf(name: string, field: unknown, encoding: FieldEncoding): Part[] 
   }
   const type = partType(encoding);
   const isJson = travelsAsJson("", { contentType: type });
-  return items.map((item) => {
-    if (item instanceof Written) return { name, content: item.content, type };
+  const formatName = formatOfType(type);
+  const format = formatName && !isJson && formatName !== "text" && context.formats?.[formatName];
+  // A table is a whole list. In the other formats, a part is one item.
+  const isTable = formatName === "csv" && field !== undefined && items.every(isRecord);
+  const shape = whole.type === "array" && !isTable ? whole.items : whole;
+  return (isTable ? [field] : items).map((item) => {
     if (item instanceof Blob) return { name, content: item, type: fileType(item, encoding) };
+    // A string property is taken to be in the format already.
+    if (format && narrow(shape, item).type !== "string")
+      return { name, content: format.encode(item, { ...context, shape, encoding: undefined }), type };
     const plain = withBase64(item);
     if (isJson || isComposite(plain))
       return { name, content: stringifyJson(plain), type: isJson ? type : "application/json" };

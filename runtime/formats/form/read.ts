@@ -3,12 +3,12 @@ import { parseJson } from "../../data/json-text.js";
 import { narrow } from "../../data/narrow.js";
 import { type Fields, recordOf, setField } from "../../data/record.js";
 import { anyShape, branchesOf, type ObjectShape, propertyShape, type Shape } from "../../data/shape.js";
-import type { DecodeContext } from "../content-context.js";
-import { checkKeyCount } from "./brackets.js";
-import { layoutOf } from "./layout.js";
-import { type Decode, leniently, type Pairs, parsePairs } from "./pairs.js";
-import { type Field, fieldKeys, type Reading, readField, readTree, readValues } from "./read.js";
-import { encodingOf, stylingOf, travelsAsJson } from "./write-form.js";
+import type { DecodeContext } from "../../http/content-context.js";
+import { checkKeyCount } from "../../http/styles/brackets.js";
+import { layoutOf } from "../../http/styles/layout.js";
+import { type Decode, leniently, type Pairs, parsePairs } from "../../http/styles/pairs.js";
+import { type Field, fieldKeys, type Reading, readField, readTree, readValues } from "../../http/styles/read.js";
+import { encodingOf, stylingOf, travelsAsJson } from "./write.js";
 
 type FormContext = Omit<DecodeContext, "parameters">;
 
