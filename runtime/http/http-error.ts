@@ -1,3 +1,5 @@
+import { titleOf } from "./status.js";
+
 export interface FieldError {
   in: "path" | "query" | "header" | "cookie" | "body";
   /** A JSON Pointer: `/limit` for that parameter, `/author/name` inside a body. */
@@ -46,35 +48,14 @@ export class HttpError extends Error {
   }
 }
 
-const TITLES: Readonly<Record<number, string>> = {
-  400: "Bad Request",
-  401: "Unauthorized",
-  402: "Payment Required",
-  403: "Forbidden",
-  404: "Not Found",
-  405: "Method Not Allowed",
-  406: "Not Acceptable",
-  408: "Request Timeout",
-  409: "Conflict",
-  410: "Gone",
-  411: "Length Required",
-  412: "Precondition Failed",
-  413: "Content Too Large",
-  414: "URI Too Long",
-  415: "Unsupported Media Type",
-  416: "Range Not Satisfiable",
-  422: "Unprocessable Content",
-  423: "Locked",
-  428: "Precondition Required",
-  429: "Too Many Requests",
-  451: "Unavailable For Legal Reasons",
-  500: "Internal Server Error",
-  501: "Not Implemented",
-  502: "Bad Gateway",
-  503: "Service Unavailable",
-  504: "Gateway Timeout",
-};
-
-export function titleOf(status: number): string {
-  return TITLES[status] ?? `HTTP ${status}`;
+/** The error as problem details (RFC 9457). */
+export function problemOf({ status, message, errors, members }: HttpError): object {
+  const title = titleOf(status);
+  const standard = {
+    title,
+    status,
+    ...(message !== title && { detail: message }),
+    ...(errors.length > 0 && { errors }),
+  };
+  return { ...standard, ...members, status };
 }

@@ -1,17 +1,16 @@
 import { type Accepts, acceptsOf } from "../../http/accept/accepts.js";
 import { leniently, type Pairs, parseCookies, parseQuery, percentDecode } from "../../http/styles/pairs.js";
-import type { Endpoint } from "../pipeline/endpoint.js";
-import { mergeVary } from "../reply/headers.js";
+import { mergeVary } from "../../http/vary.js";
 import type { ApiRequest, Route } from "./api-types.js";
 import type { Exchange, ResponseHeaders } from "./exchange.js";
 import { Lifetime } from "./lifetime.js";
 import type { Local } from "./local.js";
-import type { Wishes } from "./negotiator.js";
+import type { Asked } from "./negotiator.js";
 import { report } from "./report.js";
 import type { Settings } from "./settings.js";
 
 /** The pipeline's state for one request. Whatever most requests do not need is made on first use. */
-export class Call implements Wishes {
+export class Call implements Asked {
   readonly exchange: Exchange;
   readonly settings: Settings;
   /** Below `basePath`, and still encoded. */
@@ -21,9 +20,8 @@ export class Call implements Wishes {
   readonly request: ApiRequest;
   readonly accept: string;
   readonly preferredType: string | undefined;
-  endpoint: Endpoint | undefined;
-  /** Operations on the same route that only the body can tell apart, and that body once it has been read for this. */
-  rivals: readonly Endpoint[] | undefined;
+  route: Route | undefined;
+  /** The body, where it had to be read before the operation could be chosen. */
   bodyBytes: Uint8Array | undefined;
   /** The request headers that the response depends on. */
   vary: string | undefined;
@@ -70,7 +68,7 @@ export class Call implements Wishes {
     return this.#lifetime;
   }
 
-  /** Whether this is only the echo of the caller's leaving, thrown by code that watched `signal`. */
+  /** Whether the error was thrown by code that watched `signal`, because the caller left. */
   isAbort(error: unknown): boolean {
     return this.#lifetime?.isAbandoned === true && (error as Error | undefined)?.name === "AbortError";
   }
@@ -110,7 +108,7 @@ class HandlerRequest implements ApiRequest {
 
   get operation(): Route {
     // Only `onError` can see a request with no route, and its type says so.
-    return this.#call.endpoint?.route as Route;
+    return this.#call.route as Route;
   }
 
   get method(): string {

@@ -5,8 +5,11 @@ export function isThenable<Value>(value: Value | PromiseLike<Value>): value is P
   return typeof (value as PromiseLike<Value> | null | undefined)?.then === "function";
 }
 
+/** A function that may have to wait, written with `yield` in place of `await`. `drive` runs it. */
+export type Steps<Result = void> = Generator<unknown, Result, unknown>;
+
 /** Runs a generator as `await` would run its `yield`s, but stays synchronous until one of them gives a promise. */
-export function drive<Result>(steps: Generator<unknown, Result, unknown>, step = steps.next()): MaybePromise<Result> {
+export function drive<Result>(steps: Steps<Result>, step = steps.next()): MaybePromise<Result> {
   let current = step;
   while (!current.done && !isThenable(current.value)) current = steps.next(current.value);
   if (current.done) return current.value;

@@ -4,13 +4,13 @@ import { type MediaType, mediaTypeOf, parseMediaType } from "../../http/media-ty
 import type { NegotiationOptions } from "./api-types.js";
 
 /** What a request asks for. `preferredType` is its own Content-Type, under `contentTypeFirst`. */
-export interface Wishes {
+export interface Asked {
   readonly accept: string;
   readonly preferredType: string | undefined;
 }
 
 /** The index of the offer to answer in, or -1. */
-export type Negotiator = (wishes: Wishes) => number;
+export type Negotiator = (asked: Asked) => number;
 
 /** Makes negotiators. Lists of the same offers share one, and with it one cache. */
 export function negotiators({

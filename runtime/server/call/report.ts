@@ -16,5 +16,5 @@ export function report(call: Call, error: unknown): void {
 
 /** The operation is named in place of the URL, which may hold a credential. */
 export function log(call: Call, error: unknown): void {
-  console.error("specwire: %s failed:", call.endpoint?.route.name ?? "a request", error);
+  console.error("specwire: %s failed:", call.route?.name ?? "a request", error);
 }

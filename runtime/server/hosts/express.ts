@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { mergeVary } from "../../http/vary.js";
 import type { Api } from "../call/api-types.js";
 import type { ResponseHeaders } from "../call/exchange.js";
-import { mergeVary } from "../reply/headers.js";
 import { NodeExchange } from "./node-exchange.js";
 import { keepTicksFast } from "./node-ticks.js";
 

@@ -2,15 +2,18 @@ import type { ApiDefinition } from "../../definition.js";
 import { HttpError } from "../../http/http-error.js";
 import type { Api, Options } from "../call/api-types.js";
 import { Call } from "../call/call.js";
+import { CustomCodecs } from "../call/custom-codecs.js";
 import type { Exchange } from "../call/exchange.js";
+import { drive, type Steps } from "../call/maybe-async.js";
 import { settingsOf } from "../call/settings.js";
+import { Responses } from "../reply/responses.js";
 import { sendReply } from "../reply/send.js";
-import { chooseEndpoint } from "../routing/choose.js";
 import { Router } from "../routing/router.js";
 import { belowBase, originForm } from "../routing/target.js";
 import { checkOptions } from "./check-options.js";
+import { candidatesAmong } from "./choose-endpoint.js";
 import { type Endpoint, endpointOf } from "./endpoint.js";
-import { fail } from "./failure.js";
+import { answerError } from "./failure.js";
 import { observe } from "./observe.js";
 import { serve } from "./serve.js";
 
@@ -19,6 +22,7 @@ export function buildApi(definition: ApiDefinition, options: Options): Api {
   const settings = settingsOf(definition, options);
   const endpoints = definition.operations.map((operation) => endpointOf(operation, settings));
   warnOfUnwritableTypes(endpoints);
+  const unrouted = new Responses([], new CustomCodecs(options.codecs), settings);
   const basePath = `/${options.basePath ?? ""}/`.replace(/\/+/g, "/").slice(0, -1);
   const router = new Router<Endpoint>();
   for (const endpoint of endpoints) {
@@ -34,24 +38,28 @@ export function buildApi(definition: ApiDefinition, options: Options): Api {
 
     const call = new Call(exchange, settings, path ?? "", mark === -1 ? "" : target.slice(mark + 1));
     const matches = path === undefined ? undefined : router.find(exchange.method, path, call.pathValues);
-    const endpoint = matches && chooseEndpoint(matches, call);
+    const candidates = matches ? candidatesAmong(matches, call) : [];
+    const endpoint = candidates[0];
     const allowed = matches || path === undefined ? undefined : router.allowed(path);
     if (!endpoint && !allowed && passUnknown) return false;
 
     if (options.onFinish) observe(call, options.onFinish);
-    if (endpoint) serve(call, endpoint);
-    else answerUnrouted(call, allowed);
+    void drive(endpoint ? serve(call, endpoint, candidates) : serveUnrouted(call, unrouted, allowed));
     return true;
   }
 
   return { routes: Object.freeze(endpoints.map(({ route }) => route)), dispatch };
 }
 
-function answerUnrouted(call: Call, allowed: string[] | undefined): void {
+function* serveUnrouted(call: Call, responses: Responses, allowed: string[] | undefined): Steps {
   const headers = { allow: allowed?.join(", ") };
-  if (!allowed) fail(call, new HttpError(404, "No operation has this path"));
-  else if (call.exchange.method === "OPTIONS") sendReply(call, { status: 204, headers });
-  else fail(call, new HttpError(405, `This path allows ${headers.allow}`, { headers }));
+  try {
+    if (!allowed) throw new HttpError(404, "No operation has this path");
+    if (call.exchange.method !== "OPTIONS") throw new HttpError(405, `This path allows ${headers.allow}`, { headers });
+    yield sendReply(call, responses, { status: 204, headers });
+  } catch (error) {
+    yield* answerError(call, responses, error);
+  }
 }
 
 function warnOfUnwritableTypes(endpoints: readonly Endpoint[]): void {

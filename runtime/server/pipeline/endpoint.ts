@@ -39,7 +39,7 @@ export function endpointOf(definition: OperationDefinition, settings: Settings):
       handler !== undefined && schemesOf(definition).every((scheme) => functionOf(options.security, scheme)),
     authenticate: authenticator(definition, settings.schemes, (scheme) => functionOf(options.security, scheme)),
     body: body && new BodyReaders(body, codecs, limits, settings),
-    responses: new Responses(definition, codecs, settings),
+    responses: new Responses(definition.responses, codecs, settings),
     readParameters: parameterReader(definition, limits, settings),
     handle: compose(definition, options.middleware ?? [], own.middleware ?? [], handler as Handler),
   };

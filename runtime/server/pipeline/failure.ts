@@ -1,61 +1,49 @@
 import { utf8 } from "../../formats/writers/output.js";
-import { HttpError, titleOf } from "../../http/http-error.js";
+import { HttpError, problemOf } from "../../http/http-error.js";
+import { isStatus } from "../../http/status.js";
 import type { Reply } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
-import { drive } from "../call/maybe-async.js";
+import type { Steps } from "../call/maybe-async.js";
 import { log, report } from "../call/report.js";
 import { headersOf } from "../reply/headers.js";
-import { isStatus, sendBytes, sendReply } from "../reply/send.js";
+import type { Outgoing } from "../reply/outgoing.js";
+import type { Responses } from "../reply/responses.js";
+import { send, sendReply } from "../reply/send.js";
 
-/** Answers with what `onError` returns, else with a problem. It never throws or rejects. */
-export function fail(call: Call, error: unknown): void {
+/** Answers with what `onError` returns, else with a problem. It never throws. */
+export function* answerError(call: Call, responses: Responses, error: unknown): Steps {
   call.error = error;
-  if (call.status !== undefined || call.isAbort(error)) report(call, error);
-  else void drive(answer(call, error));
-}
-
-function* answer(call: Call, error: unknown): Generator<unknown, void, unknown> {
+  if (call.status !== undefined || call.isAbort(error)) return report(call, error);
   const { options } = call.settings;
   if (!options.onError && !(error instanceof HttpError)) log(call, error);
+  let problem = error instanceof HttpError ? error : new HttpError(500);
   try {
     const reply = (yield options.onError?.(error, call.request)) as Reply | undefined;
-    if (isStatus(reply?.status)) {
-      // A reworded 405 still needs its `Allow`, and a 401 its challenge.
-      const keepsHeaders = error instanceof HttpError && error.status === reply.status;
-      yield sendReply(
-        call,
-        keepsHeaders ? { ...reply, headers: { ...headersOf(error.headers), ...headersOf(reply.headers) } } : reply,
-      );
-      return;
-    }
+    if (isStatus(reply?.status)) return void (yield sendReply(call, responses, withHeadersOf(problem, reply)));
   } catch (failure) {
-    if (failure instanceof HttpError) return sendProblem(call, failure);
-    log(call, failure);
+    if (failure instanceof HttpError) problem = failure;
+    else log(call, failure);
   }
-  sendProblem(call, error instanceof HttpError ? error : new HttpError(500));
-}
-
-/** An error that cannot itself be sent, with a line break in a header, say, becomes a plain 500. */
-function sendProblem(call: Call, error: HttpError): void {
-  for (const candidate of [error, undefined]) {
+  // An error that cannot itself be sent, with a line break in a header, say, becomes a plain 500.
+  for (const candidate of [problem, undefined]) {
     try {
-      if (call.status === undefined) writeProblem(call, candidate ?? new HttpError(500));
+      if (call.status === undefined) yield send(call, outgoingProblem(candidate ?? new HttpError(500)));
     } catch (failure) {
       log(call, failure);
     }
   }
 }
 
-/** RFC 9457. */
-function writeProblem(call: Call, { status, message, errors, members, headers }: HttpError): void {
+/** A reworded 405 still needs its `Allow`, and a 401 its challenge. */
+function withHeadersOf({ status, headers }: HttpError, reply: Reply): Reply {
+  return status === reply.status
+    ? { ...reply, headers: { ...headersOf(headers), ...headersOf(reply.headers) } }
+    : reply;
+}
+
+function outgoingProblem(error: HttpError): Outgoing {
+  const { status } = error;
   if (!isStatus(status)) throw new TypeError(`An HttpError cannot have the status ${status}`);
-  const title = titleOf(status);
-  const problem = {
-    title,
-    status,
-    ...(message !== title && { detail: message }),
-    ...(errors.length > 0 && { errors }),
-  };
-  const body = utf8.encode(JSON.stringify({ ...problem, ...members, status }));
-  sendBytes(call, status, { ...headersOf(headers), "content-type": "application/problem+json" }, body);
+  const headers = { ...headersOf(error.headers), "content-type": "application/problem+json" };
+  return { status, headers, body: utf8.encode(JSON.stringify(problemOf(error))), isRaw: false };
 }

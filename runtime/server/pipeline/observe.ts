@@ -9,11 +9,11 @@ export function observe(call: Call, onFinish: (finished: FinishedRequest) => unk
   const { method, url, raw } = exchange;
   const started = performance.now();
   exchange.onClose((completed) => {
-    const { endpoint, status = CALLER_LEFT, error } = call;
+    const { route, status = CALLER_LEFT, error } = call;
     const duration = performance.now() - started;
-    const route = { operation: endpoint?.route.name, route: endpoint?.route.path };
+    const matched = { operation: route?.name, route: route?.path };
     detach(
-      () => onFinish({ ...route, method, url, status, duration, aborted: !completed, error, raw }),
+      () => onFinish({ ...matched, method, url, status, duration, aborted: !completed, error, raw }),
       (failure) => log(call, failure),
     );
   });

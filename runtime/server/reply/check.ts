@@ -1,16 +1,17 @@
 import { matchMediaType } from "../../http/media-type.js";
+import { allowsBody } from "../../http/status.js";
 import type { Reply } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
 import type { ReplyValidators } from "../call/settings.js";
-import type { Endpoint } from "../pipeline/endpoint.js";
 import { breach, checkValue } from "./check-value.js";
 import type { DeclaredResponse } from "./declared-response.js";
 import { entriesOf, headersOf } from "./headers.js";
-import { allowsBody, assertReply, ownTypeOf } from "./send.js";
+import { assertReply, ownTypeOf } from "./outgoing.js";
+import type { Responses } from "./responses.js";
 import { holdFailure, release } from "./stream.js";
 
-/** For `validateResponses`. It gives the reply back where that follows the document. */
-export async function checkReply(call: Call, { responses }: Endpoint, reply: Reply): Promise<Reply> {
+/** Throws where the reply breaks the document. */
+export async function checkReply(call: Call, responses: Responses, reply: Reply): Promise<void> {
   assertReply(reply);
   holdFailure(reply.body);
   const subject = `The ${reply.status} reply`;
@@ -20,7 +21,6 @@ export async function checkReply(call: Call, { responses }: Endpoint, reply: Rep
     const validators = await call.settings.replyValidators();
     checkHeaders(subject, reply, response, validators);
     checkBody(subject, call, reply, response, validators);
-    return reply;
   } catch (error) {
     release(call, reply.body);
     throw error;
@@ -50,8 +50,7 @@ function checkBody(
   const { status, body } = reply;
   const isDeclared = response.content.length > 0;
   if (body === undefined) {
-    if (isDeclared && allowsBody(status) && call.endpoint?.route.method !== "HEAD")
-      throw breach(subject, "it has no body");
+    if (isDeclared && allowsBody(status) && call.route?.method !== "HEAD") throw breach(subject, "it has no body");
     return;
   }
   if (!isDeclared) throw breach(subject, "it has a body, but none is declared");

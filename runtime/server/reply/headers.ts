@@ -20,7 +20,7 @@ export function headersOf(given: Reply["headers"], declared: readonly HeaderDefi
     const name = key.toLowerCase();
     if (value === undefined || value === null || FRAMING.has(name)) continue;
     const definition = declared.find((header) => header.name === name);
-    const text = textOf(name, value, definition);
+    const text = fieldValueOf(name, value, definition);
     if (name === "content-length" && !/^\d+$/.test(String(text)))
       throw new TypeError("The header content-length must be a number of bytes");
     if (!isToken(name)) throw new TypeError(`${JSON.stringify(key)} cannot be the name of a header`);
@@ -39,7 +39,7 @@ export function entriesOf(given: Reply["headers"]): [string, unknown][] {
   return Object.entries(given);
 }
 
-function textOf(name: string, value: unknown, declared: HeaderDefinition | undefined): string | string[] {
+function fieldValueOf(name: string, value: unknown, declared: HeaderDefinition | undefined): string | string[] {
   if (typeof value === "string" && !declared?.json) return value;
   if (value instanceof Date && HTTP_DATES.has(name)) return value.toUTCString();
   const plain = prune(value, declared?.shape ?? anyShape);
@@ -57,12 +57,4 @@ function textOf(name: string, value: unknown, declared: HeaderDefinition | undef
 
 function scalarText(value: unknown): string {
   return String(typeof value === "object" ? jsonView(value) : value);
-}
-
-/** Joins two values of `Vary`, naming each header once. */
-export function mergeVary(one: string, other: string): string {
-  const names = `${one},${other}`.split(",").map((name) => name.trim());
-  return names.includes("*")
-    ? "*"
-    : [...new Map(names.filter(Boolean).map((name) => [name.toLowerCase(), name])).values()].join(", ");
 }

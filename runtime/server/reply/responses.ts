@@ -1,4 +1,4 @@
-import type { OperationDefinition } from "../../definition.js";
+import type { ResponseDefinition } from "../../definition.js";
 import { notAcceptable } from "../../http/accept/preferences.js";
 import { type ByStatus, byStatus, forStatus, successesOf } from "../../http/responses.js";
 import type { Call } from "../call/call.js";
@@ -16,7 +16,7 @@ export class Responses {
   readonly #hasBodilessSuccess: boolean;
   readonly #undeclared: () => DeclaredResponse;
 
-  constructor({ responses }: OperationDefinition, codecs: CustomCodecs, settings: Settings) {
+  constructor(responses: readonly ResponseDefinition[], codecs: CustomCodecs, settings: Settings) {
     this.#declared = responses.map((response) => new DeclaredResponse(response, codecs, settings));
     let undeclared: DeclaredResponse | undefined;
     this.#undeclared = () => {

@@ -24,6 +24,13 @@ interface NodeStream extends AsyncIterable<unknown> {
 
 type Source = Iterable<unknown> | NodeStream;
 
+export interface BodyStream {
+  readonly source: Source;
+  encode(item: unknown): Uint8Array;
+  /** What to send while the source is idle. */
+  readonly keepAlive?: string | undefined;
+}
+
 const KEEP_ALIVE_INTERVAL = 15_000;
 
 function producerOf(source: Source): Producer {
@@ -64,26 +71,18 @@ export function release(call: Call, body: unknown): void {
   );
 }
 
-export function sendBinary(
-  call: Call,
-  status: number,
-  headers: ResponseHeaders,
-  body: Uint8Array | ArrayBuffer | Blob | AsyncIterable<unknown>,
-): Promise<void> {
-  const data = body instanceof ArrayBuffer ? new Uint8Array(body) : body;
-  if (data instanceof Uint8Array || data instanceof Blob)
-    headers["content-length"] = `${data instanceof Blob ? data.size : data.length}`;
-  const source = data instanceof Blob ? data.stream() : data instanceof Uint8Array ? [data] : data;
-  return pump(call, status, headers, producerOf(source), toBytes);
+export function byteStream(source: Source): BodyStream {
+  holdFailure(source);
+  return { source, encode: toBytes };
 }
 
-export async function sendItems(
+/** Adds the headers of a stream of items to `headers`. */
+export async function itemStream(
   call: Call,
-  status: number,
   headers: ResponseHeaders,
   body: unknown,
   offer: Offer,
-): Promise<void> {
+): Promise<BodyStream> {
   const { content, encode, keepAlive } = offer;
   if (typeof body !== "object" || body === null || !(Symbol.asyncIterator in body || Symbol.iterator in body)) {
     throw new TypeError(`The body of a ${offer.mediaType} reply must be an async iterable of its items`);
@@ -99,7 +98,7 @@ export async function sendItems(
     checkValue("An item of the reply", item, content.shape, validator);
     return toBytes(encode?.(item));
   };
-  await pump(call, status, headers, producerOf(body as Source), encodeItem, keepAlive);
+  return { source: body as Source, encode: encodeItem, keepAlive };
 }
 
 function toBytes(chunk: unknown): Uint8Array {
@@ -108,15 +107,10 @@ function toBytes(chunk: unknown): Uint8Array {
   throw new TypeError("A binary reply must yield strings or Uint8Arrays");
 }
 
-async function pump(
-  call: Call,
-  status: number,
-  headers: ResponseHeaders,
-  producer: Producer,
-  encode: (item: unknown) => Uint8Array,
-  keepAlive?: string,
-): Promise<void> {
+export async function pump(call: Call, status: number, headers: ResponseHeaders, stream: BodyStream): Promise<void> {
   const { exchange, lifetime } = call;
+  const { encode, keepAlive } = stream;
+  const producer = producerOf(stream.source);
   let isRunning = true;
   const stop = (): void => {
     if (isRunning) detach(producer.stop, (error) => report(call, error));

@@ -3,7 +3,7 @@ import type { OperationDefinition, SchemeDefinition } from "../../definition.js"
 import { HttpError } from "../../http/http-error.js";
 import type { MaybePromise, SecurityFunction } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
-import { drive } from "../call/maybe-async.js";
+import { drive, type Steps } from "../call/maybe-async.js";
 import { type Credential, challengeOf, credentialOf, MALFORMED } from "./credentials.js";
 
 interface Check {
@@ -31,7 +31,7 @@ export function authenticator(
   return (call) => drive(authenticate(call, requirements, isOptional));
 }
 
-function* authenticate(call: Call, requirements: Check[][], isOptional: boolean): Generator<unknown, void, unknown> {
+function* authenticate(call: Call, requirements: Check[][], isOptional: boolean): Steps {
   const refused: Check[] = [];
   const lacking: Check[] = [];
   let thrown: HttpError | undefined;
@@ -66,7 +66,7 @@ function* verifyAll(
   call: Call,
   checks: Check[],
   credentials: (Credential | typeof MALFORMED | undefined)[],
-): Generator<unknown, Check | undefined, unknown> {
+): Steps<Check | undefined> {
   const auth: Fields = {};
   for (const [index, check] of checks.entries()) {
     const { name, scopes, verify } = check;

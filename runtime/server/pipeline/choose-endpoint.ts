@@ -5,32 +5,31 @@ import { isRecord } from "../../data/record.js";
 import { formDecode, leniently } from "../../http/styles/pairs.js";
 import { declares } from "../../http/styles/read.js";
 import { Call } from "../call/call.js";
-import type { Endpoint } from "../pipeline/endpoint.js";
 import { wholeBody } from "../request/body-bytes.js";
+import type { Endpoint } from "./endpoint.js";
 
-/** Chooses by the query in the path key, then by parameters and Content-Type. Equals that a body may tell apart become `call.rivals`. */
-export function chooseEndpoint(endpoints: readonly Endpoint[], call: Call): Endpoint | undefined {
-  if (endpoints.length === 1 && !endpoints[0]?.definition.fixedQuery) return endpoints[0];
+/**
+ * The best of the operations, by the query in the path key and then by parameters and Content-Type. It gives several
+ * where only the body can tell them apart.
+ */
+export function candidatesAmong(endpoints: readonly Endpoint[], call: Call): readonly Endpoint[] {
+  if (endpoints.length === 1 && !endpoints[0]?.definition.fixedQuery) return endpoints;
   const ranked = endpoints
     .filter((endpoint) => carriesFixedQuery(endpoint, call))
     .map((endpoint) => ({ endpoint, fixed: endpoint.definition.fixedQuery?.length ?? 0, fit: fitOf(endpoint, call) }))
     .sort((one, other) => other.fixed - one.fixed || other.fit - one.fit);
   const [best] = ranked;
-  const rivals = ranked.filter(
+  const viable = ranked.filter(
     ({ endpoint, fixed, fit }) => fixed === best?.fixed && fit > 0 && readsWholeBody(endpoint),
   );
-  if (rivals.length > 1 && rivals[0] === best && call.exchange.hasBody())
-    call.rivals = rivals.map(({ endpoint }) => endpoint);
-  return best?.endpoint;
+  return (viable[0] === best && call.exchange.hasBody() ? viable : ranked.slice(0, 1)).map(({ endpoint }) => endpoint);
 }
 
-/** Among those that accept the body, the one that declares most of its properties. It runs after the first one's security. */
-export async function chooseByBody(call: Call, first: Endpoint): Promise<Endpoint> {
-  const { rivals = [], exchange } = call;
-  call.rivals = undefined;
-  if (!exchange.consumedBody()) call.bodyBytes = await wholeBody(exchange, first.limits.body);
+/** Among those that accept the body, the one that declares most of its properties. */
+export async function chooseByBody(call: Call, first: Endpoint, candidates: readonly Endpoint[]): Promise<Endpoint> {
+  if (!call.exchange.consumedBody()) call.bodyBytes = await wholeBody(call.exchange, first.limits.body);
   let best = { endpoint: first, declared: -1 };
-  for (const endpoint of rivals) {
+  for (const endpoint of candidates) {
     const trial = trialOf(call);
     try {
       const body = await endpoint.body?.readerFor(trial)?.(trial);
@@ -40,7 +39,7 @@ export async function chooseByBody(call: Call, first: Endpoint): Promise<Endpoin
       ).length;
       if (declared > best.declared) best = { endpoint, declared };
     } catch {
-      // Where all refuse it, the first says why.
+      // If every operation refuses the body, the first one is chosen, and reports why.
     }
   }
   return best.endpoint;
