@@ -26,4 +26,17 @@ export type {
 } from "./server/call/api-types.js";
 export { type Local, local } from "./server/call/local.js";
 export type { PrincipalsOf } from "./server/handlers/operation-types.js";
-export { accepted, badRequest, created, gone, noContent, notFound, ok } from "./server/handlers/reply-helpers.js";
+export {
+  accepted,
+  badRequest,
+  conflict,
+  created,
+  forbidden,
+  gone,
+  noContent,
+  notFound,
+  ok,
+  pass,
+  unauthorized,
+  unprocessableContent,
+} from "./server/handlers/reply-helpers.js";

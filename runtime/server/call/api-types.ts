@@ -169,9 +169,6 @@ export interface Options extends CommonOptions {
 /** Serve it with `toExpress`, `toNode` or `toFetch`. */
 export interface Api {
   readonly routes: readonly Route[];
-  /**
-   * For the adapters alone. With `passUnknown`, a path that the API does not have is left unanswered.
-   * @returns whether the request will be answered.
-   */
-  readonly dispatch: (exchange: Exchange, passUnknown: boolean) => boolean;
+  /** For the adapters alone. */
+  readonly dispatch: (exchange: Exchange, passUnknown?: boolean) => boolean;
 }

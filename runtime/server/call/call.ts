@@ -1,4 +1,5 @@
 import { type Accepts, acceptsOf } from "../../http/accept/accepts.js";
+import { HttpError } from "../../http/http-error.js";
 import { leniently, type Pairs, parseCookies, parseQuery, percentDecode } from "../../http/styles/pairs.js";
 import { mergeVary } from "../../http/vary.js";
 import type { ApiRequest, Route } from "./api-types.js";
@@ -28,6 +29,7 @@ export class Call implements Asked {
   /** Set once a response has begun. */
   status: number | undefined;
   error: unknown;
+  isPassed = false;
   #query: Pairs | undefined;
   #cookies: Pairs | undefined;
   #lifetime: Lifetime | undefined;
@@ -71,6 +73,14 @@ export class Call implements Asked {
   /** Whether the error was thrown by code that watched `signal`, because the caller left. */
   isAbort(error: unknown): boolean {
     return this.#lifetime?.isAbandoned === true && (error as Error | undefined)?.name === "AbortError";
+  }
+
+  /** Gives the request up to what follows the API. */
+  pass(): void {
+    if (!this.exchange.pass) throw new HttpError(404);
+    this.isPassed = true;
+    this.#lifetime?.end(true);
+    this.exchange.pass();
   }
 
   varyOn(header: string): void {

@@ -25,6 +25,11 @@ export interface Exchange {
   send(status: number, headers: ResponseHeaders, body?: Uint8Array): void;
   /** Sends the status and headers at once, and the body piece by piece. */
   open(status: number, headers: ResponseHeaders): BodySink;
+  /**
+   * Hands the request, unanswered, to what follows the API. Its body may have been read by then. Absent where nothing
+   * follows, and the API then answers 404.
+   */
+  readonly pass?: (() => void) | undefined;
   /** Calls back once, when the response has ended or never will; at once if that is already so. */
   onClose(listener: (completed: boolean) => void): void;
 }

@@ -13,11 +13,14 @@ export class Lifetime {
 
   constructor(exchange: Exchange, report: (error: unknown) => void) {
     this.#report = report;
-    exchange.onClose((completed) => {
-      this.#state = completed ? "completed" : "abandoned";
-      if (!completed) this.#controller?.abort();
-      void this.#cleanUp();
-    });
+    exchange.onClose((completed) => this.end(completed));
+  }
+
+  end(completed: boolean): void {
+    if (this.isOver) return;
+    this.#state = completed ? "completed" : "abandoned";
+    if (!completed) this.#controller?.abort();
+    void this.#cleanUp();
   }
 
   get isOver(): boolean {

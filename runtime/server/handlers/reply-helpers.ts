@@ -2,6 +2,7 @@
 // is reported at the argument that is wrong, in a line, and not as a mismatch between two whole handlers.
 
 import type { Reply } from "../call/api-types.js";
+import { passReply } from "../call/pass.js";
 import type { OtherHeaders } from "./operation-types.js";
 
 /** Is `never` once `Expected` is known. In a return type, it has `Expected` inferred from where the value goes. */
@@ -85,6 +86,15 @@ export const ok = helper(200);
 export const created = helper(201);
 export const accepted = helper(202);
 export const badRequest = helper(400);
+export const unauthorized = helper(401);
+export const forbidden = helper(403);
 export const notFound = helper(404);
+export const conflict = helper(409);
 export const gone = helper(410);
+export const unprocessableContent = helper(422);
 export const noContent = ((headers?: OtherHeaders) => replyOf(204, undefined, headers)) as BodilessHelper<204>;
+
+/** A reply that declines the request, which goes on to whatever follows the API. Where nothing does, it is a 404. */
+export function pass<Expected>(): InferredFromUse<Expected> {
+  return passReply() as never;
+}

@@ -30,7 +30,7 @@ export function buildApi(definition: ApiDefinition, options: Options): Api {
     router.add(method, path, wildcard, endpoint);
   }
 
-  function dispatch(exchange: Exchange, passUnknown: boolean): boolean {
+  function dispatch(exchange: Exchange, passUnknown?: boolean): boolean {
     const target = originForm(exchange.url);
     const mark = target.indexOf("?");
     const path = belowBase(mark === -1 ? target : target.slice(0, mark), basePath);
@@ -41,7 +41,10 @@ export function buildApi(definition: ApiDefinition, options: Options): Api {
     const candidates = matches ? candidatesAmong(matches, call) : [];
     const endpoint = candidates[0];
     const allowed = matches || path === undefined ? undefined : router.allowed(path);
-    if (!endpoint && !allowed && passUnknown) return false;
+    if (!endpoint && !allowed && (exchange.pass || passUnknown)) {
+      exchange.pass?.();
+      return false;
+    }
 
     if (options.onFinish) observe(call, options.onFinish);
     void drive(endpoint ? serve(call, endpoint, candidates) : serveUnrouted(call, unrouted, allowed));

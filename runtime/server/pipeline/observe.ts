@@ -9,6 +9,7 @@ export function observe(call: Call, onFinish: (finished: FinishedRequest) => unk
   const { method, url, raw } = exchange;
   const started = performance.now();
   exchange.onClose((completed) => {
+    if (call.isPassed) return;
     const { route, status = CALLER_LEFT, error } = call;
     const duration = performance.now() - started;
     const matched = { operation: route?.name, route: route?.path };

@@ -2,6 +2,7 @@ import { matchMediaType } from "../../http/media-type.js";
 import { allowsBody } from "../../http/status.js";
 import type { Reply } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
+import { isPass } from "../call/pass.js";
 import type { ReplyValidators } from "../call/settings.js";
 import { breach, checkValue } from "./check-value.js";
 import type { DeclaredResponse } from "./declared-response.js";
@@ -13,6 +14,7 @@ import { holdFailure, release } from "./stream.js";
 /** Throws where the reply breaks the document. */
 export async function checkReply(call: Call, responses: Responses, reply: Reply): Promise<void> {
   assertReply(reply);
+  if (isPass(reply)) return;
   holdFailure(reply.body);
   const subject = `The ${reply.status} reply`;
   try {

@@ -2,6 +2,7 @@ import { allowsBody } from "../../http/status.js";
 import type { MaybePromise, Reply } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
 import { isThenable } from "../call/maybe-async.js";
+import { isPass } from "../call/pass.js";
 import { type Outgoing, outgoingOf } from "./outgoing.js";
 import type { Responses } from "./responses.js";
 import { byteStream, pump } from "./stream.js";
@@ -11,6 +12,7 @@ const LARGEST_COPY = 1 << 16;
 
 /** Gives a promise only for a body that is streamed. */
 export function sendReply(call: Call, responses: Responses, reply: Reply): MaybePromise<void> {
+  if (isPass(reply)) return call.pass();
   const outgoing = outgoingOf(call, responses, reply);
   return isThenable(outgoing) ? outgoing.then((ready) => send(call, ready)) : send(call, outgoing);
 }

@@ -40,7 +40,7 @@ test("middleware can answer in the handler's place", async () => {
 test("a synchronous request is answered with no promise", () => {
   const sent = [];
   const exchange = { method: "GET", url: "/books/1", header() {}, send: (status) => sent.push(status) };
-  createApi({ middleware: [(_, next) => next()] }).dispatch(exchange, false);
+  createApi({ middleware: [(_, next) => next()] }).dispatch(exchange);
   expect(sent).toEqual([200]);
 });
 

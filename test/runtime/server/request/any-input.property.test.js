@@ -109,7 +109,7 @@ async function expectNoFault(method, url, headers, body = Buffer.alloc(0)) {
       collect: async () => body,
       onClose: (close) => closers.push(close),
     };
-    api.dispatch(exchange, false);
+    api.dispatch(exchange);
   });
   for (const close of closers) close(true);
   if (status >= 500) throw failure;
