@@ -29,5 +29,7 @@ export interface UploadContext extends DecodeContext {
 
 /** A format that is read as it arrives. The result is plain data as for `Format`, and may hold `File`s. */
 export interface UploadFormat {
+  /** Called as an API is created. */
+  start(): void;
   decodeUpload(chunks: AsyncIterable<Uint8Array>, context: UploadContext): Promise<unknown>;
 }

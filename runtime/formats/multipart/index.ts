@@ -3,6 +3,7 @@ import type { UploadFormat } from "../format.js";
 import { loadPartFormats } from "./formats.js";
 import { readMultipart } from "./read.js";
 import { Spool } from "./spool.js";
+import { removeAbandonedFolders } from "./temporary-folders.js";
 
 // A generated server lists the formats of its bodies but not those of their parts, so these load on demand.
 const PART_FORMATS = {
@@ -15,8 +16,11 @@ const PART_FORMATS = {
 };
 
 export const multipart = {
+  // A server whose temporary folder cannot be listed still starts.
+  start: () => void removeAbandonedFolders().catch(() => {}),
   async decodeUpload(chunks, context) {
-    const spool = new Spool(context);
+    const spool = new Spool();
+    context.defer(() => spool.release());
     const formats = await loadPartFormats(context, PART_FORMATS);
     return readMultipart(chunks, { ...context, formats }, (content) => spool.store(content));
   },

@@ -1,8 +1,6 @@
-import type * as NodeFs from "node:fs";
+import type { FileHandle } from "node:fs/promises";
 import { ByteBuffer } from "../../data/byte-buffer.js";
-import type { UploadContext } from "../format.js";
-
-type Fs = typeof NodeFs;
+import { createTemporaryFolder, fileSystem, type TemporaryFolder } from "./temporary-folders.js";
 
 /** For all the files of one request. */
 const MEMORY_ALLOWANCE = 2 ** 20;
@@ -10,59 +8,41 @@ const MEMORY_ALLOWANCE = 2 ** 20;
 /** Keeps the files of one request: in memory while they are small together, and then in a private temporary folder. */
 export class Spool {
   readonly #fs = fileSystem();
-  #allowance = this.#fs ? MEMORY_ALLOWANCE : Number.POSITIVE_INFINITY;
-  #folder: Promise<string> | undefined;
+  #allowance = MEMORY_ALLOWANCE;
+  #folder: TemporaryFolder | undefined;
   #files = 0;
   #isReleased = false;
 
-  constructor(context: UploadContext) {
-    context.defer(() => this.#release());
-  }
-
   async store(content: AsyncIterable<Uint8Array>): Promise<Blob> {
+    const fs = this.#fs;
     const start = new ByteBuffer();
-    let file: { path: string; handle: NodeFs.promises.FileHandle } | undefined;
+    let path = "";
+    let file: FileHandle | undefined;
     try {
       for await (const chunk of content) {
-        if (!file && start.length + chunk.length <= this.#allowance) {
+        if (!fs || (!file && start.length + chunk.length <= this.#allowance)) {
           start.append(chunk);
           continue;
         }
         if (!file) {
-          file = await this.#create();
-          await file.handle.appendFile(start.bytes);
+          if (this.#isReleased) throw new DOMException("The response has ended", "AbortError");
+          this.#folder ??= createTemporaryFolder(fs);
+          path = `${this.#folder.path}/${++this.#files}`;
+          file = await fs.promises.open(path, "wx", 0o600);
+          await file.appendFile(start.bytes);
         }
-        await file.handle.appendFile(chunk);
+        await file.appendFile(chunk);
       }
     } finally {
-      await file?.handle.close();
+      await file?.close();
     }
-    if (file) return (this.#fs as Fs).openAsBlob(file.path);
+    if (fs && file) return fs.openAsBlob(path);
     this.#allowance -= start.length;
     return new Blob([start.bytes]);
   }
 
-  async #create(): Promise<{ path: string; handle: NodeFs.promises.FileHandle }> {
-    if (this.#isReleased) throw new Error("The upload went on after its response had ended");
-    const { mkdtemp, open } = (this.#fs as Fs).promises;
-    // Only its owner can open a folder that `mkdtemp` makes.
-    this.#folder ??= mkdtemp(`${process.getBuiltinModule("node:os").tmpdir()}/specwire-`);
-    const path = `${await this.#folder}/${++this.#files}`;
-    return { path, handle: await open(path, "wx", 0o600) };
-  }
-
-  async #release(): Promise<void> {
+  async release(): Promise<void> {
     this.#isReleased = true;
-    const folder = await this.#folder?.catch(() => undefined);
-    // The retries are for a file that is being created at this moment.
-    if (folder) await this.#fs?.promises.rm(folder, { recursive: true, force: true, maxRetries: 3 });
+    await this.#folder?.remove();
   }
-}
-
-/** Asked for rather than imported, because some Fetch hosts have none. */
-function fileSystem(): Fs | undefined {
-  const fs = globalThis.process?.getBuiltinModule?.("node:fs");
-  // What workerd offers under this name is itself in memory.
-  const isReal = typeof fs?.openAsBlob === "function" && globalThis.navigator?.userAgent !== "Cloudflare-Workers";
-  return isReal ? fs : undefined;
 }

@@ -70,9 +70,10 @@ export class Call implements Asked {
     return this.#lifetime;
   }
 
-  /** Whether the error was thrown by code that watched `signal`, because the caller left. */
+  /** Whether the error only follows from the caller's leaving, which aborts `signal` and removes uploaded files. */
   isAbort(error: unknown): boolean {
-    return this.#lifetime?.isAbandoned === true && (error as Error | undefined)?.name === "AbortError";
+    const name = (error as Error | undefined)?.name;
+    return this.#lifetime?.isAbandoned === true && (name === "AbortError" || name === "NotReadableError");
   }
 
   /** Gives the request up to what follows the API. */

@@ -22,6 +22,7 @@ export function buildApi(definition: ApiDefinition, options: Options): Api {
   const settings = settingsOf(definition, options);
   const endpoints = definition.operations.map((operation) => endpointOf(operation, settings));
   warnOfUnwritableTypes(endpoints);
+  for (const format of Object.values(settings.formats)) if ("start" in format) format.start();
   const unrouted = new Responses([], new CustomCodecs(options.codecs), settings);
   const basePath = `/${options.basePath ?? ""}/`.replace(/\/+/g, "/").slice(0, -1);
   const router = new Router<Endpoint>();

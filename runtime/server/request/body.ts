@@ -92,6 +92,8 @@ export function uploadReader(content: RequestContent, format: UploadFormat, cont
         revived,
       );
     } catch (error) {
+      // Once the caller has left, the temporary folder is gone, and a failure to use it is nobody's fault.
+      lifetime.signal.throwIfAborted();
       throw asBodyRefusal(error);
     }
   };

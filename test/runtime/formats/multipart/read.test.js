@@ -4,9 +4,9 @@ import os from "node:os";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { jest } from "@jest/globals";
-import { multipart } from "../../../runtime/formats/multipart/index.js";
-import { generateServer, scratchFolder, serve } from "../../support/server.js";
-import { array, boolean, contextOf, inChunks, integer, object, refusalOf, string } from "./support.js";
+import { multipart } from "../../../../runtime/formats/multipart/index.js";
+import { generateServer, scratchFolder, serve } from "../../../support/server.js";
+import { array, boolean, contextOf, inChunks, integer, object, refusalOf, string } from "../support.js";
 
 const file = { type: "file" };
 const MiB = 2 ** 20;
