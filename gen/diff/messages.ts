@@ -4,7 +4,7 @@ import { byStatus, forStatus } from "../../runtime/http/responses.js";
 import type { Parameter } from "../load/document.js";
 import type { Content, Operation, Response } from "../model/api.js";
 import { essenceOf } from "../model/content.js";
-import { typesOf } from "../model/schema-index.js";
+import { typesOf } from "../model/schema/schema-index.js";
 import { compareDeprecation } from "./annotations.js";
 import { both, compareMember, type Flow, levelOf, type Member, type Pair, pairUp, type Side } from "./change.js";
 import { type Changes, type Site, within } from "./changes.js";

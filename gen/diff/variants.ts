@@ -4,7 +4,7 @@ import type { JsonType, Schema, SchemaObject } from "../load/document.js";
 import { hasType } from "../load/schemas/values.js";
 import { Alternatives } from "../model/alternatives.js";
 import type { Api, Direction } from "../model/api.js";
-import { type SchemaIndex, subschemas, typesOf } from "../model/schema-index.js";
+import { type SchemaIndex, subschemas, typesOf } from "../model/schema/schema-index.js";
 
 export interface Variant {
   type: JsonType;

@@ -32,11 +32,17 @@ export interface SchemaObject {
   then?: Schema;
   else?: Schema;
   discriminator?: Discriminator;
+  /** On a child: the values by which the discriminator of its parent selects it. */
+  tag?: { propertyName: string; values: string[] };
+  /** On the part of a parent that its children extend: the parent's name. */
+  baseOf?: string;
 
   properties?: Record<string, Schema>;
   patternProperties?: Record<string, Schema>;
   additionalProperties?: Schema;
   unevaluatedProperties?: Schema;
+  /** `additionalProperties: false` on a parent or a child: it refuses only the names that neither declares. */
+  sealed?: true;
   propertyNames?: Schema;
   required?: string[];
   dependentRequired?: Record<string, string[]>;

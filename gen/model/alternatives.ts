@@ -1,7 +1,7 @@
 // Flattens a schema into the alternative ways in which a value can satisfy it.
 import { append } from "../lists.js";
 import type { Schema, SchemaObject } from "../load/document.js";
-import { conditionals, type SchemaIndex } from "./schema-index.js";
+import { conditionals, type SchemaIndex } from "./schema/schema-index.js";
 
 export interface Alternative {
   /** Schemas that all hold for the value. */

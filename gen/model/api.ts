@@ -3,12 +3,10 @@
 import type { Shape } from "../../runtime/data/shape.js";
 import type { FormatName } from "../../runtime/http/format-names.js";
 import type { Document, MediaTypeObject, OperationObject, ResponseObject, Schema } from "../load/document.js";
-import type { SchemaIndex } from "./schema-index.js";
+import type { Direction, Int64, Resolved } from "./schema/resolved.js";
+import type { SchemaIndex } from "./schema/schema-index.js";
 
-/** `readOnly` properties do not travel in a request, nor `writeOnly` ones in a response. */
-export type Direction = "request" | "response";
-
-export type Int64 = "number" | "bigint";
+export type { Direction, Int64 };
 
 export interface Content extends Omit<MediaTypeObject, "schema" | "itemSchema"> {
   /** A `value` is decoded whole, a `stream` item by item, and `binary` is passed on as bytes. */
@@ -36,6 +34,10 @@ export interface Api extends Pick<Document, "info" | "servers" | "securityScheme
   /** For each named schema, the distinct identifier that its type is exported under. */
   typeNames: Map<string, string>;
   int64: Int64;
+  /** What a schema means. A schema of a parameter, a body or a header is only ever passed to this. */
+  resolve(schema: Schema, direction: Direction): Resolved;
+  /** The same for one of the named schemas, which are the keys of `typeNames`. */
+  resolveNamed(name: string, direction: Direction): Resolved;
   shapeOf(schema: Schema, direction: Direction): Shape;
   /** The node of the loaded document that a node of the model was made from, for finding its place. */
   sourceOf(node: object): object;

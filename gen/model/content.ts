@@ -6,7 +6,7 @@ import { isRange, parseMediaType } from "../../runtime/http/media-type.js";
 import type { MediaTypeObject, Schema } from "../load/document.js";
 import type { Content } from "./api.js";
 import { eventSchema } from "./events.js";
-import { type SchemaIndex, subschemas, typesOf } from "./schema-index.js";
+import { type SchemaIndex, subschemas, typesOf } from "./schema/schema-index.js";
 
 const BINARY_TYPES =
   /^(image|audio|video|font|model|multipart)\/|octet-stream|pdf|zip|tar$|compressed|binary|protobuf|vnd\.(ms-|openxml|oasis)/;

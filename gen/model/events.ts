@@ -2,7 +2,7 @@
 // the document describes it.
 import { formatOfType } from "../../runtime/http/format-names.js";
 import type { Schema, SchemaObject } from "../load/document.js";
-import { type SchemaIndex, typesOf } from "./schema-index.js";
+import { type SchemaIndex, typesOf } from "./schema/schema-index.js";
 
 const FIELDS: Record<string, Schema> = {
   event: { type: "string" },

@@ -3,16 +3,20 @@ import type { Document, MediaTypeObject, OperationObject, Schema } from "../load
 import type { Api, Content, Direction, Int64, Operation } from "./api.js";
 import { contentOf } from "./content.js";
 import { operationNames, typeNames } from "./names.js";
-import { SchemaIndex, subschemas } from "./schema-index.js";
+import { Resolver } from "./schema/resolver.js";
+import { SchemaIndex, subschemas } from "./schema/schema-index.js";
 import { ShapeBuilder } from "./shapes.js";
 
 export interface ModelOptions {
   /** Keeps only the operations with one of these tags, and the schemas that they reach. */
   tags?: readonly string[];
   int64?: Int64;
+  /** With `false`, `properties` and `items` imply no type, as in plain JSON Schema. */
+  inferTypes?: boolean;
 }
 
-export function buildModel(document: Document, { tags = [], int64 = "number" }: ModelOptions = {}): Api {
+export function buildModel(document: Document, options: ModelOptions = {}): Api {
+  const { tags = [], int64 = "number", inferTypes = true } = options;
   checkTags(document, tags);
   const selected = (operation: OperationObject): boolean =>
     tags.length === 0 || operation.tags.some((tag) => tags.includes(tag));
@@ -63,6 +67,10 @@ export function buildModel(document: Document, { tags = [], int64 = "number" }: 
   };
 
   const used = new Set(kept.flatMap(({ security }) => security.flat().map(({ scheme }) => scheme)));
+  const resolvers = {
+    request: new Resolver(schemas, { int64, inferTypes }, "request"),
+    response: new Resolver(schemas, { int64, inferTypes }, "response"),
+  };
   const shapes = {
     request: new ShapeBuilder(schemas, "request", int64),
     response: new ShapeBuilder(schemas, "response", int64),
@@ -76,6 +84,8 @@ export function buildModel(document: Document, { tags = [], int64 = "number" }: 
     schemas,
     typeNames: new Map([...typeNames([...document.schemas.keys()])].filter(([name]) => schemas.named.has(name))),
     int64,
+    resolve: (schema, direction) => resolvers[direction].resolve([schema]),
+    resolveNamed: (name, direction) => resolvers[direction].resolve([schemas.target(name)]),
     shapeOf: (schema, direction) => shapes[direction].build(schema),
     sourceOf: (node) => sources.get(node) ?? node,
   };

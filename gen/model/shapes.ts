@@ -12,7 +12,7 @@ import type { JsonType, Schema, SchemaObject } from "../load/document.js";
 import { hasType } from "../load/schemas/values.js";
 import { type Alternative, Alternatives } from "./alternatives.js";
 import type { Direction, Int64 } from "./api.js";
-import { type SchemaIndex, typesOf } from "./schema-index.js";
+import { type SchemaIndex, typesOf } from "./schema/schema-index.js";
 
 type Draft<Type> = { -readonly [Key in keyof Type]: Type[Key] };
 

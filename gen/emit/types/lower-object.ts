@@ -2,7 +2,7 @@
 // its unions, intersected.
 import type { SingleShape } from "../../../runtime/data/shape.js";
 import type { Schema, SchemaObject } from "../../load/document.js";
-import { conditionals } from "../../model/schema-index.js";
+import { conditionals } from "../../model/schema/schema-index.js";
 import { commentOn } from "./comments.js";
 import { Declared } from "./declared.js";
 import type { Lowering } from "./lower.js";

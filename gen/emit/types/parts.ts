@@ -1,6 +1,6 @@
 // Takes a composed schema apart: what is written in place, what it refers to by name, and its unions.
 import type { Discriminator, Schema, SchemaObject } from "../../load/document.js";
-import { type SchemaIndex, subschemas } from "../../model/schema-index.js";
+import { type SchemaIndex, subschemas } from "../../model/schema/schema-index.js";
 
 export interface Union {
   branches: Schema[];

@@ -2,7 +2,7 @@
 import type { Schema, SchemaObject } from "../../load/document.js";
 import type { Api, Direction } from "../../model/api.js";
 import { Namer } from "../../model/names.js";
-import { typesOf } from "../../model/schema-index.js";
+import { typesOf } from "../../model/schema/schema-index.js";
 import { fieldsOf, nodesIn } from "./parts.js";
 
 export interface View {

@@ -1,6 +1,6 @@
 import type { Primitive } from "../../../runtime/data/shape.js";
 import type { Schema, SchemaObject } from "../../load/document.js";
-import { type SchemaIndex, typesOf } from "../../model/schema-index.js";
+import { type SchemaIndex, typesOf } from "../../model/schema/schema-index.js";
 import type { Kind } from "./rule.js";
 
 export const KINDS: readonly Kind[] = ["string", "number", "boolean", "object", "array", "null"];

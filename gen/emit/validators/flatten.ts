@@ -2,7 +2,7 @@ import type { Warn } from "../../diagnostic.js";
 import type { Schema, SchemaObject } from "../../load/document.js";
 import type { Api, Direction, Int64 } from "../../model/api.js";
 import { capitalise } from "../../model/names.js";
-import type { SchemaIndex } from "../../model/schema-index.js";
+import type { SchemaIndex } from "../../model/schema/schema-index.js";
 import { Facts, propertyOf } from "./facts.js";
 import { ALONE, type Company, HiddenProperties } from "./hidden.js";
 import { otherFields, otherItems } from "./remainders.js";

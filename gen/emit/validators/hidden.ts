@@ -3,7 +3,7 @@
 // "company": those other schemas. Only company that makes a difference is kept, which is nearly always none.
 import type { Schema, SchemaObject } from "../../load/document.js";
 import type { Direction } from "../../model/api.js";
-import type { SchemaIndex } from "../../model/schema-index.js";
+import type { SchemaIndex } from "../../model/schema/schema-index.js";
 import { propertyOf, unionsOf } from "./facts.js";
 
 export type Company = readonly Schema[];

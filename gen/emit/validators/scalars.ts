@@ -3,7 +3,7 @@ import { equals } from "../../../runtime/data/validation/equality.js";
 import { formats } from "../../../runtime/data/validation/formats.js";
 import type { SchemaObject } from "../../load/document.js";
 import type { Int64 } from "../../model/api.js";
-import { typesOf } from "../../model/schema-index.js";
+import { typesOf } from "../../model/schema/schema-index.js";
 import { listedValues } from "./facts.js";
 import { PLAIN_KEYWORDS, type Rule } from "./rule.js";
 

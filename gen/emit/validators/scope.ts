@@ -1,5 +1,5 @@
 import type { Schema } from "../../load/document.js";
-import type { SchemaIndex } from "../../model/schema-index.js";
+import type { SchemaIndex } from "../../model/schema/schema-index.js";
 import type { Facts } from "./facts.js";
 import type { Company, HiddenProperties } from "./hidden.js";
 import type { Check, Rule } from "./rule.js";

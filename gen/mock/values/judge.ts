@@ -2,7 +2,7 @@ import type { Validator } from "../../../runtime/data/validation/validate.js";
 import { ValidatorModule } from "../../emit/validators/index.js";
 import type { Schema } from "../../load/document.js";
 import type { Api, Direction } from "../../model/api.js";
-import { subschemas } from "../../model/schema-index.js";
+import { subschemas } from "../../model/schema/schema-index.js";
 import { importFiles } from "../in-memory.js";
 
 /** Whether a value that has JSON's types alone satisfies a schema. */

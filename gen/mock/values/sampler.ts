@@ -4,7 +4,7 @@ import { listedValues } from "../../emit/validators/facts.js";
 import type { JsonType, Schema, SchemaObject } from "../../load/document.js";
 import { Alternatives } from "../../model/alternatives.js";
 import type { Api, Direction } from "../../model/api.js";
-import { typesOf } from "../../model/schema-index.js";
+import { typesOf } from "../../model/schema/schema-index.js";
 import { listFor, type Members, objectFor } from "./containers.js";
 import type { Judge } from "./judge.js";
 import { numbersFor } from "./numbers.js";

@@ -1,48 +1,107 @@
-import type { JsonType, Schema, SchemaObject } from "../load/document.js";
-import type { Direction } from "./api.js";
+import type { Primitive } from "../../../runtime/data/shape.js";
+import type { JsonType, Schema, SchemaObject } from "../../load/document.js";
+import type { Direction } from "./resolved.js";
 
-/** The named schemas of a document, and the questions about schemas that must get one answer everywhere. */
+export const ANNOTATIONS = new Set(
+  "title description deprecated default examples readOnly writeOnly xml contentMediaType contentSchema baseOf".split(
+    " ",
+  ),
+);
+
+/** The schemas of a document as they were loaded, with the walks over them that resolving needs. */
 export class SchemaIndex {
   readonly named: ReadonlyMap<string, Schema>;
   readonly #files = { request: new Set<SchemaObject>(), response: new Set<SchemaObject>() };
   readonly #jsonText = new Set<SchemaObject>();
+  readonly #conditions = new WeakSet<SchemaObject>();
+  readonly #tagSchemas = new Map<object, SchemaObject>();
+  readonly #names = new Map<Schema, string>();
 
   constructor(named: ReadonlyMap<string, Schema>) {
-    this.named = named;
+    this.named = new Map([...named].map(([name, schema]) => [name, asObject(schema)]));
+    for (const [name, schema] of this.named) if (!this.#names.has(schema)) this.#names.set(schema, name);
+  }
+
+  nameOf(schema: Schema): string | undefined {
+    return this.#names.get(schema);
   }
 
   target(ref: string): Schema {
     return this.named.get(ref) ?? true;
   }
 
-  /** The schema and all that applies with it through `$ref` and `allOf`, outermost first. */
-  conjuncts(schema: Schema): SchemaObject[] {
-    return this.#reach(schema, (node) => node.allOf ?? []);
+  /** The schemas and all that applies with them through `$ref` and `allOf`, outermost first. */
+  conjuncts(...schemas: Schema[]): SchemaObject[] {
+    return this.#reach(schemas, (node) => node.allOf ?? []);
   }
 
   /** Like `conjuncts`, and also every branch that may apply to the same value. */
   applicable(schema: Schema): SchemaObject[] {
-    return this.#reach(schema, inPlace);
+    return this.#reach([schema], inPlace);
   }
 
-  #reach(schema: Schema, next: (node: SchemaObject) => Schema[]): SchemaObject[] {
+  #reach(schemas: Schema[], next: (node: SchemaObject) => Schema[]): SchemaObject[] {
     const reached = new Set<SchemaObject>();
     const visit = (node: Schema): void => {
       if (typeof node === "boolean" || reached.has(node)) return;
       reached.add(node);
       if (node.$ref !== undefined) visit(this.target(node.$ref));
       for (const child of next(node)) visit(child);
+      if (node.tag) reached.add(this.#tagSchema(node.tag));
     };
-    visit(schema);
+    for (const schema of schemas) visit(schema);
     return [...reached];
   }
 
-  /** Whether a property with this schema stays behind: `readOnly` in a request, `writeOnly` in a response. */
+  #tagSchema(tag: NonNullable<SchemaObject["tag"]>): SchemaObject {
+    const schema =
+      this.#tagSchemas.get(tag) ??
+      this.asCondition({ properties: { [tag.propertyName]: { enum: tag.values.flatMap(readingsOf) } } });
+    this.#tagSchemas.set(tag, schema);
+    return schema;
+  }
+
+  /** The named schemas that these refer to in place, without those that the named ones refer to. */
+  basesOf(schemas: readonly Schema[]): Schema[] {
+    const bases = schemas.flatMap((schema): Schema[] => {
+      if (typeof schema === "boolean") return [];
+      const target = schema.$ref === undefined ? [] : [this.target(schema.$ref)];
+      return [...target, ...this.basesOf(schema.allOf ?? [])];
+    });
+    return [...new Set(bases)];
+  }
+
+  /** Whether it is `false`, or `{ not: {} }`, which JSON Schema defines to be the same. */
+  isFalse(schema: Schema): boolean {
+    const isTrue = (other: Schema = false): boolean =>
+      other !== false &&
+      this.conjuncts(other).every((node) => Object.keys(node).every((key) => ANNOTATIONS.has(key) || key === "$ref"));
+    return schema === false || this.conjuncts(schema).some((node) => this.holdsFalse(node) || isTrue(node.not));
+  }
+
+  holdsFalse(node: SchemaObject): boolean {
+    return node.allOf?.includes(false) ?? false;
+  }
+
+  /** Marks a schema that only tests a value, as `if` does. The properties that it names do not rule out others. */
+  asCondition<Given extends Schema>(schema: Given): Given {
+    if (typeof schema === "object" && !this.#conditions.has(schema)) {
+      this.#conditions.add(schema);
+      for (const child of subschemas(schema)) this.asCondition(child);
+    }
+    return schema;
+  }
+
+  isCondition(node: SchemaObject): boolean {
+    return this.#conditions.has(node);
+  }
+
+  /** Whether a property with this schema is hidden: `readOnly` in a request, `writeOnly` in a response. */
   isHidden(schema: Schema, direction: Direction): boolean {
-    // A secret stays behind if any branch or item may be one.
+    // A secret is hidden if any branch or item may be one.
     if (direction === "response") {
       const items = (node: SchemaObject): Schema[] => [...(node.prefixItems ?? []), node.items ?? true];
-      return this.#reach(schema, (node) => [...inPlace(node), ...items(node)]).some((node) => node.writeOnly);
+      return this.#reach([schema], (node) => [...inPlace(node), ...items(node)]).some((node) => node.writeOnly);
     }
     return this.conjuncts(schema).some((node) => {
       const branches = (node.oneOf ?? node.anyOf ?? []).filter(
@@ -64,8 +123,8 @@ export class SchemaIndex {
   }
 
   /** Whether this `format: binary` schema is a part of a multipart body, and so a `File`. Elsewhere it is a string. */
-  isFile(schema: SchemaObject, direction: Direction): boolean {
-    return this.#files[direction].has(schema);
+  isFile(schema: SchemaObject, direction: Direction | undefined): boolean {
+    return direction !== undefined && this.#files[direction].has(schema);
   }
 
   markFiles(multipart: Schema, direction: Direction): void {
@@ -90,6 +149,17 @@ export class SchemaIndex {
     this.#jsonText.add(wrapper);
     return wrapper;
   }
+}
+
+/** A name must belong to an object of its own. */
+function asObject(schema: Schema): SchemaObject {
+  if (typeof schema === "object") return schema;
+  return schema ? {} : { not: true };
+}
+
+/** A mapping's keys are text, even where the property holds a number or a boolean. */
+export function readingsOf(text: string): Primitive[] {
+  return /^(?:-?(?:[1-9]\d*|0)(?:\.\d+)?|true|false)$/.test(text) ? [text, JSON.parse(text)] : [text];
 }
 
 /** The subschemas that apply to a value only under some condition. */
