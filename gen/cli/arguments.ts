@@ -36,7 +36,7 @@ export function parseArguments(args: string[], command: Command): Arguments {
 }
 
 function takingValues(flags: Flags): Record<string, { type: "string" }> {
-  const names = Object.keys(flags).filter((name) => flags[name]?.type !== "boolean");
+  const names = Object.keys(flags).filter((name) => flags[name]?.type !== "boolean" && !flags[name]?.bare);
   return Object.fromEntries(names.map((name) => [flagName(name).slice(2), { type: "string" }]));
 }
 
@@ -56,6 +56,7 @@ function parseValue({ rawName, value, inlineValue }: FlagToken, flag: Flag): unk
     if (value !== undefined) throw new UsageError(`${rawName} takes no value.`);
     return !rawName.startsWith("--no-");
   }
+  if (value === undefined && flag.bare) return flag.bare;
   if (!value || (!inlineValue && value.startsWith("--")))
     throw new UsageError(`${rawName} needs a value: ${rawName} ${placeholder(flag)}`);
   const parsed = flag.type === "port" && /^\d+$/.test(value) ? Number(value) : value;

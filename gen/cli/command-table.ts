@@ -13,5 +13,6 @@ export const COMMANDS: Record<string, CommandEntry> = {
   diff: { summary: "Tell what changed for consumers between two documents", load: () => import("./commands/diff.js") },
   init: { summary: "Set up a project, from your document or a small one", load: () => import("./commands/init.js") },
   dev: { summary: "Run your server, and generate and restart on each save", load: () => import("./commands/dev.js") },
+  build: { summary: "Bundle your server for production", load: () => import("./commands/build.js") },
   bundle: { summary: "Join a document in many files into one", load: () => import("./commands/bundle.js") },
 };

@@ -5,6 +5,8 @@ export interface Flag {
   type: "boolean" | "text" | "path" | "port" | "list";
   /** What help calls the value, such as `DIR`. */
   value?: string;
+  /** Makes the value optional: `--name` alone stands for `--name=BARE`. */
+  bare?: string;
   choices?: readonly string[];
   summary: string;
 }

@@ -9,18 +9,24 @@ import { formatDiagnostics } from "./report.js";
 const { server, client, clientName, clientWith, handlers, tag, int64, dates, importExtension, reference, allowRemote } =
   SETTINGS;
 
-export const GENERATION_FLAGS = {
+/** The flags that describe the output. */
+export const OUTPUT_FLAGS = {
   server,
   client,
   clientName,
   clientWith,
   handlers,
+  stubsBy: SETTINGS.stubsBy,
   tag,
   int64,
   dates,
   importExtension,
   reference,
   allowRemote,
+};
+
+export const GENERATION_FLAGS = {
+  ...OUTPUT_FLAGS,
   only: {
     type: "text",
     choices: ["server", "client"],

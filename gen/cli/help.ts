@@ -26,6 +26,7 @@ export function helpFor(name: string, summary: string, { operands, flags, notes 
 }
 
 function flagRow([name, flag]: [string, Flag]): [string, string] {
+  if (flag.bare) return [`${flagName(name)}[=${placeholder(flag)}]`, flag.summary];
   return [`${flagName(name)} ${placeholder(flag)}${flag.type === "list" ? "..." : ""}`.trim(), flag.summary];
 }
 

@@ -1,5 +1,6 @@
 // A handler to start from for each operation, and the index that gathers them.
 import { createHash } from "node:crypto";
+import { append } from "../lists.js";
 import type { Api, Operation } from "../model/api.js";
 import { Namer } from "../model/names.js";
 import { BANNER, docComment, type ImportExtension, key, list, quote, relativeImport } from "./code.js";
@@ -10,6 +11,8 @@ export interface StubOptions {
   importExtension: ImportExtension;
   /** By operation, the file that exports its handler now, relative to the handlers' folder. */
   moved?: ReadonlyMap<string, string> | undefined;
+  /** Whether this operation's stub goes into this file of its first tag. Otherwise it gets a file of its own. */
+  joinsTag?: ((operation: string, file: string) => boolean) | undefined;
 }
 
 export interface StubFile {
@@ -17,20 +20,28 @@ export interface StubFile {
   text: string;
 }
 
+export const INDEX_FILE = "index.ts";
+
 // `index` is ours. Windows keeps the others for devices, whatever their extension.
 const UNUSABLE_FILE_NAME = /^(index|con|prn|aux|nul|conin\$|conout\$|(com|lpt)\d)$/i;
 const LONGEST_FILE_NAME = 60;
 
 export function emitStubs(api: Api, options: StubOptions): { stubs: Map<string, StubFile>; index: StubFile } {
   const files = fileNames(api.operations.map(({ name }) => name));
-  const stubs = new Map(
-    api.operations.map((operation) => [
-      operation.name,
-      { file: files.get(operation.name) ?? "", text: stubText(operation, options) },
-    ]),
-  );
+  const groups = new Map<string, Operation[]>();
+  const taken = new Set([...files.values()].map((file) => file.toLowerCase()));
+  for (const operation of api.operations) {
+    const shared = tagFile(operation, taken);
+    if (shared && options.joinsTag?.(operation.name, shared)) files.set(operation.name, shared);
+    append(groups, files.get(operation.name) ?? "", operation);
+  }
+  const stubs = new Map<string, StubFile>();
+  for (const [file, operations] of groups) {
+    const stub = { file, text: stubsText(operations, options) };
+    for (const { name } of operations) stubs.set(name, stub);
+  }
   const places = [...files].map(([name, file]) => ({ name, file: options.moved?.get(name) ?? file }));
-  return { stubs, index: { file: "index.ts", text: indexText(places, options) } };
+  return { stubs, index: { file: INDEX_FILE, text: indexText(places, options) } };
 }
 
 /** A file has its operation's name, and a hash of it where some file system would refuse or confuse that name. */
@@ -49,16 +60,30 @@ function fileNames(names: string[]): Map<string, string> {
   );
 }
 
-function stubText({ name, method, path, summary }: Operation, { serverImport, importExtension }: StubOptions): string {
-  const local = new Namer(["Handlers", "HttpError"]).claim(name) === name ? name : "handler";
-  const comment = docComment(`${method} ${path}${summary ? `: ${summary}` : ""}`);
-  return `import { HttpError } from "specwire";
-import type { Handlers } from ${relativeImport(serverImport, importExtension)};
+/** `Pet Store` becomes `pet-store.ts`, and `pet-store-handlers.ts` if that is unusable or the file of an operation. */
+function tagFile({ tags: [tag = ""] }: Operation, taken: ReadonlySet<string>): string | undefined {
+  const words = tag
+    .normalize("NFKC")
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu);
+  const stem = words?.join("-").slice(0, LONGEST_FILE_NAME);
+  return stem && (UNUSABLE_FILE_NAME.test(stem) || taken.has(`${stem}.ts`) ? `${stem}-handlers.ts` : `${stem}.ts`);
+}
 
-${comment}${local === name ? "export " : ""}const ${local}: Handlers[${quote(name)}] = async () => {
+function stubsText(operations: Operation[], { serverImport, importExtension }: StubOptions): string {
+  const namer = new Namer(["Handlers", "HttpError"]);
+  const stubs = operations.map(({ name, method, path, summary }) => {
+    const local = namer.claim(name);
+    const comment = docComment(`${method} ${path}${summary ? `: ${summary}` : ""}`);
+    return `${comment}${local === name ? "export " : ""}const ${local}: Handlers[${quote(name)}] = async () => {
   throw new HttpError(501, ${quote(`${name} is not implemented yet`)});
 };
 ${local === name ? "" : `\nexport { ${local} as ${name} };\n`}`;
+  });
+  return `import { HttpError } from "specwire";
+import type { Handlers } from ${relativeImport(serverImport, importExtension)};
+
+${stubs.join("\n")}`;
 }
 
 function indexText(places: { name: string; file: string }[], { serverImport, importExtension }: StubOptions): string {

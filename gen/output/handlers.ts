@@ -3,7 +3,7 @@
 import { join, parse } from "node:path";
 import type { Diagnostic } from "../diagnostic.js";
 import type { ImportExtension } from "../emit/code.js";
-import { emitStubs } from "../emit/stubs.js";
+import { emitStubs, INDEX_FILE } from "../emit/stubs.js";
 import type { Api } from "../model/api.js";
 import { hasBanner, inspect, modulePath } from "./disk.js";
 import { type HandlerModule, scanHandlers } from "./handler-scan.js";
@@ -14,28 +14,31 @@ interface HandlersOptions {
   /** The server's folder. */
   server: string;
   importExtension: ImportExtension;
+  stubsBy: "operation" | "tag" | undefined;
 }
 
 export function planHandlers(
   api: Api,
-  { folder, server, importExtension }: HandlersOptions,
+  { folder, server, importExtension, stubsBy }: HandlersOptions,
 ): { steps: Step[]; warnings: Diagnostic[] } {
   const modules = scanHandlers(folder);
   const moved = exporters(modules);
+  const current = inspect(folder, INDEX_FILE);
+  const ownsIndex = current.kind === "nothing" || (current.kind === "file" && hasBanner(current.text));
+  // The user's own index can gather handlers from objects and classes too, which ours could not import.
+  const members = new Set(ownsIndex ? [] : modules.flatMap((module) => [...module.members]));
+  const needsStub = (name: string, file: string): boolean =>
+    !moved.has(name) && !members.has(name) && inspect(folder, file).kind === "nothing";
+
   const { stubs, index } = emitStubs(api, {
     serverImport: modulePath(folder, join(server, "index")),
     importExtension,
     moved,
+    joinsTag: stubsBy === "tag" ? needsStub : undefined,
   });
-  const current = inspect(folder, index.file);
-  const ownsIndex = current.kind === "nothing" || (current.kind === "file" && hasBanner(current.text));
-
-  // The user's own index can gather handlers from objects and classes too, which ours could not import.
-  const members = new Set(ownsIndex ? [] : modules.flatMap((module) => [...module.members]));
-  const missing = [...stubs].filter(
-    ([name, { file }]) => !moved.has(name) && !members.has(name) && inspect(folder, file).kind === "nothing",
-  );
-  const steps = missing.map(([, { file, text }]): Step => ({ action: "create", folder, file, text }));
+  const missing = [...stubs].filter(([name, { file }]) => needsStub(name, file));
+  const created = new Set(missing.map(([, stub]) => stub));
+  const steps = [...created].map((stub): Step => ({ action: "create", folder, ...stub }));
   if (current.kind === "nothing") steps.push({ action: "create", folder, ...index });
   else if (ownsIndex && current.kind === "file" && current.text !== index.text)
     steps.push({ action: "update", folder, ...index });

@@ -15,6 +15,8 @@ export interface GenerateOptions extends CodeOptions {
   client?: string | undefined;
   /** The folder for handler stubs. Needs `server`. */
   handlers?: string | undefined;
+  /** With `"tag"`, the new stubs of one tag share a file. */
+  stubsBy?: "operation" | "tag" | undefined;
   /** Only finds out what would change. */
   check?: boolean | undefined;
 }
@@ -73,8 +75,8 @@ function planOutputs(options: GenerateOptions, generated: Generated): PlannedOut
     const [folder, files] = [options[name], generated[name]];
     return folder && files ? [{ name, folder, files: files.keys(), steps: planFolder(folder, files) }] : [];
   });
-  const { server, handlers: folder, importExtension = "js" } = options;
+  const { server, handlers: folder, importExtension = "js", stubsBy } = options;
   if (!server || !folder) return outputs;
-  const { steps, warnings } = planHandlers(generated.api, { folder, server, importExtension });
+  const { steps, warnings } = planHandlers(generated.api, { folder, server, importExtension, stubsBy });
   return [...outputs, { name: "handlers", folder, files: steps.map(({ file }) => file), steps, warnings }];
 }

@@ -7,8 +7,8 @@ import type TypeScript from "typescript";
 import { readText } from "./disk.js";
 
 export interface PackageJson {
+  name?: string;
   type?: string;
-  packageManager?: string;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
 }

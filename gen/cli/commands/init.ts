@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join, posix, resolve, sep } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import { relativeImport } from "../../emit/code.js";
 import { usedSchemes } from "../../emit/types/server-security.js";
 import { loadDocument } from "../../load/index.js";
@@ -7,26 +7,20 @@ import { buildModel } from "../../model/index.js";
 import { modulePath } from "../../output/disk.js";
 import { defineCommand, UsageError } from "../command.js";
 import { CONFIG_FILE, type Config, SETTINGS } from "../config/settings.js";
-import {
-  checkClientName,
-  GENERATION_FLAGS,
-  generateWithProgress,
-  reportChanges,
-  reportWarnings,
-} from "../generation.js";
+import { checkClientName, generateWithProgress, OUTPUT_FLAGS, reportChanges, reportWarnings } from "../generation.js";
+import type { Host } from "../init/hosts.js";
 import { JsonFile } from "../init/json-file.js";
 import { type Layout, layoutOf } from "../init/layout.js";
 import { completePackage } from "../init/package.js";
 import { STARTER_DOCUMENT, starterHandlers } from "../init/starter.js";
 import { GITIGNORE, serverTemplate, tsconfigTemplate } from "../init/templates.js";
-
-const { only: _, ...STORED_FLAGS } = GENERATION_FLAGS;
+import { importExtensionOf } from "../init/toolchain.js";
 
 type Settings = Config & Layout & { document: string };
 
 export const command = defineCommand({
   operands: ["[document]"],
-  flags: { ...STORED_FLAGS, entry: SETTINGS.entry },
+  flags: { ...OUTPUT_FLAGS, entry: SETTINGS.entry },
   notes: `With no document, a small one is written. Flags are stored in ${CONFIG_FILE}. Nothing is overwritten.`,
 
   async run({ options, document, configFile }) {
@@ -35,10 +29,12 @@ export const command = defineCommand({
     const config = new JsonFile(CONFIG_FILE);
     const manifest = new JsonFile("package.json");
     const given = documentIfAny(document);
-    const settings: Settings = { document: given ?? "openapi.yaml", ...options, ...layoutOf(options, config.existed) };
-    const compiled = compiledEntry(settings);
+    const layout = layoutOf(options, config.existed);
+    const hasTsconfig = existsSync("tsconfig.json") || isAllInSrc(layout);
+    const { host, next } = completePackage(manifest, hasTsconfig);
+    const importExtension = options.importExtension ?? importExtensionOf(manifest.get("type") !== "module");
+    const settings: Settings = { document: given ?? "openapi.yaml", ...options, ...layout, importExtension };
     completeConfig(config, settings);
-    const dev = completePackage(manifest, compiled);
 
     if (given === undefined) writeStarter(settings);
     // A document that cannot be used stops this before anything else is written.
@@ -47,13 +43,13 @@ export const command = defineCommand({
 
     for (const file of [config, manifest])
       if (file.save()) console.log(`${file.existed ? "added to" : "created "}  ${file.path}`);
-    if (compiled) create("tsconfig.json", tsconfigTemplate(settings.importExtension === "ts"));
+    if (hasTsconfig) create("tsconfig.json", tsconfigTemplate(settings.importExtension === "ts"));
     create(".gitignore", GITIGNORE);
-    writeServer(settings, securitySchemes);
+    writeServer(settings, host, securitySchemes);
 
     reportWarnings(result);
     reportChanges(settings, result);
-    console.log(`\nNext: npm install && ${dev}`);
+    console.log(`\nNext: ${next}`);
     return 0;
   },
 });
@@ -66,11 +62,9 @@ function documentIfAny(document: () => string): string | undefined {
   }
 }
 
-/** Where a new tsconfig.json would put the entry. A project that has one, or another layout, builds in its own way. */
-function compiledEntry({ entry, server, handlers }: Layout): string | undefined {
-  const inSources = [entry, server, handlers].every((path) => resolve(path).startsWith(resolve("src") + sep));
-  if (!inSources || existsSync("tsconfig.json")) return undefined;
-  return posix.join("dist", modulePath("src", entry).replace(/ts$/, "js"));
+/** The tsconfig.json that `init` writes covers only `src`. */
+function isAllInSrc({ entry, server, handlers }: Layout): boolean {
+  return [entry, server, handlers].every((path) => resolve(path).startsWith(resolve("src") + sep));
 }
 
 function completeConfig(config: JsonFile, settings: Settings): void {
@@ -86,10 +80,10 @@ function writeStarter(settings: Settings): void {
   create(join(settings.handlers, "notes.ts"), starterHandlers(importOf(settings, settings.handlers, settings.server)));
 }
 
-function writeServer(settings: Settings, securitySchemes: string[]): void {
+function writeServer(settings: Settings, host: Host, securitySchemes: string[]): void {
   const serverImport = importOf(settings, dirname(settings.entry), settings.server);
   const handlersImport = importOf(settings, dirname(settings.entry), settings.handlers);
-  create(settings.entry, serverTemplate({ serverImport, handlersImport, securitySchemes }));
+  create(settings.entry, serverTemplate({ host, serverImport, handlersImport, securitySchemes }));
 }
 
 function importOf({ importExtension = "js" }: Settings, from: string, folder: string): string {

@@ -17,6 +17,11 @@ export const SETTINGS = {
     summary: "Add validators, query, mocks, paths or commonjs to the client",
   },
   handlers: { type: "path", value: "DIR", summary: "Write a stub here for each operation that has no handler" },
+  stubsBy: {
+    type: "text",
+    choices: ["operation", "tag"],
+    summary: "Write one file of stubs for each operation or each tag (default: operation)",
+  },
   tag: { type: "list", value: "NAME", summary: "Keep only the operations with one of these tags" },
   int64: { type: "text", choices: ["number", "bigint"], summary: "The type of int64 values (default: number)" },
   dates: { type: "boolean", summary: "Make date-time values Dates, in the client and the server" },
@@ -29,7 +34,8 @@ export const SETTINGS = {
   allowRemote: { type: "boolean", summary: "Follow $refs to URLs" },
   check: { type: "boolean", summary: "Write nothing, and exit with 1 if the output is stale" },
   watch: { type: "boolean", summary: "Generate again whenever the document or the config is saved" },
-  entry: { type: "path", value: "FILE", summary: "The module that dev runs (default: src/server.ts)" },
+  entry: { type: "path", value: "FILE", summary: "Your server, for dev and build (default: src/server.ts)" },
+  overlap: { type: "boolean", summary: "Keep the old server running until the new one listens" },
   strict: { type: "boolean", summary: "Fail on warnings too" },
   port: { type: "port", value: "N", summary: "The port to listen on; 0 picks a free one" },
   host: { type: "text", value: "ADDRESS", summary: "The address to listen on (default: loopback)" },
@@ -38,3 +44,4 @@ export const SETTINGS = {
 export type Config = Options<typeof SETTINGS>;
 
 export const CONFIG_FILE = "specwire.config.json";
+export const USUAL_ENTRY = "src/server.ts";

@@ -4,7 +4,7 @@ import { decodeText } from "../../../runtime/data/charset.js";
 import { DiagnosticError } from "../../diagnostic.js";
 import { realPath } from "../../output/disk.js";
 
-/** A JSON file that can only be added to. What is there keeps its value, order, indentation and comments. */
+/** A JSON file that loses no value. What is there keeps its value, order, indentation and comments. */
 export class JsonFile {
   readonly path: string;
   readonly existed: boolean;
@@ -25,7 +25,18 @@ export class JsonFile {
 
   /** Does nothing if there is a value already, or none to add. */
   add(keys: string[], value: unknown): void {
-    if (value === undefined || this.get(...keys) !== undefined) return;
+    if (value !== undefined && this.get(...keys) === undefined) this.#set(keys, value);
+  }
+
+  /** Does nothing if there is no value at `from`. */
+  move(from: string[], to: string[]): void {
+    const value = this.get(...from);
+    if (value === undefined) return;
+    this.add(to, value);
+    this.#set(from, undefined);
+  }
+
+  #set(keys: string[], value: unknown): void {
     const indent = /^[ \t]+(?=")/m.exec(this.#text)?.[0] ?? "  ";
     const formattingOptions = { insertSpaces: indent.startsWith(" "), tabSize: indent.length };
     this.#text = applyEdits(this.#text, modify(this.#text, keys, value, { formattingOptions }));

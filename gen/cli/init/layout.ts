@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
-import type { Config } from "../config/settings.js";
+import { type Config, USUAL_ENTRY } from "../config/settings.js";
 
 export interface Layout {
   server: string;
@@ -8,8 +8,6 @@ export interface Layout {
   client: string | undefined;
   entry: string;
 }
-
-export const USUAL_ENTRY = "src/server.ts";
 
 /** Where things go: as the flags or the config say, else under the usual name, unless the project already uses it. */
 export function layoutOf(settings: Config, isConfigured: boolean): Layout {

@@ -1,44 +1,53 @@
 import { readdirSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { OWN_PACKAGE } from "../own-package.js";
+import { type Host, hostOf } from "./hosts.js";
 import type { JsonFile } from "./json-file.js";
 import { dependencyOn } from "./own-dependency.js";
+import { packageManagerOf } from "./toolchain.js";
 
-/** Adds what the project lacks. Gives the command that now starts `specwire dev`. */
-export function completePackage(manifest: JsonFile, compiledEntry: string | undefined): string {
-  if (isBlank(manifest)) {
-    manifest.add(
-      ["name"],
-      basename(resolve())
-        .toLowerCase()
-        .replace(/[^a-z0-9]+/g, "-")
-        .replace(/^-|-$/g, "") || "api",
-    );
-    manifest.add(["private"], true);
-    manifest.add(["type"], "module");
-  }
+const START = "node --enable-source-maps dist/server.mjs";
+
+/** Adds what the project lacks. Gives its host, and the commands that now install it and start `specwire dev`. */
+export function completePackage(manifest: JsonFile, hasTsconfig: boolean): { host: Host; next: string } {
+  const hasCode = readdirSync(".").some((name) => /^(src|lib|app)$|\.[cm]?[jt]sx?$/.test(name));
+  if (!hasCode && hasOnlyDependencies(manifest)) startPackage(manifest);
   const dev = addScript(manifest, "dev", "specwire dev");
-  const hadBuild = ["build", "start"].some((name) => manifest.get("scripts", name) !== undefined);
   addScript(manifest, "generate", "specwire generate");
-  if (compiledEntry && !hadBuild) {
-    addScript(manifest, "build", "specwire generate && tsc");
-    addScript(manifest, "start", `node ${compiledEntry}`);
+  if (["build", "start"].every((name) => manifest.get("scripts", name) === undefined)) {
+    addScript(manifest, "build", `${hasTsconfig ? "specwire generate && tsc --noEmit && " : ""}specwire build`);
+    addScript(manifest, "start", START);
   }
 
-  const express = /\d+/.exec(String(versionOf(manifest, "express")))?.[0] === "4" ? "^4.17.0" : "^5.0.0";
-  addDependency(manifest, "dependencies", "express", "^5.0.0");
-  addDependency(manifest, "dependencies", "specwire", dependencyOn(OWN_PACKAGE));
-  addDependency(manifest, "devDependencies", "@types/express", express);
-  addDependency(manifest, "devDependencies", "@types/node", `^${Number.parseInt(process.versions.node, 10)}.0.0`);
-  addDependency(manifest, "devDependencies", "typescript", "^5.9.0");
-  return dev ? `npm run ${dev}` : "npx specwire dev";
+  const host = hostOf((name) => versionOf(manifest, name));
+  // A project that builds in its own way still imports specwire in production.
+  const isBundled = manifest.get("scripts", "start") === START;
+  if (isBundled && !hasCode) manifest.move(["dependencies", "specwire"], ["devDependencies", "specwire"]);
+  addDependencies(manifest, "dependencies", host.dependencies);
+  addDependencies(manifest, isBundled ? "devDependencies" : "dependencies", { specwire: dependencyOn(OWN_PACKAGE) });
+  addDependencies(manifest, "devDependencies", {
+    ...host.devDependencies,
+    "@types/node": `^${Number.parseInt(process.versions.node, 10)}.0.0`,
+    typescript: "^5.9.0",
+  });
+
+  const manager = packageManagerOf(manifest.get("packageManager"));
+  const run = dev ? `${manager} run ${dev}` : `${{ npm: "npx", bun: "bunx" }[manager] ?? manager} specwire dev`;
+  return { host, next: `${manager} install && ${run}` };
 }
 
-/** Installing a package in an empty folder leaves a package.json, but no project whose module format matters yet. */
-function isBlank(manifest: JsonFile): boolean {
-  const keys = Object.keys(manifest.get() as object);
-  const hasCode = readdirSync(".").some((name) => /^(src|lib)$|\.[jt]sx?$/.test(name));
-  return !hasCode && keys.every((key) => /dependencies$|^packageManager$/i.test(key));
+/** Installing a package in an empty folder leaves such a package.json, but no project whose module format matters yet. */
+function hasOnlyDependencies(manifest: JsonFile): boolean {
+  return Object.keys(manifest.get() as object).every((key) => /dependencies$|^packageManager$/i.test(key));
+}
+
+function startPackage(manifest: JsonFile): void {
+  const words = basename(resolve())
+    .toLowerCase()
+    .match(/[a-z0-9]+/g);
+  manifest.add(["name"], words?.join("-") ?? "api");
+  manifest.add(["private"], true);
+  manifest.add(["type"], "module");
 }
 
 /** Gives the script's name, which is another if `name` is taken. */
@@ -48,8 +57,9 @@ function addScript(manifest: JsonFile, name: string, script: string): string | u
   return free;
 }
 
-function addDependency(manifest: JsonFile, section: string, name: string, version: string): void {
-  if (versionOf(manifest, name) === undefined) manifest.add([section, name], version);
+function addDependencies(manifest: JsonFile, section: string, versions: Record<string, string> = {}): void {
+  for (const [name, version] of Object.entries(versions))
+    if (versionOf(manifest, name) === undefined) manifest.add([section, name], version);
 }
 
 function versionOf(manifest: JsonFile, name: string): unknown {

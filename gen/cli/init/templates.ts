@@ -1,38 +1,36 @@
 import { key } from "../../emit/code.js";
+import type { Host } from "./hosts.js";
 
 interface ServerParts {
+  host: Host;
   /** Both are string literals. */
   serverImport: string;
   handlersImport: string;
   securitySchemes: string[];
 }
 
-export function serverTemplate({ serverImport, handlersImport, securitySchemes }: ServerParts): string {
-  return `import type { AddressInfo } from "node:net";
-import express from "express";
-import { toExpress } from "specwire/express";
+export function serverTemplate({ host, serverImport, handlersImport, securitySchemes }: ServerParts): string {
+  return `${host.imports}
 import { createApi } from ${serverImport};
 import { handlers } from ${handlersImport};
 
-const api = createApi(${apiOptions(securitySchemes)});
+const api = createApi({
+  handlers,
+${securityOption(securitySchemes)}});
 
 const host = process.env["HOST"] ?? "127.0.0.1";
-const server = express()
-  .use(toExpress(api))
-  .listen(Number(process.env["PORT"] ?? 3000), host)
-  .on("listening", () => console.log(\`Listening on http://\${host}:\${(server.address() as AddressInfo).port}\`));
+const port = Number(process.env["PORT"] ?? 3000);
+${host.listen}
 `;
 }
 
-function apiOptions(securitySchemes: string[]): string {
-  if (securitySchemes.length === 0) return "{ handlers }";
-  return `{
-  handlers,
-  // Each of these refuses everyone. Make it check the credential, and return who is calling.
+function securityOption(schemes: string[]): string {
+  if (schemes.length === 0) return "";
+  return `  // Each of these refuses everyone. Make it check the credential, and return who is calling.
   security: {
-${securitySchemes.map((scheme) => `    ${key(scheme)}: (_credential) => false,`).join("\n")}
+${schemes.map((scheme) => `    ${key(scheme)}: (_credential) => false,`).join("\n")}
   },
-}`;
+`;
 }
 
 export function tsconfigTemplate(importsTypeScript: boolean): string {
@@ -42,6 +40,8 @@ export function tsconfigTemplate(importsTypeScript: boolean): string {
     types: ["node"],
     strict: true,
     skipLibCheck: true,
+    // esbuild and ts-jest compile one file at a time.
+    isolatedModules: true,
     ...(importsTypeScript && { rewriteRelativeImportExtensions: true }),
     rootDir: "src",
     outDir: "dist",
@@ -50,4 +50,4 @@ export function tsconfigTemplate(importsTypeScript: boolean): string {
   return `${JSON.stringify({ compilerOptions, include: ["src"] }, null, 2)}\n`;
 }
 
-export const GITIGNORE = "node_modules/\ndist/\n";
+export const GITIGNORE = "node_modules/\ndist/\n.env\n";

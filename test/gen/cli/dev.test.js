@@ -1,9 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, readdirSync, renameSync, symlinkSync } from "node:fs";
+import { readdirSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { folderWith, ROOT, writeFiles } from "../../support/folder.js";
+import { projectWith, ROOT, writeFiles } from "../../support/folder.js";
 import { documentWith } from "./support.js";
 
 const SERVER = `import { createServer } from "node:http";
@@ -24,12 +24,13 @@ afterAll(() => {
   for (const child of children) child.kill("SIGKILL");
 });
 
-function start(args, files) {
+function start(args, files, env) {
   const config = { document: "shop.json", server: "src/api", handlers: "src/handlers" };
-  const folder = folderWith({ "specwire.config.json": config, "src/server.ts": SERVER, ...files });
-  mkdirSync(join(folder, "node_modules"));
-  symlinkSync(ROOT, join(folder, "node_modules/specwire"), "junction");
-  const child = spawn(process.execPath, [join(ROOT, "dist/gen/cli/main.js"), ...args], { cwd: folder });
+  const folder = projectWith({ "specwire.config.json": config, "src/server.ts": SERVER, ...files });
+  const child = spawn(process.execPath, [join(ROOT, "dist/gen/cli/main.js"), ...args], {
+    cwd: folder,
+    env: { ...process.env, ...env },
+  });
   children.push(child);
   let log = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (log += text));
@@ -46,6 +47,7 @@ function start(args, files) {
     child,
     until,
     servers,
+    log: () => log,
     /** Saves as many editors do, by renaming, and waits for some output. */
     async save(changes, expected) {
       const from = log.length;
@@ -57,7 +59,7 @@ function start(args, files) {
     },
     async get(path) {
       await until(() => servers().length > 0);
-      const response = await fetch(`http://127.0.0.1:${servers()[0].port}${path}`, {
+      const response = await fetch(`http://127.0.0.1:${servers().at(-1).port}${path}`, {
         headers: { connection: "close" },
       });
       return response.ok ? response.json() : response.status;
@@ -73,10 +75,14 @@ function isRunning({ pid }) {
   }
 }
 
-describe("dev", () => {
+describe("dev --overlap", () => {
   let dev;
   beforeAll(() => {
-    dev = start(["dev"], { "package.json": { type: "module" }, "shop.json": documentWith("buy"), ...buy('"first"') });
+    dev = start(["dev", "--overlap"], {
+      "package.json": { type: "module" },
+      "shop.json": documentWith("buy"),
+      ...buy('"first"'),
+    });
   });
 
   async function restartWith(changes) {
@@ -88,6 +94,7 @@ describe("dev", () => {
     expect(await dev.get("/buy")).toBe("first");
     await restartWith(buy("import.meta.dirname"));
     expect(await dev.get("/buy")).toBe(join(dev.folder, "src/handlers"));
+    expect(new Set(dev.servers().map(({ port }) => port)).size).toBe(1);
   });
 
   test("gives a new operation a stub, and serves it", async () => {
@@ -120,6 +127,49 @@ describe("dev", () => {
     expect(await once(dev.child, "exit")).toEqual([0, null]);
     expect(dev.servers().filter(isRunning)).toEqual([]);
     expect(readdirSync(join(dev.folder, "src")).sort()).toEqual(["api", "handlers", "server.ts"]);
+  });
+});
+
+describe("dev", () => {
+  // As an embedded database does, it takes a lock, and needs a moment to let go of it. It never calls `process.exit`.
+  const LOCKING = `import { rmSync, writeFileSync } from "node:fs";
+writeFileSync("lock", "", { flag: "wx" });
+${SERVER}
+process.once("SIGTERM", () => server.close(() => setTimeout(() => rmSync("lock"), 200)));
+`;
+  const VARIABLES = '["A", "B", "C", "D"].map((name) => process.env[name] ?? "-").join("")';
+  let dev;
+  beforeAll(() => {
+    const files = {
+      "package.json": { type: "module" },
+      "shop.json": documentWith("buy"),
+      "src/server.ts": LOCKING,
+      ".env": Buffer.from("\uFEFFA=1\r\nB=1\r\nC=1\r\n", "utf16le"),
+      "more.env": "B=2\nD=2",
+      ...buy(VARIABLES),
+    };
+    dev = start(["dev", "--env-file", "more.env", "--inspect=127.0.0.1:0"], files, { C: "3" });
+  });
+
+  test("gives the server .env, then --env-file, then the shell's variables, and follows edits", async () => {
+    expect(await dev.get("/buy")).toBe("1232");
+    await dev.save({ "more.env": "B=4" }, /port \d+\./);
+    expect(await dev.get("/buy")).toBe("143-");
+  });
+
+  test("lets the old server end by itself before the new one starts", async () => {
+    await dev.save(buy('"next"'), /port \d+\./);
+    expect(await dev.get("/buy")).toBe("next");
+    expect(dev.log()).not.toMatch(/killed|ended|EEXIST/);
+  });
+
+  test("keeps the server while the new code does not build", async () => {
+    await dev.save(buy("("), /buy\.ts:2:/);
+    expect(await dev.get("/buy")).toBe("next");
+  });
+
+  test("opens each server to a debugger", () => {
+    expect(dev.log().match(/Debugger listening on ws:\/\/127\.0\.0\.1:/g)).toHaveLength(dev.servers().length);
   });
 });
 

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { dependencyOn } from "../../../gen/cli/init/own-dependency.js";
-import { contentsOf, folderWith } from "../../support/folder.js";
+import { compileErrors } from "../../support/compile.js";
+import { contentsOf, folderWith, projectWith, writeFiles } from "../../support/folder.js";
 import { documentWith, specwire } from "./support.js";
 
 test("an empty folder becomes a project, and a second run changes nothing", async () => {
@@ -13,8 +14,9 @@ test("an empty folder becomes a project, and a second run changes nothing", asyn
   const files = contentsOf(folder);
   expect(JSON.parse(files["package.json"])).toMatchObject({
     type: "module",
-    scripts: { dev: "specwire dev", start: "node dist/server.js" },
-    dependencies: { express: "^5.0.0", specwire: expect.stringMatching(/^file:/) },
+    scripts: { dev: "specwire dev", start: "node --enable-source-maps dist/server.mjs" },
+    dependencies: { express: "^5.0.0" },
+    devDependencies: { specwire: expect.stringMatching(/^file:/) },
   });
   expect(Object.keys(files)).toEqual(
     expect.arrayContaining(["openapi.yaml", "tsconfig.json", "src/server.ts", "client/package.json"]),
@@ -25,7 +27,11 @@ test("an empty folder becomes a project, and a second run changes nothing", asyn
 });
 
 test("an existing project keeps all that it has", async () => {
-  const manifest = { name: "app", scripts: { dev: "vite" }, dependencies: { express: "~4.19.0", specwire: "1" } };
+  const manifest = {
+    name: "app",
+    scripts: { dev: "vite", build: "tsc" },
+    dependencies: { express: "~4.19.0", specwire: "1" },
+  };
   const own = {
     "tsconfig.json": "{}",
     ".gitignore": "mine",
@@ -41,7 +47,7 @@ test("an existing project keeps all that it has", async () => {
   expect(files).toMatchObject(own);
   expect(JSON.parse(files["package.json"])).toEqual({
     ...manifest,
-    scripts: { dev: "vite", "dev:api": "specwire dev", generate: "specwire generate" },
+    scripts: { ...manifest.scripts, "dev:api": "specwire dev", generate: "specwire generate" },
     devDependencies: expect.objectContaining({ "@types/express": "^4.17.0" }),
   });
   expect(files["package.json"]).not.toMatch(/[^\r]\n|\n /);
@@ -88,4 +94,96 @@ test.each([
 ])("specwire installed as %s in %s is depended on as %s", (source, path, expected) => {
   const root = folderWith({ "package.json": { dependencies: { specwire: source } } });
   expect(dependencyOn({ version: "1.2.3", folder: join(root, path) })).toBe(expected.replace("ROOT", root));
+});
+
+/** Runs `init` among these files, and gives what is there afterwards. */
+async function initIn(files, ...args) {
+  const folder = projectWith(files);
+  const { stdout } = await specwire(folder, "init", ...args);
+  const after = contentsOf(folder);
+  return { folder, stdout, files: after, manifest: JSON.parse(after["package.json"]) };
+}
+
+test.each([
+  ["was just installed", { "package.json": { dependencies: { specwire: "1" } } }, "devDependencies"],
+  ["may be in use", { "package.json": { dependencies: { specwire: "1" } }, "src/a.ts": "" }, "dependencies"],
+  ["the project's own build leaves out", { "package.json": { scripts: { build: "tsc" } } }, "dependencies"],
+])("a specwire that %s is listed once", async (_, files, section) => {
+  const { manifest } = await initIn(files);
+  expect(["dependencies", "devDependencies"].filter((name) => manifest[name].specwire)).toEqual([section]);
+});
+
+test.each([
+  [
+    "a bundler",
+    { type: "module" },
+    { "tsconfig.json": { extends: "./base" }, "base.json": { compilerOptions: { moduleResolution: "Bundler" } } },
+    "",
+  ],
+  ["CommonJS", { name: "app" }, {}, ""],
+  [
+    "rewritten imports",
+    { type: "module" },
+    { "tsconfig.json": { compilerOptions: { rewriteRelativeImportExtensions: true } } },
+    ".ts",
+  ],
+  [
+    "Node's own resolution",
+    { type: "module" },
+    { "tsconfig.json": { compilerOptions: { module: "nodenext" } } },
+    ".js",
+  ],
+])("imports suit %s", async (_, manifest, others, extension) => {
+  const { folder, files } = await initIn({ "package.json": manifest, ...others });
+  for (const file of ["src/server.ts", "src/handlers/notes.ts"])
+    expect(files[file]).toContain(`/api/index${extension}";`);
+  expect((await specwire(folder, "generate", "--check")).status).toBe(0);
+});
+
+test.each([
+  ["pnpm", { "pnpm-lock.yaml": "" }],
+  ["yarn", { "package.json": { packageManager: "yarn@4.1.0" }, "package-lock.json": "" }],
+  ["bun", { "bun.lock": "" }],
+])("the next step uses %s where the project does", async (manager, files) => {
+  expect((await initIn(files)).stdout).toContain(`Next: ${manager} install && ${manager} run dev`);
+});
+
+test.each([
+  ["fastify", "toFastify", []],
+  ["hono", "toFetch", ["@hono/node-server"]],
+  ["koa", "toNode", []],
+  ["next", "toNode", []],
+])("a project on %s is served by %s, and gets no Express", async (host, adapter, added) => {
+  const { files, manifest } = await initIn({ "package.json": { dependencies: { [host]: "*" } } });
+  expect(files["src/server.ts"]).toContain(`${adapter}(api)`);
+  expect(Object.keys(manifest.dependencies)).toEqual([host, ...added]);
+  expect(JSON.stringify(manifest)).not.toContain("express");
+});
+
+test("stubs by tag share a file, which a later operation leaves alone", async () => {
+  const tagged = (tags) => {
+    const document = documentWith(...Object.keys(tags));
+    for (const [name, tag] of Object.entries(tags)) document.paths[`/${name}`].get.tags = tag ? [tag, "other"] : [];
+    return { "openapi.json": document };
+  };
+  const tags = {
+    buy: "Pet Shop",
+    delete: "../pet/shop",
+    ping: undefined,
+    list: "Index",
+    pets: undefined,
+    feed: "pets",
+  };
+  const { folder } = await initIn(tagged(tags), "--stubs-by", "tag");
+  const before = contentsOf(join(folder, "src/handlers"));
+  const names = ["index-handlers.ts", "index.ts", "pet-shop.ts", "pets-handlers.ts", "pets.ts", "ping.ts"];
+  expect(Object.keys(before).sort()).toEqual(names);
+  expect(before["pet-shop.ts"]).toMatch(/Handlers\["buy"\].*Handlers\["delete"\]/s);
+
+  writeFiles(folder, tagged({ ...tags, sell: "Pet Shop", hire: "staff" }));
+  await specwire(folder, "generate");
+  const { "index.ts": index, ...after } = contentsOf(join(folder, "src/handlers"));
+  expect(Object.keys(after).filter((file) => after[file] !== before[file])).toEqual(["sell.ts", "staff.ts"]);
+  expect(index).toContain('import { hire } from "./staff.js";');
+  expect(compileErrors(join(folder, "src/handlers/index.ts"))).toEqual([]);
 });

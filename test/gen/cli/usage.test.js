@@ -53,6 +53,9 @@ test.each([
   ["generate", "No document"],
   ["generate --watch", "No document"],
   ["dev a.yaml", "There is no src/server.ts to run."],
+  ["dev a.yaml --inspect=here", "--inspect takes a port"],
+  ["dev a.yaml --inspect --env-file absent.env", "There is no absent.env"],
+  ["build a.yaml", "There is no src/server.ts to run."],
 ])("specwire %s is wrong usage", async (line, message) => {
   const folder = folderWith();
   expect(await specwire(folder, ...line.split(" "))).toEqual({
