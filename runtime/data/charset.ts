@@ -1,18 +1,40 @@
 import { DecodeError } from "./decode-error.js";
 import { quote } from "./quote.js";
 
-const utf8 = new TextDecoder("utf-8", { fatal: true });
+// These are made on first use, because a client must load on hosts that lack them, such as React Native and jsdom.
+let utf8Decoder: TextDecoder | undefined;
+let utf8Encoder: InstanceType<typeof TextEncoder> | undefined;
+
+export function encodeUtf8(text: string): Uint8Array {
+  utf8Encoder ??= new TextEncoder();
+  return utf8Encoder.encode(text);
+}
+
+/** Keeps a leading U+FEFF, and gives `undefined` for malformed bytes. */
+export function decodeUtf8(bytes: Uint8Array): string | undefined {
+  utf8Decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+  try {
+    return utf8Decoder.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
 
 /** Decodes by the byte-order mark, else by the declared charset, else as UTF-8. Malformed bytes are refused. */
 export function decodeText(bytes: Uint8Array, charset?: string): string {
-  const label = charsetOfMark(bytes) ?? charset;
-  const decoder = label === undefined || label === "utf-8" ? utf8 : decoderFor(label);
+  const marked = charsetOfMark(bytes);
+  const label = marked ?? charset ?? "utf-8";
+  if (label === "utf-8") {
+    const text = decodeUtf8(marked ? bytes.subarray(3) : bytes);
+    if (text === undefined) throw notValid(label);
+    return text;
+  }
+  const decoder = decoderFor(label);
   try {
-    if (decoder === utf8) return utf8.decode(bytes);
     // In a single call, Node 20 takes a shortcut that reads windows-1252 as ISO-8859-1, and so loses € and “ ”.
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
-    throw notValid(decoder);
+    throw notValid(decoder.encoding);
   }
 }
 
@@ -37,6 +59,6 @@ export function decoderFor(label: string): TextDecoder {
   }
 }
 
-export function notValid({ encoding }: TextDecoder): DecodeError {
+export function notValid(encoding: string): DecodeError {
   return new DecodeError(`is not valid ${encoding}; name its charset in Content-Type`);
 }

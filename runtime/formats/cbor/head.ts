@@ -1,10 +1,10 @@
 // The head of a data item: RFC 8949, section 3.
 
-import type { ByteBuffer } from "../../data/byte-buffer.js";
 import { DecodeError } from "../../data/decode-error.js";
-import { readUnsigned } from "../support/screening.js";
+import { readUnsigned } from "../support/integers.js";
 
 export const [UNSIGNED, NEGATIVE, BYTES, TEXT, ARRAY, MAP, TAG, SIMPLE] = [0, 1, 2, 3, 4, 5, 6, 7];
+export const [POSITIVE_BIGNUM, NEGATIVE_BIGNUM] = [2, 3];
 export const BREAK = 0xff;
 export const INDEFINITE = Number.POSITIVE_INFINITY;
 
@@ -22,24 +22,4 @@ export function headArgument(bytes: Uint8Array, start: number): number {
   const info = (bytes[start] as number) & 31;
   if (info < 24) return info;
   return info === 31 ? INDEFINITE : readUnsigned(bytes, start + 1, 2 ** (info - 24));
-}
-
-/** Writes the shortest head for an argument below 2^64. */
-export function writeHead(out: ByteBuffer, major: number, argument: number | bigint): void {
-  const type = major << 5;
-  if (argument < 24) {
-    out.push(type | Number(argument));
-  } else if (argument < 2 ** 32) {
-    const size = argument < 2 ** 8 ? 1 : argument < 2 ** 16 ? 2 : 4;
-    out.push(type | (24 + (size >> 1)));
-    out.appendInteger(Number(argument), size);
-  } else {
-    out.push(type | 27);
-    out.appendInteger(Number(BigInt(argument) >> 32n), 4);
-    out.appendInteger(Number(BigInt.asUintN(32, BigInt(argument))), 4);
-  }
-}
-
-export function writeText(out: ByteBuffer, text: string): void {
-  out.appendText(text, (length) => writeHead(out, TEXT, length));
 }

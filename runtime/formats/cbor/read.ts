@@ -12,18 +12,19 @@ import {
   INDEFINITE,
   MAP,
   NEGATIVE,
+  NEGATIVE_BIGNUM,
+  POSITIVE_BIGNUM,
   SIMPLE,
   TAG,
   TEXT,
-  writeHead,
-  writeText,
 } from "./head.js";
+import { putString, putValue } from "./write.js";
 
 const decoder = new Decoder({ useRecords: false, mapsAsObjects: true });
 
 /** By major type. */
 const KINDS = ["integer", "integer", "bytes", "text"];
-const [EPOCH_TIME, POSITIVE_BIGNUM, NEGATIVE_BIGNUM, SELF_DESCRIBED] = [1, 2, 3, 55799];
+const [EPOCH_TIME, SELF_DESCRIBED] = [1, 55799];
 /** Tags that only label a string, and the type of that string: a date and time, a URI, a `Uint8Array`, a date. */
 const LABELS = new Map([
   [0, TEXT],
@@ -43,8 +44,8 @@ class CborScreening extends Screening {
     return decoder.decode(bytes);
   }
 
-  protected writeText(out: ByteBuffer, text: string): void {
-    writeText(out, text);
+  protected putString(out: ByteBuffer, at: number, text: string): number {
+    return putString(out, at, text);
   }
 
   protected item(depth: number): void {
@@ -106,8 +107,7 @@ class CborScreening extends Screening {
       this.respellAsText(start, this.readUtf8(joined.bytes));
     } else {
       const out = this.respell(start);
-      writeHead(out, BYTES, joined.length);
-      out.append(joined.bytes);
+      out.length = putValue(out, out.length, joined.bytes);
     }
   }
 

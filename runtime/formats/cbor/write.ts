@@ -1,72 +1,106 @@
-// Not cbor-x's encoder, which writes large integers as floats, short text and small bigints with long heads, and lone
-// surrogates as invalid UTF-8. Preparing a value for it would be more work than writing the bytes.
-import { ByteBuffer } from "../../data/byte-buffer.js";
+// RFC 8949, with every head in its shortest form. Each function writes at a position and gives the next one.
+// cbor-x's encoder is not used: it writes large integers as floats, short text and small bigints with long heads, and
+// lone surrogates as invalid UTF-8. Preparing a value for it would be more work than writing the bytes.
+import { ByteBuffer, unitCount } from "../../data/byte-buffer.js";
 import { refuseFile } from "../support/files.js";
-import { ARRAY, BYTES, MAP, NEGATIVE, TAG, UNSIGNED, writeHead, writeText } from "./head.js";
+import { ARRAY, BYTES, MAP, NEGATIVE, NEGATIVE_BIGNUM, POSITIVE_BIGNUM, TAG, TEXT, UNSIGNED } from "./head.js";
 
-const [FALSE, TRUE, NULL, FLOAT64] = [0xf4, 0xf5, 0xf6, 0xfb];
-const [POSITIVE_BIGNUM, NEGATIVE_BIGNUM] = [2, 3];
-
-const float = new DataView(new ArrayBuffer(8));
-const floatBytes = new Uint8Array(float.buffer);
+export const [FALSE, TRUE, NULL, FLOAT_64] = [0xf4, 0xf5, 0xf6, 0xfb];
+const SHORT_TEXT = 0x60;
 
 export function writeCbor(value: unknown): Uint8Array {
   const out = new ByteBuffer();
-  writeItem(out, value);
-  return out.bytes.slice();
+  const end = putValue(out, 0, value);
+  return out.memory.slice(0, end);
 }
 
-function writeItem(out: ByteBuffer, value: unknown): void {
-  if (typeof value === "string") writeText(out, value);
-  else if (typeof value === "number") writeNumber(out, value);
-  else if (typeof value === "bigint") writeBigInt(out, value);
-  else if (typeof value === "boolean") out.push(value ? TRUE : FALSE);
-  else if (typeof value !== "object" || value === null) out.push(NULL);
-  else if (value instanceof Uint8Array) writeBytes(out, value);
-  else if (Array.isArray(value)) writeArray(out, value);
-  else writeMap(out, value);
+export function putValue(out: ByteBuffer, at: number, value: unknown): number {
+  if (typeof value === "string") return putString(out, at, value);
+  if (typeof value === "number") return putNumber(out, at, value);
+  if (typeof value === "boolean") return out.putByte(at, value ? TRUE : FALSE);
+  if (typeof value === "bigint") return putBigInt(out, at, value);
+  if (typeof value !== "object" || value === null) return out.putByte(at, NULL);
+  if (value instanceof Uint8Array) return out.putBytes(putHead(out, at, BYTES, value.length), value);
+  if (Array.isArray(value))
+    return value.reduce((end, item) => putValue(out, end, item), putHead(out, at, ARRAY, value.length));
+  refuseFile(value, "CBOR");
+  const entries = Object.entries(value);
+  const start = putHead(out, at, MAP, entries.length);
+  return entries.reduce((end, [name, field]) => putValue(out, putString(out, end, name), field), start);
 }
 
-function writeNumber(out: ByteBuffer, value: number): void {
-  if (Number.isSafeInteger(value)) {
-    writeHead(out, value < 0 ? NEGATIVE : UNSIGNED, value < 0 ? -1 - value : value);
-  } else if (Number.isInteger(value) && value >= -(2 ** 64) && value < 2 ** 64) {
-    writeBigInt(out, BigInt(value));
-  } else {
-    float.setFloat64(0, value);
-    out.push(FLOAT64);
-    out.append(floatBytes);
+function sizeOfHead(argument: number): number {
+  return argument < 24 ? 1 : argument < 0x100 ? 2 : argument < 0x10000 ? 3 : 5;
+}
+
+/** For an argument below 2^32. */
+export function putHead(out: ByteBuffer, at: number, major: number, argument: number): number {
+  return argument < 24 ? out.putByte(at, (major << 5) | argument) : putLongHead(out, at, major << 5, argument);
+}
+
+function putLongHead(out: ByteBuffer, at: number, type: number, argument: number): number {
+  out.reserve(at + 5);
+  const { view } = out;
+  view.setUint8(at, type | (argument < 0x100 ? 24 : argument < 0x10000 ? 25 : 26));
+  if (argument < 0x100) view.setUint8(at + 1, argument);
+  else if (argument < 0x10000) view.setUint16(at + 1, argument);
+  else view.setUint32(at + 1, argument);
+  return at + sizeOfHead(argument);
+}
+
+/** Writes a head at `at` for the content from `start` to `end`, and moves that content if the head needs more room. */
+export function putHeadBefore(
+  out: ByteBuffer,
+  at: number,
+  start: number,
+  end: number,
+  major: number,
+  argument: number,
+): number {
+  const shift = at + sizeOfHead(argument) - start;
+  if (shift > 0) {
+    out.reserve(end + shift);
+    out.memory.copyWithin(start + shift, start, end);
   }
+  putHead(out, at, major, argument);
+  return end + shift;
 }
 
-function writeBigInt(out: ByteBuffer, value: bigint): void {
-  const magnitude = value < 0 ? -1n - value : value;
-  if (magnitude < 2n ** 64n) {
-    writeHead(out, value < 0 ? NEGATIVE : UNSIGNED, magnitude);
-    return;
+export function putString(out: ByteBuffer, at: number, value: string): number {
+  const length = unitCount(value);
+  // Writing the head of a short string in place makes a list of records a tenth faster.
+  const start = length < 24 ? out.putByte(at, SHORT_TEXT | length) : putHead(out, at, TEXT, length);
+  const end = out.putText(start, value);
+  return end - start === length ? end : putHeadBefore(out, at, start, end, TEXT, end - start);
+}
+
+/** A number that is not finite is `null`, as in JSON. */
+export function putNumber(out: ByteBuffer, at: number, value: number): number {
+  return value >>> 0 === value ? putHead(out, at, UNSIGNED, value >>> 0) : putOtherNumber(out, at, value);
+}
+
+function putOtherNumber(out: ByteBuffer, at: number, value: number): number {
+  if ((value | 0) === value) return putHead(out, at, NEGATIVE, -1 - value);
+  if (Number.isInteger(value) && value >= -(2 ** 64) && value < 2 ** 64) return putBigInt(out, at, BigInt(value));
+  if (!Number.isFinite(value)) return out.putByte(at, NULL);
+  out.reserve(at + 9);
+  out.view.setUint8(at, FLOAT_64);
+  out.view.setFloat64(at + 1, value);
+  return at + 9;
+}
+
+function putBigInt(out: ByteBuffer, at: number, value: bigint): number {
+  const major = value < 0n ? NEGATIVE : UNSIGNED;
+  const magnitude = value < 0n ? -1n - value : value;
+  if (magnitude <= 0xffffffffn) return putHead(out, at, major, Number(magnitude));
+  if (magnitude <= 0xffffffffffffffffn) {
+    out.reserve(at + 9);
+    out.view.setUint8(at, (major << 5) | 27);
+    out.view.setBigUint64(at + 1, magnitude);
+    return at + 9;
   }
   const digits: number[] = [];
   for (let rest = magnitude; rest > 0; rest >>= 8n) digits.push(Number(rest & 0xffn));
-  writeHead(out, TAG, value < 0 ? NEGATIVE_BIGNUM : POSITIVE_BIGNUM);
-  writeBytes(out, Uint8Array.from(digits.reverse()));
-}
-
-function writeBytes(out: ByteBuffer, bytes: Uint8Array): void {
-  writeHead(out, BYTES, bytes.length);
-  out.append(bytes);
-}
-
-function writeArray(out: ByteBuffer, items: unknown[]): void {
-  writeHead(out, ARRAY, items.length);
-  for (const item of items) writeItem(out, item);
-}
-
-function writeMap(out: ByteBuffer, record: object): void {
-  refuseFile(record, "CBOR");
-  const entries = Object.entries(record);
-  writeHead(out, MAP, entries.length);
-  for (const [name, field] of entries) {
-    writeText(out, name);
-    writeItem(out, field);
-  }
+  const tag = value < 0n ? NEGATIVE_BIGNUM : POSITIVE_BIGNUM;
+  return putValue(out, putHead(out, at, TAG, tag), Uint8Array.from(digits.reverse()));
 }

@@ -1,3 +1,4 @@
+import { decodeUtf8 } from "../../data/charset.js";
 import { DecodeError } from "../../data/decode-error.js";
 import { checkItemSize } from "../../data/limits.js";
 import type { Fields } from "../../data/record.js";
@@ -7,7 +8,6 @@ import type { FrameReader } from "../support/frames.js";
 import { readData } from "./data.js";
 
 const [LINE_FEED, CARRIAGE_RETURN, COLON] = [0x0a, 0x0d, 0x3a];
-const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 /** Its frames are lines. A carriage return ends one at once, since the line feed that may follow could be slow to come. */
 export class EventReader implements FrameReader {
@@ -75,9 +75,7 @@ export class EventReader implements FrameReader {
 }
 
 function decodeLine(bytes: Uint8Array): string {
-  try {
-    return utf8.decode(bytes);
-  } catch {
-    throw new DecodeError("is not valid utf-8");
-  }
+  const line = decodeUtf8(bytes);
+  if (line === undefined) throw new DecodeError("is not valid utf-8");
+  return line;
 }

@@ -3,7 +3,8 @@ import { Decoder, decodeTimestampToTimeSpec, EXT_TIMESTAMP } from "@msgpack/msgp
 import type { ByteBuffer } from "../../data/byte-buffer.js";
 import { DecodeError } from "../../data/decode-error.js";
 import type { Limits } from "../../data/limits.js";
-import { readUnsigned, Screening } from "../support/screening.js";
+import { readUnsigned } from "../support/integers.js";
+import { Screening } from "../support/screening.js";
 
 type Kind = "integer" | "other scalar" | "text" | "bytes" | "array" | "map" | "extension" | "unused";
 
@@ -43,9 +44,11 @@ class MessagePackScreening extends Screening {
     return this.#decoder.decode(bytes);
   }
 
-  protected writeText(out: ByteBuffer, text: string): void {
-    out.push(STR32);
-    out.appendText(text, (length) => out.appendInteger(length, 4));
+  protected putString(out: ByteBuffer, at: number, text: string): number {
+    const end = out.putText(at + 5, text);
+    out.view.setUint8(at, STR32);
+    out.view.setUint32(at + 1, end - at - 5);
+    return end;
   }
 
   protected item(depth: number): void {

@@ -1,7 +1,7 @@
 // What all sequence formats share: cutting a stream of bytes into frames, whatever the chunks it arrives in.
 
 import { ByteBuffer } from "../../data/byte-buffer.js";
-import { charsetOfMark, decoderFor, notValid } from "../../data/charset.js";
+import { charsetOfMark, decoderFor, encodeUtf8, notValid } from "../../data/charset.js";
 import type { Limits } from "../../data/limits.js";
 import { checkItemSize } from "../../data/limits.js";
 
@@ -64,12 +64,11 @@ export async function* asUtf8(chunks: AsyncIterable<Uint8Array>, charset = "utf-
 function converterFrom(charset: string): (chunk?: Uint8Array) => Uint8Array {
   const decoder = decoderFor(charset);
   if (decoder.encoding === "utf-8") return (chunk = new Uint8Array()) => chunk;
-  const encoder = new TextEncoder();
   return (chunk) => {
     try {
-      return encoder.encode(decoder.decode(chunk, { stream: chunk !== undefined }));
+      return encodeUtf8(decoder.decode(chunk, { stream: chunk !== undefined }));
     } catch {
-      throw notValid(decoder);
+      throw notValid(decoder.encoding);
     }
   };
 }

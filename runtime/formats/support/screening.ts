@@ -3,13 +3,12 @@
 // library would misread is refused or respelled. This is the part of that work which both formats share.
 
 import { ByteBuffer } from "../../data/byte-buffer.js";
+import { decodeUtf8 } from "../../data/charset.js";
 import { DecodeError, within } from "../../data/decode-error.js";
 import type { Limits } from "../../data/limits.js";
 import { checkDepth, ValueBudget } from "../../data/limits.js";
 import { type Fields, setField } from "../../data/record.js";
 import { isShielded, shield, unshield } from "./shield.js";
-
-const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 export abstract class Screening {
   protected readonly bytes: Uint8Array;
@@ -33,7 +32,8 @@ export abstract class Screening {
   /** Checks the item at `at`, which lies inside `depth` lists and maps, and moves past it. */
   protected abstract item(depth: number): void;
 
-  protected abstract writeText(out: ByteBuffer, text: string): void;
+  /** Writes a text string at `at`, and gives its end. */
+  protected abstract putString(out: ByteBuffer, at: number, text: string): number;
 
   /** Calls the library. */
   protected abstract decodeAsIs(bytes: Uint8Array): unknown;
@@ -101,16 +101,13 @@ export abstract class Screening {
   }
 
   protected readUtf8(bytes: Uint8Array): string {
-    try {
-      return utf8.decode(bytes);
-    } catch {
-      return this.malformed("a text string is not UTF-8");
-    }
+    return decodeUtf8(bytes) ?? this.malformed("a text string is not UTF-8");
   }
 
   protected respellAsText(start: number, text: string): void {
     this.#budget.spend(3);
-    this.writeText(this.respell(start), shield(text, this.#isInKey));
+    const out = this.respell(start);
+    out.length = this.putString(out, out.length, shield(text, this.#isInKey));
   }
 
   protected respellAsTime(start: number, milliseconds: number): void {
@@ -169,11 +166,4 @@ function isOrdinaryAscii(bytes: Uint8Array, start: number, end: number, isKey: b
   if (end > start && (isKey ? first <= NINE || first === UNDERSCORE : first === 0)) return false;
   for (let at = start; at < end; at++) if ((bytes[at] as number) > 0x7f) return false;
   return true;
-}
-
-/** The unsigned integer in `size` bytes, most significant first. Past 2^53 it is rounded. */
-export function readUnsigned(bytes: Uint8Array, start: number, size: number): number {
-  let value = 0;
-  for (let at = start; at < start + size; at++) value = value * 256 + (bytes[at] as number);
-  return value;
 }

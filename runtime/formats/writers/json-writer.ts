@@ -1,14 +1,14 @@
+import { unitCount } from "../../data/byte-buffer.js";
 import { stringifyJson } from "../../data/json-text.js";
 import { type ArrayShape, itemShape, type Shape } from "../../data/shape.js";
-import { type Key, pack } from "./key.js";
-import { unitCount, utf8 } from "./output.js";
+import { type Key, packText } from "./key.js";
 import { type Write, Writer } from "./writer.js";
 
 const [QUOTE, COMMA, MINUS, POINT, ZERO, COLON] = [34, 44, 45, 46, 48, 58];
 const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [91, 93, 123, 125];
-const [TRUE, FALSE, NULL] = [pack(utf8.encode("true")), pack(utf8.encode("false")), pack(utf8.encode("null"))];
+const [TRUE, FALSE, NULL] = [packText("true"), packText("false"), packText("null")];
 
-// For the reason given in output.ts.
+// For the reason given in byte-buffer.ts.
 const { charCodeAt } = String.prototype;
 
 // From this length on, a native copy and a pass over its bytes cost less than a loop over the characters.
@@ -19,7 +19,7 @@ const LONGEST_PIECE = 1 << 12;
 /** For each byte, what JSON writes in its place, if anything. */
 const ESCAPES = Array.from({ length: 0x100 }, (_, code) => {
   const written = JSON.stringify(String.fromCharCode(code)).slice(1, -1);
-  return written.length > 1 ? pack(utf8.encode(written)) : undefined;
+  return written.length > 1 ? packText(written) : undefined;
 });
 
 /** For each UTF-16 unit, whether it is one byte with no escape. One lookup is twice as fast as four comparisons. */
@@ -35,20 +35,20 @@ function hasEscape(word: number): boolean {
 /** Every field and item is written with a comma before it; the first comma then becomes the opening bracket. */
 export class JsonWriter extends Writer {
   openObject(): number {
-    return this.at;
+    return this.length;
   }
 
   field(key: Key, value: unknown, shape?: Shape): void {
-    if (value !== undefined) this.valueAt(this.packed(this.at, key.json), value, shape);
+    if (value !== undefined) this.valueAt(this.packed(this.length, key.json), value, shape);
   }
 
   nested(key: Key, value: unknown, write: Write): void {
-    if (value !== undefined) this.compiledAt(this.packed(this.at, key.json), value, write);
+    if (value !== undefined) this.compiledAt(this.packed(this.length, key.json), value, write);
   }
 
   protected namedField(name: string, value: unknown, shape: Shape | undefined, write: Write | undefined): void {
     if (value === undefined) return;
-    const at = this.byte(this.string(this.byte(this.at, COMMA), name), COLON);
+    const at = this.putByte(this.string(this.putByte(this.length, COMMA), name), COLON);
     if (write) this.compiledAt(at, value, write);
     else this.valueAt(at, value, shape);
   }
@@ -59,28 +59,28 @@ export class JsonWriter extends Writer {
   }
 
   protected items(items: readonly unknown[], write: Write | undefined, shape: ArrayShape | undefined): void {
-    const start = this.at;
+    const start = this.length;
     for (let index = 0; index < items.length; index++) {
-      const at = this.byte(this.at, COMMA);
+      const at = this.putByte(this.length, COMMA);
       const item = items[index];
       const isWritten = write
         ? this.compiledAt(at, item, write)
         : this.valueAt(at, item, shape && itemShape(shape, index));
-      if (!isWritten) this.at = this.packed(at, NULL);
+      if (!isWritten) this.length = this.packed(at, NULL);
     }
     this.enclose(start, OPEN_BRACKET, CLOSE_BRACKET);
   }
 
   private enclose(start: number, open: number, close: number): void {
-    const afterOpen = this.byte(start, open);
-    this.at = this.byte(Math.max(this.at, afterOpen), close);
+    const afterOpen = this.putByte(start, open);
+    this.length = this.putByte(Math.max(this.length, afterOpen), close);
   }
 
   protected valueAt(at: number, value: unknown, shape?: Shape): boolean {
-    if (typeof value === "string") this.at = this.string(at, value);
-    else if (typeof value === "number") this.at = this.number(at, value);
-    else if (typeof value === "boolean") this.at = this.packed(at, value ? TRUE : FALSE);
-    else if (value === null) this.at = this.packed(at, NULL);
+    if (typeof value === "string") this.length = this.string(at, value);
+    else if (typeof value === "number") this.length = this.number(at, value);
+    else if (typeof value === "boolean") this.length = this.packed(at, value ? TRUE : FALSE);
+    else if (value === null) this.length = this.packed(at, NULL);
     else return this.structureAt(at, value, shape);
     return true;
   }
@@ -89,19 +89,19 @@ export class JsonWriter extends Writer {
     const length = unitCount(value);
     if (length >= LONG_STRING) return this.anyString(at, value);
     this.reserve(at + length + 2);
-    const { bytes } = this;
+    const { memory } = this;
     for (let index = 0; index < length; index++) {
       const code = charCodeAt.call(value, index);
       if (IS_PLAIN[code] === 0) return this.anyString(at, value);
-      bytes[at + 1 + index] = code;
+      memory[at + 1 + index] = code;
     }
-    bytes[at] = QUOTE;
-    bytes[at + length + 1] = QUOTE;
+    memory[at] = QUOTE;
+    memory[at + length + 1] = QUOTE;
     return at + length + 2;
   }
 
   private anyString(at: number, value: string): number {
-    let end = this.byte(at, QUOTE);
+    let end = this.putByte(at, QUOTE);
     let rest = value;
     while (unitCount(rest) > LONGEST_PIECE) {
       const splitsPair = (charCodeAt.call(rest, LONGEST_PIECE - 1) & 0xfc00) === 0xd800;
@@ -109,15 +109,15 @@ export class JsonWriter extends Writer {
       end = this.escaped(end, rest.slice(0, cut));
       rest = rest.slice(cut);
     }
-    return this.byte(this.escaped(end, rest), QUOTE);
+    return this.putByte(this.escaped(end, rest), QUOTE);
   }
 
   /** Encodes the text further on in the buffer, beyond the reach of any escapes, and copies it back with them. */
   private escaped(at: number, value: string): number {
     const length = unitCount(value);
     let from = at + length * 5 + 32;
-    const last = this.text(from, value);
-    if (last - from > length && !value.isWellFormed()) return this.text(at, JSON.stringify(value).slice(1, -1));
+    const last = this.putText(from, value);
+    if (last - from > length && !value.isWellFormed()) return this.putText(at, JSON.stringify(value).slice(1, -1));
     const { view } = this;
     let end = at;
     while (from < last) {
@@ -139,7 +139,7 @@ export class JsonWriter extends Writer {
   private number(at: number, value: number): number {
     if (value >= 0 && (value | 0) === value) return this.digits(at, value | 0, 1);
     if (!Number.isFinite(value)) return this.packed(at, NULL);
-    if (value < 0) return this.number(this.byte(at, MINUS), -value);
+    if (value < 0) return this.number(this.putByte(at, MINUS), -value);
     if (!Number.isSafeInteger(value)) return this.fraction(at, value);
     const lastNine = value % 1e9;
     return this.digits(this.digits(at, ((value - lastNine) / 1e9) | 0, 1), lastNine | 0, 9);
@@ -148,14 +148,14 @@ export class JsonWriter extends Writer {
   /** Two decimals are the commonest fraction, and printing a float costs ten times as much as printing digits. */
   private fraction(at: number, value: number): number {
     const hundredths = Math.round(value * 100);
-    if (!(hundredths < 2 ** 31 && hundredths / 100 === value)) return this.text(at, `${value}`);
+    if (!(hundredths < 2 ** 31 && hundredths / 100 === value)) return this.putText(at, `${value}`);
     const decimals = (hundredths | 0) % 100;
     const point = this.digits(at, (hundredths / 100) | 0, 1);
     this.reserve(point + 3);
-    const { bytes } = this;
-    bytes[point] = POINT;
-    bytes[point + 1] = ZERO + ((decimals / 10) | 0);
-    bytes[point + 2] = ZERO + (decimals % 10);
+    const { memory } = this;
+    memory[point] = POINT;
+    memory[point + 1] = ZERO + ((decimals / 10) | 0);
+    memory[point + 2] = ZERO + (decimals % 10);
     return point + (decimals % 10 > 0 ? 3 : 2);
   }
 
@@ -165,13 +165,13 @@ export class JsonWriter extends Writer {
     let length = 1;
     for (let bound = 10; value >= bound; bound *= 10) length++;
     const end = at + Math.max(length, width);
-    const { bytes } = this;
+    const { memory } = this;
     for (let index = end - 1, rest = value; index >= at; index--, rest = (rest / 10) | 0)
-      bytes[index] = ZERO + (rest % 10);
+      memory[index] = ZERO + (rest % 10);
     return end;
   }
 
   protected encoded(at: number, value: unknown): number {
-    return this.text(at, stringifyJson(value));
+    return this.putText(at, stringifyJson(value));
   }
 }

@@ -1,4 +1,5 @@
-import { utf8 } from "./output.js";
+import { encodeUtf8 } from "../../data/charset.js";
+import { writeCbor } from "../cbor/write.js";
 
 /** A property name, encoded in advance for each format. */
 export interface Key {
@@ -15,14 +16,14 @@ export interface Packed {
 }
 
 export function key(name: string): Key {
-  const text = utf8.encode(name);
-  const { length } = text;
-  const wide = length < 0x10000 ? [0x79, length >> 8, length] : [0x7a, length >> 24, length >> 16, length >> 8, length];
-  const head = length < 24 ? [0x60 + length] : length < 0x100 ? [0x78, length] : wide;
-  return { json: pack(utf8.encode(`,${JSON.stringify(name)}:`)), cbor: pack(Uint8Array.from([...head, ...text])) };
+  return { json: packText(`,${JSON.stringify(name)}:`), cbor: pack(writeCbor(name)) };
 }
 
-export function pack(bytes: Uint8Array): Packed {
+export function packText(text: string): Packed {
+  return pack(encodeUtf8(text));
+}
+
+function pack(bytes: Uint8Array): Packed {
   const padded = new Uint8Array(16);
   padded.set(bytes.subarray(0, 16));
   const view = new DataView(padded.buffer);

@@ -1,11 +1,12 @@
 // What the compiled writers of a generated server call. They write straight into a buffer, and must give what `prune`
 // and the plain encoder would. So a value that is unusual, or is not what its schema says, is handed to those.
+
+import { ByteBuffer } from "../../data/byte-buffer.js";
 import { narrow } from "../../data/narrow.js";
 import { pruneField } from "../../data/prune.js";
 import { type Fields, getField, isRecord } from "../../data/record.js";
 import { type ArrayShape, anyShape, type ObjectShape, propertyShape, type Shape } from "../../data/shape.js";
-import type { Key } from "./key.js";
-import { Output } from "./output.js";
+import type { Key, Packed } from "./key.js";
 
 /** Writes a value. It gives `false`, and writes nothing, for one that an object leaves out, such as `undefined`. */
 export type Write = (out: Writer, value: unknown) => boolean;
@@ -21,6 +22,9 @@ export function branchOf(shape: Shape, value: Fields): Shape {
 
 // A value that holds itself would fill the buffer until the stack ran out. `prune` fails on it without that cost.
 const DEEPEST_WALK = 32;
+const FIRST_SIZE = 1 << 16;
+// A buffer that has grown larger is let go after its run.
+const LARGEST_KEPT = 1 << 20;
 
 // Called so in a `for…in` loop, V8 knows the answer, and reads the field without a lookup.
 const isOwn = Object.prototype.hasOwnProperty;
@@ -29,10 +33,12 @@ const isOwn = Object.prototype.hasOwnProperty;
  * What runs for every field belongs to each format's own class, though the two look alike: V8 compiles a shared method
  * once for both, which makes a reply a fifth slower.
  */
-export abstract class Writer extends Output {
-  /** The end of what is kept. A key is written beyond it, and is dropped if no value follows. */
-  protected at = 0;
+export abstract class Writer extends ByteBuffer {
   private depth = 0;
+
+  constructor() {
+    super(FIRST_SIZE);
+  }
 
   /** Gives what `closeObject` takes. */
   abstract openObject(): number;
@@ -48,14 +54,28 @@ export abstract class Writer extends Output {
 
   /** The result is a view of the buffer, and is overwritten by the next run. */
   run(write: Write, value: unknown): Uint8Array {
-    this.at = 0;
+    this.length = 0;
     if (!write(this, value)) this.value(null);
-    return this.finish(this.at);
+    const { bytes } = this;
+    if (this.capacity > LARGEST_KEPT) this.allocate(FIRST_SIZE);
+    return bytes;
+  }
+
+  /** A key is written beyond `length`, so that it is dropped if no value follows. */
+  protected packed(at: number, packed: Packed): number {
+    const end = at + packed.length;
+    this.reserve(end + 16);
+    const { view } = this;
+    view.setFloat64(at, packed.firstEight, true);
+    if (packed.length <= 8) return end;
+    view.setFloat64(at + 8, packed.secondEight, true);
+    if (packed.length > 16) this.memory.set(packed.bytes, at);
+    return end;
   }
 
   /** Writes any value by its shape, without compiled help. */
   value(value: unknown, shape?: Shape): boolean {
-    return this.valueAt(this.at, value, shape);
+    return this.valueAt(this.length, value, shape);
   }
 
   /** Without `write`, the items are free-form. */
@@ -84,7 +104,7 @@ export abstract class Writer extends Output {
     const shape = narrow(declared, value);
     if (declared.type !== "any" && shape.type !== (isList ? "array" : "object"))
       return this.prunedAt(at, value, declared);
-    this.at = at;
+    this.length = at;
     this.depth++;
     if (isList) this.items(value, undefined, shape.type === "array" ? shape : undefined);
     else this.fields(value, shape);
@@ -108,15 +128,15 @@ export abstract class Writer extends Output {
     const plain = pruneField(value, shape);
     if (plain === undefined) return false;
     if (typeof plain === "string") return this.valueAt(at, plain);
-    this.at = this.encoded(at, plain);
+    this.length = this.encoded(at, plain);
     return true;
   }
 
   protected compiledAt(at: number, value: unknown, write: Write): boolean {
-    const kept = this.at;
-    this.at = at;
+    const kept = this.length;
+    this.length = at;
     if (write(this, value)) return true;
-    this.at = kept;
+    this.length = kept;
     return false;
   }
 }

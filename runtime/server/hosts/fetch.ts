@@ -1,4 +1,4 @@
-import { Collector } from "../../data/collector.js";
+import { ByteBuffer } from "../../data/byte-buffer.js";
 import type { Api } from "../call/api-types.js";
 import { type BodySink, CALLER_LEFT, type Exchange, type ResponseHeaders } from "../call/exchange.js";
 import { channel } from "./fetch-channel.js";
@@ -72,12 +72,12 @@ class FetchExchange implements Exchange {
   }
 
   async collect(limit: number): Promise<Uint8Array | undefined> {
-    const collector = new Collector();
+    const buffer = new ByteBuffer();
     for await (const chunk of this.chunks()) {
-      if (collector.size + chunk.length > limit) return undefined;
-      collector.add(chunk);
+      if (buffer.length + chunk.length > limit) return undefined;
+      buffer.append(chunk);
     }
-    return collector.bytes;
+    return buffer.bytes;
   }
 
   send(status: number, headers: ResponseHeaders, body?: Uint8Array): void {

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { Socket } from "node:net";
-import { Collector } from "../../data/collector.js";
+import { ByteBuffer } from "../../data/byte-buffer.js";
 import type { BodySink, Exchange, ResponseHeaders } from "../call/exchange.js";
 import { discardRest, sinkOf, watchClose } from "./node-streams.js";
 
@@ -45,10 +45,10 @@ export class NodeExchange implements Exchange {
   collect(limit: number): Promise<Uint8Array | undefined> {
     const request = this.raw;
     return new Promise((resolve, reject) => {
-      const collector = new Collector();
+      const buffer = new ByteBuffer();
       const onClose = (): unknown => request.readableEnded || reject(new Error("The caller left"));
       const onData = (chunk: Uint8Array): void => {
-        if (collector.size + chunk.length <= limit) collector.add(chunk);
+        if (buffer.length + chunk.length <= limit) buffer.append(chunk);
         else {
           request.off("data", onData);
           resolve(undefined);
@@ -57,7 +57,7 @@ export class NodeExchange implements Exchange {
       if (request.destroyed) onClose();
       request
         .on("data", onData)
-        .on("end", () => resolve(collector.bytes))
+        .on("end", () => resolve(buffer.bytes))
         .on("close", onClose)
         .resume();
     });

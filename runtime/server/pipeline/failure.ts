@@ -1,4 +1,4 @@
-import { utf8 } from "../../formats/writers/output.js";
+import { encodeUtf8 } from "../../data/charset.js";
 import { HttpError, problemOf } from "../../http/http-error.js";
 import { isStatus } from "../../http/status.js";
 import type { Reply } from "../call/api-types.js";
@@ -45,5 +45,5 @@ function outgoingProblem(error: HttpError): Outgoing {
   const { status } = error;
   if (!isStatus(status)) throw new TypeError(`An HttpError cannot have the status ${status}`);
   const headers = { ...headersOf(error.headers), "content-type": "application/problem+json" };
-  return { status, headers, body: utf8.encode(JSON.stringify(problemOf(error))), isRaw: false };
+  return { status, headers, body: encodeUtf8(JSON.stringify(problemOf(error))), isRaw: false };
 }

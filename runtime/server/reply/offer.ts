@@ -1,5 +1,4 @@
 import { prune } from "../../data/prune.js";
-import { anyShape } from "../../data/shape.js";
 import type { ReplyContent } from "../../definition.js";
 import type { Format, SequenceFormat } from "../../formats/format.js";
 import { CborWriter } from "../../formats/writers/cbor-writer.js";
@@ -27,10 +26,8 @@ export interface Offer {
   readonly keepAlive: string | undefined;
 }
 
-type RunWriter = ReturnType<typeof pooled>;
-
 const writeJson = pooled(() => new JsonWriter());
-let writeCbor: RunWriter | undefined;
+const writeCbor = pooled(() => new CborWriter());
 
 export function offerOf(content: ReplyContent, mediaType: string, codecs: CustomCodecs, settings: Settings): Offer {
   const { essence, parameters } = mediaTypeOf(mediaType);
@@ -65,11 +62,7 @@ function builtInEncoder(
   const encode = (format.encodeItem ?? format.encode)?.bind(format);
   const compiled: Write = write ?? ((out, value) => out.value(value, shape));
   if (name === "json") return (value) => writeJson(compiled, value);
-  if (name === "cbor" && encode) {
-    writeCbor ??= pooled(() => new CborWriter((value) => encode(value, { shape: anyShape }) as Uint8Array));
-    const run = writeCbor;
-    return (value) => run(compiled, value);
-  }
+  if (name === "cbor") return (value) => writeCbor(compiled, value);
   if (name === "text" && /html|xml/i.test(mediaType)) return markup;
   return encode && ((value) => encode(prune(value, shape), context));
 }

@@ -1,5 +1,5 @@
 // Turns a reply into what will be sent. Whatever is wrong with the reply throws here, before any of it has left.
-import { utf8 } from "../../formats/writers/output.js";
+import { encodeUtf8 } from "../../data/charset.js";
 import { allowsBody, isStatus } from "../../http/status.js";
 import type { MaybePromise, Reply } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
@@ -63,7 +63,7 @@ function encoded(
 }
 
 function bytesOf(body: unknown, mediaType: string): Outgoing["body"] {
-  if (typeof body === "string") return utf8.encode(body);
+  if (typeof body === "string") return encodeUtf8(body);
   if (body instanceof Uint8Array || body instanceof Blob) return body;
   if (body instanceof ArrayBuffer) return new Uint8Array(body);
   if (isAsyncIterable(body)) return byteStream(body);

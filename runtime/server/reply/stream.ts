@@ -1,7 +1,7 @@
 // Replies that leave piece by piece. A slow reader slows the producer, a caller that leaves ends it, and a producer
 // that fails cuts the response short.
 
-import { utf8 } from "../../formats/writers/output.js";
+import { encodeUtf8 } from "../../data/charset.js";
 import type { Call } from "../call/call.js";
 import type { ResponseHeaders } from "../call/exchange.js";
 import { detach } from "../call/maybe-async.js";
@@ -102,7 +102,7 @@ export async function itemStream(
 }
 
 function toBytes(chunk: unknown): Uint8Array {
-  if (typeof chunk === "string") return utf8.encode(chunk);
+  if (typeof chunk === "string") return encodeUtf8(chunk);
   if (chunk instanceof Uint8Array) return chunk;
   throw new TypeError("A binary reply must yield strings or Uint8Arrays");
 }
@@ -125,7 +125,7 @@ export async function pump(call: Call, status: number, headers: ResponseHeaders,
   exchange.onClose(stop);
   const sink = exchange.open(status, headers);
   let isIdle = false;
-  if (keepAlive !== undefined) repeatWhileOpen(call, () => isIdle && sink.write(utf8.encode(keepAlive)));
+  if (keepAlive !== undefined) repeatWhileOpen(call, () => isIdle && sink.write(encodeUtf8(keepAlive)));
   try {
     let unsent = Number(headers["content-length"] ?? Number.NaN);
     while (isRunning) {

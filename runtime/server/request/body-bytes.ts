@@ -1,6 +1,6 @@
 // The bytes of a body: decompressed, and never more than a limit. Every failure here is an `HttpError`.
 
-import { Collector } from "../../data/collector.js";
+import { ByteBuffer } from "../../data/byte-buffer.js";
 import { HttpError } from "../../http/http-error.js";
 import type { Exchange } from "../call/exchange.js";
 import { rebuildBody } from "./consumed-body.js";
@@ -63,7 +63,7 @@ async function* limited(
 }
 
 async function concatenate(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
-  const collector = new Collector();
-  for await (const chunk of chunks) collector.add(chunk);
-  return collector.bytes;
+  const buffer = new ByteBuffer();
+  for await (const chunk of chunks) buffer.append(chunk);
+  return buffer.bytes;
 }

@@ -1,4 +1,4 @@
-import { utf8 } from "../../formats/writers/output.js";
+import { encodeUtf8 } from "../../data/charset.js";
 import { formatNameOf } from "../../http/format-names.js";
 import { parseElement } from "../../http/media-type.js";
 import type { Exchange } from "../call/exchange.js";
@@ -9,7 +9,7 @@ import { badBody, tooLarge } from "./refusal.js";
  * limits and checks as any other.
  */
 export function rebuildBody(parsed: unknown, exchange: Exchange, limit: number): Uint8Array {
-  const bytes = parsed instanceof Uint8Array ? parsed : utf8.encode(textOf(parsed, exchange));
+  const bytes = parsed instanceof Uint8Array ? parsed : encodeUtf8(textOf(parsed, exchange));
   if (bytes.length > limit) throw tooLarge(limit);
   return bytes;
 }

@@ -1,12 +1,12 @@
 // Finds a parameter's text in its part of the request, and reads it in its layout.
 
+import { encodeUtf8 } from "../../data/charset.js";
 import { DecodeError } from "../../data/decode-error.js";
 import type { Limits } from "../../data/limits.js";
 import { branchesOf } from "../../data/shape.js";
 import type { Formats, ParameterDefinition } from "../../definition.js";
 import { readForm } from "../../formats/form/read.js";
 import type { Format } from "../../formats/format.js";
-import { utf8 } from "../../formats/writers/output.js";
 import { type Decode, formDecode, leniently, type Pairs, parsePairs, percentDecode } from "../../http/styles/pairs.js";
 import { only, type Reading, readField, readValues } from "../../http/styles/read.js";
 import type { Call } from "../call/call.js";
@@ -109,5 +109,5 @@ function documentReader(
 ): ((text: string) => unknown) | undefined {
   const format = parameter.format && (formats[parameter.format] as Format | undefined);
   const context = { ...parameter, limits, parameters: { charset: "utf-8" } };
-  return format && ((text) => format.decode?.(utf8.encode(text), context));
+  return format && ((text) => format.decode?.(encodeUtf8(text), context));
 }

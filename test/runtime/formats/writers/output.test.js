@@ -10,7 +10,7 @@ async function loadWriters() {
   const { JsonWriter } = await import("../../../../runtime/formats/writers/json-writer.js");
   const { CborWriter } = await import("../../../../runtime/formats/writers/cbor-writer.js");
   const { key } = await import("../../../../runtime/formats/writers/key.js");
-  return { key, json: () => new JsonWriter(), cbor: () => new CborWriter(encodeCbor) };
+  return { key, json: () => new JsonWriter(), cbor: () => new CborWriter() };
 }
 
 async function loadWithoutBuffer() {
@@ -85,7 +85,7 @@ describe.each(cases)("%s, %s", (format, host) => {
     expect(numbers.filter((number) => isWrittenWrongly(writer, number))).toEqual([]);
   });
 
-  test("a value that lies across the end of the first buffer", () => {
+  test("a value that lies across the end of the buffer", () => {
     const wide = Object.fromEntries(Array.from({ length: 24 }, (_, index) => [`p${index}`, index]));
     const values = [
       ...[{}, [], [[]], { a: {} }, { ["k".repeat(40)]: true }, { ...wide, last: Array(20).fill(0) }, null, false],
@@ -93,7 +93,10 @@ describe.each(cases)("%s, %s", (format, host) => {
       ...["plain", "é".repeat(20), "\n".repeat(20), "€".repeat(30), "a".repeat(70)],
     ];
     const isCut = (value, start) => {
-      const writeLate = (out) => write(Object.assign(out, { at: start }), value);
+      const writeLate = (out) => {
+        out.reserve(2 ** 16);
+        return write(Object.assign(out, { length: start }), value);
+      };
       return Buffer.compare(createWriter().run(writeLate).subarray(start), Buffer.from(PLAIN[format](value)));
     };
     const starts = Array.from({ length: 200 }, (_, room) => 2 ** 16 - room);
