@@ -1,4 +1,5 @@
 // What a format or a parameter style is told about the content that it reads or writes.
+import type { Budget } from "../data/budget.js";
 import type { Limits } from "../data/limits.js";
 import type { Shape } from "../data/shape.js";
 
@@ -35,4 +36,6 @@ export interface DecodeContext extends EncodeContext {
   readonly limits: Limits;
   /** The shape holds a `bigint`, so large integers must be read exactly. */
   readonly bigint?: boolean;
+  /** For a body that is read as it arrives. Its format grows the budget, and runs each synchronous step under it. */
+  readonly budget?: Budget;
 }

@@ -10,7 +10,7 @@ import { type FrameReader, readFrames } from "../support/frames.js";
 
 export const cborSeq = {
   encodeItem: writeCbor,
-  decodeItems: (chunks, { limits }) => readFrames(chunks, new ItemReader(limits), limits),
+  decodeItems: (chunks, context) => readFrames(chunks, new ItemReader(context.limits), context),
 } satisfies SequenceFormat;
 
 /** Follows the heads to the end of each item. Whether the item is well formed is for `readCbor` to say. */

@@ -17,7 +17,7 @@ export const eventStream = {
     ];
     return `${lines.join("")}\n`;
   },
-  decodeItems: (chunks, context) => readFrames(asUtf8(chunks), new EventReader(context), context.limits),
+  decodeItems: (chunks, context) => readFrames(asUtf8(chunks), new EventReader(context), context),
   keepAlive: ": keep-alive\n\n",
 } satisfies SequenceFormat;
 

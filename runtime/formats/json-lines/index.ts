@@ -9,7 +9,7 @@ export const jsonLines = {
   encodeItem: (item) => `${stringifyJson(item)}\n`,
   decodeItems(chunks, context) {
     const read = (line: Uint8Array): unknown => (isBlank(line) ? undefined : parseJson(decodeText(line), context));
-    return readFrames(asUtf8(chunks, context.parameters.charset), { findEnd, read, readRest: read }, context.limits);
+    return readFrames(asUtf8(chunks, context.parameters.charset), { findEnd, read, readRest: read }, context);
   },
 } satisfies SequenceFormat;
 

@@ -12,7 +12,7 @@ const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [0x5b, 0x5d, 0x7b
 
 export const jsonSeq = {
   encodeItem: (item) => `\x1e${stringifyJson(item)}\n`,
-  decodeItems: (chunks, context) => readFrames(asUtf8(chunks), new RecordReader(context), context.limits),
+  decodeItems: (chunks, context) => readFrames(asUtf8(chunks), new RecordReader(context), context),
 } satisfies SequenceFormat;
 
 /** A record may span lines. Following its brackets shows where it ends without waiting for the next one to start. */

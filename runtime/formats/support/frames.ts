@@ -1,9 +1,10 @@
 // What all sequence formats share: cutting a stream of bytes into frames, whatever the chunks it arrives in.
 
+import { Budget } from "../../data/budget.js";
 import { ByteBuffer } from "../../data/byte-buffer.js";
 import { charsetOfMark, decoderFor, encodeUtf8, notValid } from "../../data/charset.js";
-import type { Limits } from "../../data/limits.js";
 import { checkItemSize } from "../../data/limits.js";
+import type { DecodeContext } from "../../http/content-context.js";
 
 /** Reads one stream. It is shown every byte once, in order, so it can keep its place between chunks. */
 export interface FrameReader {
@@ -18,7 +19,7 @@ export interface FrameReader {
 export async function* readFrames(
   chunks: AsyncIterable<Uint8Array>,
   reader: FrameReader,
-  limits: Limits,
+  { limits, budget = new Budget(limits) }: DecodeContext,
 ): AsyncGenerator<unknown> {
   let unfinished: ByteBuffer | undefined;
   for await (const chunk of chunks) {
@@ -30,12 +31,16 @@ export async function* readFrames(
       if (end === -1) unfinished ??= new ByteBuffer();
       unfinished?.append(piece);
       if (end === -1) break;
-      const item = reader.read(unfinished?.bytes ?? piece);
+      const frame = unfinished?.bytes ?? piece;
       unfinished = undefined;
-      if (item !== undefined) yield item;
+      const item = budget.allow(frame.length).run(() => reader.read(frame));
+      if (item === undefined) continue;
+      yield item;
+      budget.restart();
     }
   }
-  const last = reader.readRest(unfinished?.bytes ?? new Uint8Array());
+  const rest = unfinished?.bytes ?? new Uint8Array();
+  const last = budget.allow(rest.length).run(() => reader.readRest(rest));
   if (last !== undefined) yield last;
 }
 

@@ -1,5 +1,6 @@
 // The four ways to read a body: whole, as a multipart upload, item by item, or not at all.
 
+import { Budget } from "../../data/budget.js";
 import { jsonView } from "../../data/json-view.js";
 import type { Limits } from "../../data/limits.js";
 import { revive } from "../../data/revive.js";
@@ -47,7 +48,8 @@ export function valueReader(
   required: boolean,
 ): BodyReader {
   const read = (call: Call, bytes: Uint8Array, decodeContext: DecodeContext): unknown => {
-    if (bytes.length > 0 || (required && hasEmptyValue(content))) return checked(decode(bytes, decodeContext), content);
+    if (bytes.length > 0 || (required && hasEmptyValue(content)))
+      return new Budget(context.limits).allow(bytes.length).run(() => checked(decode(bytes, decodeContext), content));
     if (required) throw missingBody();
     call.request.contentType = undefined;
     return undefined;
@@ -87,10 +89,13 @@ export function uploadReader(content: RequestContent, format: UploadFormat, cont
   return async ({ exchange, lifetime }) => {
     try {
       const chunks = bodyChunks(exchange, context.limits.upload);
-      return checked(
-        await format.decodeUpload(chunks, { ...context, defer: (cleanUp) => lifetime.defer(cleanUp) }),
-        revived,
-      );
+      const budget = new Budget(context.limits);
+      const decoded = await format.decodeUpload(chunks, {
+        ...context,
+        budget,
+        defer: (cleanUp) => lifetime.defer(cleanUp),
+      });
+      return budget.run(() => checked(decoded, revived));
     } catch (error) {
       // Once the caller has left, the temporary folder is gone, and a failure to use it is nobody's fault.
       lifetime.signal.throwIfAborted();
@@ -105,8 +110,10 @@ export function sequenceReader(content: RequestContent, format: SequenceFormat, 
   return async function* ({ exchange }) {
     let index = 0;
     try {
-      for await (const item of format.decodeItems(bodyChunks(exchange, Number.POSITIVE_INFINITY), context)) {
-        yield checked(item, revived, `/${index}`);
+      const budget = new Budget(context.limits);
+      const chunks = bodyChunks(exchange, Number.POSITIVE_INFINITY);
+      for await (const item of format.decodeItems(chunks, { ...context, budget })) {
+        yield budget.run(() => checked(item, revived, `/${index}`));
         index++;
       }
     } catch (error) {
