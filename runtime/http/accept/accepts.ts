@@ -1,10 +1,4 @@
-import {
-  type Preferences,
-  parseAccept,
-  parseAcceptCharset,
-  parseAcceptEncoding,
-  parseAcceptLanguage,
-} from "./preferences.js";
+import { type Preferences, parseAcceptCharset, parseAcceptEncoding, parseAcceptLanguage } from "./preferences.js";
 
 /** The caller's preferences. Using one of them adds its header to the response's `Vary`. */
 export interface Accepts {
@@ -14,10 +8,10 @@ export interface Accepts {
   readonly encodings: Preferences;
 }
 
-export function acceptsOf(consult: (header: string) => string | undefined): Accepts {
+export function acceptsOf(mediaTypes: () => Preferences, consult: (header: string) => string | undefined): Accepts {
   return {
     get mediaTypes() {
-      return parseAccept(consult("Accept"));
+      return mediaTypes();
     },
     get languages() {
       return parseAcceptLanguage(consult("Accept-Language"));

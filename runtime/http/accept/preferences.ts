@@ -1,6 +1,15 @@
+import { compareRanks, type Rank } from "../../data/rank.js";
 import { HttpError } from "../http-error.js";
 import { parseMediaType } from "../media-type.js";
-import { bestOffer, mediaSpecificity, parseMediaRanges, parseRanges, type Range, type Specificity } from "./ranking.js";
+import {
+  bestOffer,
+  mediaSpecificity,
+  offerNamedBy,
+  parseMediaRanges,
+  parseRanges,
+  type Range,
+  type Specificity,
+} from "./ranking.js";
 
 /** What one Accept header asks for. */
 export interface Preferences {
@@ -19,31 +28,48 @@ export interface Preferences {
 const ANYTHING: Range = { name: "*", quality: 1, parameters: [] };
 
 export function parseAccept(header: string | null | undefined): Preferences {
-  return preferences(parseMediaRanges(header ?? undefined), (range, offer) => {
-    const mediaType = parseMediaType(offer);
-    return mediaType ? mediaSpecificity(range, mediaType) : -1;
-  });
+  return mediaPreferences({ accept: header ?? "", preferredType: undefined });
+}
+
+/** The media types that a request asks for. `preferredType` is its own Content-Type, under `contentTypeFirst`. */
+export interface AskedTypes {
+  readonly accept: string;
+  readonly preferredType: string | undefined;
+}
+
+/** In the order that negotiation follows. */
+export function mediaPreferences({ accept, preferredType = "" }: AskedTypes, ignoreQuality = false): Preferences {
+  const ranges = parseMediaRanges(accept).map((range) => (ignoreQuality ? { ...range, quality: 1 } : range));
+  const own = parseMediaType(preferredType)?.essence;
+  return preferences(
+    () => (own === undefined ? listOf(ranges) : [...new Set([own, ...listOf(ranges)])]),
+    (offers) => {
+      const types = offers.map(parseMediaType);
+      const named = offerNamedBy(preferredType, types);
+      return named === -1 ? bestOffer(ranges, types, mediaSpecificity, ignoreQuality) : named;
+    },
+  );
 }
 
 /** `en` asks for `en-GB` too (RFC 4647), and where nothing names `en` itself, `en-GB` settles for it. */
 export function parseAcceptLanguage(header: string | null | undefined): Preferences {
-  return preferences(orAnything(parseRanges(header ?? "")), ({ name, quality }, offer) => {
+  return ranked(orAnything(parseRanges(header ?? "")), ({ name, quality }, offer) => {
     const tag = offer.toLowerCase();
-    if (name === tag || tag.startsWith(`${name}-`)) return name.length;
-    if (name.startsWith(`${tag}-`) && quality > 0) return quality / 2;
-    return name === "*" ? 0 : -1;
+    if (name === tag || tag.startsWith(`${name}-`)) return [2, name.length];
+    if (name.startsWith(`${tag}-`) && quality > 0) return [1, quality];
+    return name === "*" ? [0, 0] : undefined;
   });
 }
 
 export function parseAcceptCharset(header: string | null | undefined): Preferences {
-  return preferences(orAnything(parseRanges(header ?? "")), tokenSpecificity);
+  return ranked(orAnything(parseRanges(header ?? "")), tokenSpecificity);
 }
 
 /** `identity` is acceptable, as the last choice, unless the header excludes it. */
 export function parseAcceptEncoding(header: string | null | undefined): Preferences {
   const ranges = header === undefined || header === null ? [ANYTHING] : parseRanges(header);
   const mentioned = ranges.some(({ name }) => name === "identity" || name === "*");
-  return preferences(
+  return ranked(
     mentioned ? ranges : [...ranges, { ...ANYTHING, name: "identity", quality: Number.MIN_VALUE }],
     tokenSpecificity,
   );
@@ -53,20 +79,35 @@ function orAnything(ranges: Range[]): Range[] {
   return ranges.length > 0 ? ranges : [ANYTHING];
 }
 
-function tokenSpecificity({ name }: Range, offer: string): number {
-  if (name === offer.toLowerCase()) return 1;
-  return name === "*" ? 0 : -1;
+function tokenSpecificity({ name }: Range, offer: string): Rank | undefined {
+  if (name === offer.toLowerCase()) return [1];
+  return name === "*" ? [0] : undefined;
 }
 
-function preferences(ranges: readonly Range[], specificity: Specificity<string>): Preferences {
-  const best: Preferences["best"] = (offers) => offers[bestOffer(ranges, offers, specificity)];
-  const vagueness = ({ name, parameters }: Range): number => name.split("*").length - Math.sign(parameters.length) / 2;
+function listOf(ranges: readonly Range[]): string[] {
+  const rankOf = ({ name, quality, parameters }: Range): Rank => [
+    quality,
+    -name.split("*").length,
+    Math.sign(parameters.length),
+  ];
+  return ranges
+    .filter(({ quality }) => quality > 0)
+    .sort((one, other) => compareRanks(rankOf(other), rankOf(one)))
+    .map(({ name, parameters }) => [name, ...parameters.map((pair) => pair.join("="))].join(";"));
+}
+
+function ranked(ranges: readonly Range[], specificity: Specificity<string>): Preferences {
+  return preferences(
+    () => listOf(ranges),
+    (offers) => bestOffer(ranges, offers, specificity),
+  );
+}
+
+function preferences(list: () => string[], indexOfBest: (offers: readonly string[]) => number): Preferences {
+  const best: Preferences["best"] = (offers) => offers[indexOfBest(offers)];
   return {
     get list() {
-      return ranges
-        .filter(({ quality }) => quality > 0)
-        .sort((one, other) => other.quality - one.quality || vagueness(one) - vagueness(other))
-        .map(({ name, parameters }) => [name, ...parameters.map((pair) => pair.join("="))].join(";"));
+      return list();
     },
     best,
     allows: (offer) => best([offer]) !== undefined,

@@ -1,4 +1,6 @@
-// RFC 9110, section 12: the arithmetic that all four Accept headers share.
+// RFC 9110, section 12: the ranking that all four Accept headers share.
+import { highestRanked, type Rank } from "../../data/rank.js";
+import { isAlias } from "../format-names.js";
 import { coverage, isRange, type MediaType, parseElement, splitOutsideQuotes } from "../media-type.js";
 
 export interface Range {
@@ -8,8 +10,8 @@ export interface Range {
   readonly parameters: readonly (readonly [name: string, value: string])[];
 }
 
-/** How specifically a range names an offer: the higher the closer, and below 0 not at all. */
-export type Specificity<Offer> = (range: Range, offer: Offer) => number;
+/** How specifically a range names an offer, or `undefined` where it does not match. */
+export type Specificity<Offer> = (range: Range, offer: Offer) => Rank | undefined;
 
 export function parseRanges(header: string): Range[] {
   return splitOutsideQuotes(header, ",").flatMap((text) => {
@@ -28,15 +30,18 @@ export function parseMediaRanges(header: string | undefined): Range[] {
   return ranges.length > 0 ? ranges : [{ name: "*/*", quality: 1, parameters: [] }];
 }
 
-export const mediaSpecificity: Specificity<MediaType> = (range, offer) => {
-  const closeness = coverage(range.name, offer.essence);
+export const mediaSpecificity: Specificity<MediaType | undefined> = ({ name, quality, parameters }, offer) => {
+  if (!offer) return undefined;
+  const covered = coverage(name, offer.essence);
   // An offer that is itself a range can satisfy any type within it, so only a refusal of all of it counts against it.
   if (isRange(offer.essence)) {
-    const within = range.quality > 0 && coverage(offer.essence, range.name) >= 0;
-    return within ? 0.5 : Math.min(closeness, 0);
+    if (quality > 0 && coverage(offer.essence, name) >= 0) return [0, 1];
+    return covered >= 0 ? [0, 0] : undefined;
   }
-  const fits = range.parameters.every(([name, value]) => offer.parameters[name]?.toLowerCase() === value.toLowerCase());
-  return closeness < 0 || !fits ? -1 : closeness + range.parameters.length / (range.parameters.length + 1);
+  if (parameters.some(([key, value]) => offer.parameters[key]?.toLowerCase() !== value.toLowerCase())) return undefined;
+  if (covered >= 0) return [covered, parameters.length];
+  // Another name of the format is more specific than any range, and less so than the offer's own name.
+  return quality > 0 && isAlias(name, offer.essence) ? [coverage(name, name), -1] : undefined;
 };
 
 /**
@@ -49,18 +54,20 @@ export function bestOffer<Offer>(
   specificityOf: Specificity<Offer>,
   ignoreQuality = false,
 ): number {
-  let best = { index: -1, quality: 0, specificity: 0, position: 0 };
-  for (const [index, offer] of offers.entries()) {
-    let match = { index, quality: 0, specificity: -1, position: 0 };
-    for (const [position, range] of ranges.entries()) {
-      const specificity = specificityOf(range, offer);
-      if (specificity <= match.specificity) continue;
-      match = ignoreQuality
-        ? { index, quality: 1, specificity, position: 0 }
-        : { index, quality: range.quality, specificity, position };
-    }
-    const lead = match.quality - best.quality || match.specificity - best.specificity || best.position - match.position;
-    if (match.quality > 0 && lead > 0) best = match;
-  }
-  return best.index;
+  const rankOf = (offer: Offer): Rank | undefined => {
+    const range = highestRanked(ranges, (candidate) => specificityOf(candidate, offer));
+    const specificity = range && specificityOf(range, offer);
+    if (!specificity || ignoreQuality) return specificity;
+    return range.quality > 0 ? [range.quality, ...specificity, -ranges.indexOf(range)] : undefined;
+  };
+  return highestRanked([...offers.keys()], (index) => rankOf(offers[index] as Offer)) ?? -1;
+}
+
+/** The index of the offer that a Content-Type names, with its parameters if possible, or -1. */
+export function offerNamedBy(contentType: string, offers: readonly (MediaType | undefined)[]): number {
+  const { name, parameters } = parseElement(contentType);
+  const { charset: _charset, ...others } = parameters;
+  const ranges = [Object.entries(others), []].map((pairs) => ({ name, quality: 1, parameters: pairs }));
+  const concrete = offers.map((offer) => (offer && isRange(offer.essence) ? undefined : offer));
+  return isRange(name) ? -1 : bestOffer(ranges, concrete, mediaSpecificity);
 }

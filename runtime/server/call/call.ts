@@ -1,4 +1,5 @@
 import { type Accepts, acceptsOf } from "../../http/accept/accepts.js";
+import { type AskedTypes, mediaPreferences, type Preferences } from "../../http/accept/preferences.js";
 import { HttpError } from "../../http/http-error.js";
 import { leniently, type Pairs, parseCookies, parseQuery, percentDecode } from "../../http/styles/pairs.js";
 import { mergeVary } from "../../http/vary.js";
@@ -6,12 +7,11 @@ import type { ApiRequest, Route } from "./api-types.js";
 import type { Exchange, ResponseHeaders } from "./exchange.js";
 import { Lifetime } from "./lifetime.js";
 import type { Local } from "./local.js";
-import type { Asked } from "./negotiator.js";
 import { report } from "./report.js";
 import type { Settings } from "./settings.js";
 
 /** The pipeline's state for one request. Whatever most requests do not need is made on first use. */
-export class Call implements Asked {
+export class Call implements AskedTypes {
   readonly exchange: Exchange;
   readonly settings: Settings;
   /** Below `basePath`, and still encoded. */
@@ -139,9 +139,14 @@ class HandlerRequest implements ApiRequest {
   }
 
   get accepts(): Accepts {
-    return acceptsOf((header) => {
-      this.#call.varyOn(header);
-      return header === "Accept" ? this.#call.accept : this.header(header);
+    const call = this.#call;
+    const mediaTypes = (): Preferences => {
+      call.varyOnAccept();
+      return mediaPreferences(call, call.settings.options.negotiation?.ignoreQuality);
+    };
+    return acceptsOf(mediaTypes, (header) => {
+      call.varyOn(header);
+      return this.header(header);
     });
   }
 

@@ -1,16 +1,11 @@
 import { remember } from "../../data/remember.js";
-import { bestOffer, mediaSpecificity, parseMediaRanges } from "../../http/accept/ranking.js";
-import { type MediaType, mediaTypeOf, parseMediaType } from "../../http/media-type.js";
+import type { AskedTypes } from "../../http/accept/preferences.js";
+import { bestOffer, mediaSpecificity, offerNamedBy, parseMediaRanges } from "../../http/accept/ranking.js";
+import { type MediaType, mediaTypeOf } from "../../http/media-type.js";
 import type { NegotiationOptions } from "./api-types.js";
 
-/** What a request asks for. `preferredType` is its own Content-Type, under `contentTypeFirst`. */
-export interface Asked {
-  readonly accept: string;
-  readonly preferredType: string | undefined;
-}
-
 /** The index of the offer to answer in, or -1. */
-export type Negotiator = (asked: Asked) => number;
+export type Negotiator = (asked: AskedTypes) => number;
 
 /** Makes negotiators. Lists of the same offers share one, and with it one cache. */
 export function negotiators({
@@ -20,17 +15,12 @@ export function negotiators({
   const made = new Map<string, Negotiator>();
 
   function create(offers: readonly MediaType[]): Negotiator {
-    const named = (type: string): number =>
-      offers.findIndex(({ essence }) => essence === parseMediaType(type)?.essence);
-    const lastResort = fallback === undefined ? -1 : named(fallback);
+    const lastResort = offerNamedBy(fallback ?? "", offers);
     const byAccept = remember((accept) => {
       const index = bestOffer(parseMediaRanges(accept), offers, mediaSpecificity, ignoreQuality);
       return index === -1 ? lastResort : index;
     });
-    const byType = remember((type) => {
-      const exact = bestOffer(parseMediaRanges(type), offers, mediaSpecificity);
-      return named(type) !== -1 && exact !== -1 ? exact : named(type);
-    });
+    const byType = remember((type) => offerNamedBy(type, offers));
     return ({ accept, preferredType }) => {
       const preferred = preferredType === undefined ? -1 : byType(preferredType);
       return preferred === -1 ? byAccept(accept) : preferred;

@@ -36,8 +36,30 @@ test.each([
   [{ fallback: YAML }, "GET /single", { accept: "image/png" }, 406],
   [{ fallback: YAML }, "POST /point", {}, JSON_],
   [{}, "POST /point", {}, 415],
+  [{}, "GET /point", { accept: "text/x-yaml" }, YAML],
+  [{}, "GET /point", { accept: "text/yaml, */*" }, YAML],
+  [{}, "GET /point", { accept: `text/yaml, ${CBOR}` }, CBOR],
+  [{}, "GET /point", { accept: `text/yaml, ${CBOR};q=0.9` }, YAML],
+  [{}, "GET /point", { accept: `text/yaml, ${YAML};q=0` }, 406],
+  [{}, "GET /point", { accept: `application/problem+json, ${CBOR};q=0.5` }, CBOR],
+  [{ contentTypeFirst: true }, "POST /point", { "content-type": "text/yaml", accept: CBOR }, YAML],
 ])("%j: %s with %j gives %s", async (negotiation, line, headers, expected) => {
   expect(await ask(negotiation, line, headers, line.startsWith("POST") ? "{}" : undefined)).toBe(expected);
+});
+
+test.each([
+  [{ contentTypeFirst: true }, "GET /point", { "content-type": `${YAML}; charset=utf-8`, accept: CBOR }, [YAML, CBOR]],
+  [{ contentTypeFirst: true }, "GET /point", { "content-type": YAML, accept: `${CBOR}, ${YAML};q=0.5` }, [YAML, CBOR]],
+  [{ contentTypeFirst: true, queryParam: true }, `GET /point?content-type=${LD}`, { "content-type": YAML }, [LD]],
+  [{ ignoreQuality: true }, "GET /point", { accept: `*/*, ${CBOR};q=0.1` }, [CBOR, "*/*"]],
+])("%j: for %s with %j, accepts has the order of the negotiation", async (negotiation, line, headers, list) => {
+  let seen;
+  function read({ mediaType, accepts: { mediaTypes } }) {
+    seen = { mediaType, best: mediaTypes.best([JSON_, CBOR, YAML, LD]), list: mediaTypes.list };
+    return ok({});
+  }
+  await send(await serve(createApi({ negotiation, handlers: { read } })), line, { headers });
+  expect(seen).toEqual({ mediaType: list[0], best: list[0], list });
 });
 
 test("Vary names the headers that were consulted, and no others", async () => {
