@@ -11,6 +11,9 @@ import type { Layout } from "./http/styles/layout.js";
 
 export const FORMAT_VERSION = 1;
 
+/** The `method` of an operation that takes every method for which its path has no other. */
+export const ANY_METHOD = "ANY";
+
 export interface ApiDefinition {
   readonly formatVersion: number;
   /** The built-in formats that the document names. JSON is always there. */

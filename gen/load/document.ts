@@ -119,7 +119,7 @@ export interface Parameter extends Described {
   mediaType?: string;
   /** How the fields of a form-encoded `querystring` are written. */
   encoding?: Record<string, FieldEncoding>;
-  /** `x-wildcard` on a last path parameter: it takes the rest of the path. */
+  /** `x-wildcard` or `x-multi-segment` on a last path parameter: it takes the rest of the path. */
   wildcard?: boolean;
   examples: Example[];
 }

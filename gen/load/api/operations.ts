@@ -1,5 +1,6 @@
 // https://spec.openapis.org/oas/v3.2.0#path-item-object
 
+import { ANY_METHOD } from "../../../runtime/definition.js";
 import { isToken } from "../../../runtime/http/token.js";
 import type { OperationObject, SecurityRequirement } from "../document.js";
 import { quote } from "../problems.js";
@@ -95,6 +96,8 @@ export class Operations {
       );
       return [];
     });
+    const any = item.get("x-amazon-apigateway-any-method");
+    if (any) additional.push([ANY_METHOD, any]);
     return [...standard, ...additional];
   }
 

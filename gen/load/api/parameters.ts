@@ -118,7 +118,7 @@ function readParameter(name: string, location: ParameterLocation, object: MapVie
     required: required || location === "path",
     ...readSerialization(location, object, reader),
     allowReserved: object.flag("allowReserved") ?? false,
-    wildcard: object.flag("x-wildcard") || undefined,
+    wildcard: object.flag("x-wildcard") || object.flag("x-multi-segment") || undefined,
     examples: readExamples(object, reader),
     ...readValue(object, context),
   };

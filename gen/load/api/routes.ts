@@ -113,6 +113,8 @@ function readQuery(
 function checkWildcard(parameter: Parameter, path: string, key: Node, { problems, origins }: Reader): void {
   if (!parameter.wildcard || (parameter.in === "path" && path.endsWith(`{${parameter.name}}`))) return;
   delete parameter.wildcard;
+  // GitHub's document has this flag in the middle of paths too, where callers encode the slashes.
+  if (origins.get(parameter)?.get("x-multi-segment")) return;
   const message = `${quote(parameter.name)} does not end the path, so it cannot be a wildcard`;
   problems.warn(origins.get(parameter) ?? key, "invalid-wildcard", message, "Use one only at the end of a path.");
 }

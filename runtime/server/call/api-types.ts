@@ -168,7 +168,8 @@ export interface Options extends CommonOptions {
 
 /** Serve it with `toExpress`, `toNode` or `toFetch`. */
 export interface Api {
-  readonly routes: readonly Route[];
+  /** `path` is the document's. Where `basePath` is set, `fullPath` is the two together. */
+  readonly routes: readonly (Route & { readonly fullPath?: string })[];
   /** For the adapters alone. */
   readonly dispatch: (exchange: Exchange, passUnknown?: boolean) => boolean;
 }

@@ -8,13 +8,13 @@ import { drive, type Steps } from "../call/maybe-async.js";
 import { settingsOf } from "../call/settings.js";
 import { Responses } from "../reply/responses.js";
 import { sendReply } from "../reply/send.js";
-import { Router } from "../routing/router.js";
 import { belowBase, originForm } from "../routing/target.js";
 import { checkOptions } from "./check-options.js";
 import { candidatesAmong } from "./choose-endpoint.js";
 import { type Endpoint, endpointOf } from "./endpoint.js";
 import { answerError } from "./failure.js";
 import { observe } from "./observe.js";
+import { routerOf } from "./routes.js";
 import { serve } from "./serve.js";
 
 export function buildApi(definition: ApiDefinition, options: Options): Api {
@@ -25,11 +25,7 @@ export function buildApi(definition: ApiDefinition, options: Options): Api {
   for (const format of Object.values(settings.formats)) if ("start" in format) format.start();
   const unrouted = new Responses([], new CustomCodecs(options.codecs), settings);
   const basePath = `/${options.basePath ?? ""}/`.replace(/\/+/g, "/").slice(0, -1);
-  const router = new Router<Endpoint>();
-  for (const endpoint of endpoints) {
-    const { method, path, wildcard = false } = endpoint.definition;
-    router.add(method, path, wildcard, endpoint);
-  }
+  const router = routerOf(endpoints);
 
   function dispatch(exchange: Exchange, passUnknown?: boolean): boolean {
     const target = originForm(exchange.url);
@@ -52,7 +48,10 @@ export function buildApi(definition: ApiDefinition, options: Options): Api {
     return true;
   }
 
-  return { routes: Object.freeze(endpoints.map(({ route }) => route)), dispatch };
+  const routes = endpoints.map(({ route }) =>
+    basePath ? Object.freeze({ ...route, fullPath: basePath + route.path }) : route,
+  );
+  return { routes: Object.freeze(routes), dispatch };
 }
 
 function* serveUnrouted(call: Call, responses: Responses, allowed: string[] | undefined): Steps {

@@ -1,3 +1,4 @@
+import { ANY_METHOD } from "../../definition.js";
 import { decodeSegment, isDotSegment, literalsOf, matchSegment, normalise, segmentsOf } from "./segment.js";
 
 type Methods<Target> = Map<string, Target[]>;
@@ -118,7 +119,8 @@ function tryPatterns<Target>(
 }
 
 function arrive<Target>({ methods }: Node<Target>, { method, allowed }: Search): Target[] | undefined {
-  if (!allowed) return methods.get(method) ?? (method === "HEAD" ? methods.get("GET") : undefined);
+  if (!allowed)
+    return methods.get(method) ?? (method === "HEAD" ? methods.get("GET") : undefined) ?? methods.get(ANY_METHOD);
   for (const name of methods.keys()) allowed.add(name);
   return undefined;
 }
