@@ -9,8 +9,10 @@ export default {
   // Generated code imports the package by name; tests run it against the sources.
   moduleNameMapper: {
     "^supports-color$": "<rootDir>/test/support/no-color.cjs",
+    // Fastify's `inject` requires a version that is an ES module, which Jest cannot load before Node 24.
+    "^cookie$": "<rootDir>/node_modules/cookie",
     "^specwire$": "<rootDir>/runtime/index.ts",
-    "^specwire/(express|node|fetch)$": "<rootDir>/runtime/server/hosts/$1.ts",
+    "^specwire/(express|fastify|node|fetch)$": "<rootDir>/runtime/server/hosts/$1.ts",
     "^specwire/reference$": "<rootDir>/runtime/server/reference/index.ts",
     "^specwire/gen$": "<rootDir>/gen/index.ts",
     "^specwire/generated$": "<rootDir>/runtime/generated.ts",

@@ -16,6 +16,7 @@ export type {
   CodecContext,
   FailedRequest,
   FinishedRequest,
+  HostTypes,
   Middleware,
   NegotiationOptions,
   Reply,

@@ -20,6 +20,7 @@ import type { Handlers, Security } from "./api/index.js";
 export declare const handlers: Handlers;
 export declare const security: Security;
 export declare const api: Api;
+export declare const olderApi: Api;
 `;
 
 const { options } = ts.convertCompilerOptionsFromJson(

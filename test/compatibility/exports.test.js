@@ -13,6 +13,7 @@ const EXPORTS = {
     "FailedRequest",
     "FieldError",
     "FinishedRequest",
+    "HostTypes",
     "HttpError",
     "HttpErrorOptions",
     "Limits",
@@ -45,8 +46,9 @@ const EXPORTS = {
     "unprocessableContent",
   ],
   "./express": ["toExpress"],
+  "./fastify": ["toFastify"],
   "./node": ["toNode"],
-  "./fetch": ["toFetch"],
+  "./fetch": ["FetchOptions", "toFetch"],
   "./reference": ["ReferenceOptions", "referencePage"],
   "./gen": [
     "Change",

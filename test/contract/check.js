@@ -1,7 +1,6 @@
 // Sends one case over a real socket and compares the response with what the case expects.
 import assert from "node:assert/strict";
-import http from "node:http";
-import { setTimeout as pause } from "node:timers/promises";
+import { exchange } from "../support/exchange.js";
 
 /** A strict CBOR reader: it refuses tags and indefinite lengths, as a minimal foreign decoder would. */
 export function readCbor(bytes) {
@@ -37,30 +36,8 @@ function send(
   target,
   { json, body = JSON.stringify(json), as = json === undefined ? undefined : "application/json", headers, chunked },
 ) {
-  const length = body === undefined || chunked ? {} : { "content-length": Buffer.byteLength(body) };
-  return new Promise((resolve, reject) => {
-    const options = {
-      ...target,
-      agent: false,
-      signal: AbortSignal.timeout(5000),
-      headers: { connection: "keep-alive", ...(as && { "content-type": as }), ...length, ...headers },
-    };
-    const request = http.request(base, options, (response) =>
-      response
-        .toArray()
-        .then(
-          (chunks) => resolve({ status: response.statusCode, headers: response.headers, bytes: Buffer.concat(chunks) }),
-          reject,
-        )
-        .finally(() => request.destroy()),
-    );
-    request.on("error", reject);
-    if (!chunked) return request.end(body);
-    (async () => {
-      for (const byte of Buffer.from(body)) await pause(1, request.write(Buffer.of(byte)));
-      request.end();
-    })();
-  });
+  const allHeaders = { connection: "keep-alive", ...(as && { "content-type": as }), ...headers };
+  return exchange(base, { ...target, headers: allHeaders, body, chunked });
 }
 
 const matches = (actual, expected, what) =>
@@ -76,7 +53,7 @@ const same = (actual, expected, what) =>
   );
 
 /** Throws where the response differs from what the case expects, or is an error but not a problem (RFC 9457). */
-export async function check(base, operation, expected) {
+async function check(base, operation, expected) {
   const target = targetOf(operation, expected);
   const { status, headers, bytes } = await send(base, target, expected);
   const type = headers["content-type"]?.split(";")[0];
@@ -100,4 +77,12 @@ export async function check(base, operation, expected) {
       ),
       `errors: ${JSON.stringify(data().errors)}`,
     );
+}
+
+/** Like `check`, but a case whose `except` names the host must fail there, so that no exception outlives its reason. */
+export async function checkOn(host, base, operation, expected) {
+  const reason = Object.entries(expected.except ?? {}).find(([name]) => host.startsWith(name))?.[1];
+  if (reason === undefined) return check(base, operation, expected);
+  const message = `This now passes on ${host}. Remove its exception: ${reason}`;
+  await assert.rejects(check(base, operation, expected), assert.AssertionError, message);
 }

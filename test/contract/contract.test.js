@@ -1,6 +1,7 @@
+import { ALL_HOSTS } from "../support/hosts.js";
 import { generateServer, serve } from "../support/server.js";
 import { casesOf, documentOf, optionsOf } from "./build.js";
-import { check } from "./check.js";
+import { checkOn } from "./check.js";
 
 const PARTS = ["routing", "parameters", "bodies", "replies", "security", "negotiation", "formats", "streams"];
 const IN_3_0 = PARTS.slice(0, 5);
@@ -16,7 +17,7 @@ function as30(document) {
 }
 
 describe.each([
-  ...PARTS.map((name) => [name, "as written", ["node", "express", "express4", "fetch"], (document) => document]),
+  ...PARTS.map((name) => [name, "as written", ALL_HOSTS, (document) => document]),
   ...IN_3_0.map((name) => [name, "in 3.0", ["node"], as30]),
 ])("%s, %s", (name, _, hosts, rewrite) => {
   const part = parts[name];
@@ -31,6 +32,6 @@ describe.each([
     beforeAll(async () => {
       url = await serve(createApi(optionsOf(part)), host);
     });
-    test.each(casesOf(part))("%s", (_, operation, expected) => check(url, operation, expected));
+    test.each(casesOf(part))("%s", (_, operation, expected) => checkOn(host, url, operation, expected));
   });
 });

@@ -1,17 +1,10 @@
-// node serve-limits.js INDEX HOST: serves the `limits` part from a generated server, and prints its URL.
-import http from "node:http";
+// node serve-limits.js INDEX: serves the `limits` cases from a generated server on every host, and prints their URLs.
 import { pathToFileURL } from "node:url";
-import express from "express";
-import { toExpress } from "specwire/express";
-import { toFetch } from "specwire/fetch";
-import { toNode } from "specwire/node";
-import { fetchHost } from "../support/fetch-host.js";
+import { SERVERS, start } from "../support/hosts.js";
 import { optionsOf } from "./build.js";
 import * as limits from "./cases/limits.js";
 
-const [index, host] = process.argv.slice(2);
-const api = (await import(pathToFileURL(index))).createApi(optionsOf(limits));
-const listeners = { node: toNode(api), express: express().use(toExpress(api)), fetch: fetchHost(toFetch(api)) };
-const server = http
-  .createServer(listeners[host])
-  .listen(0, "127.0.0.1", () => console.log(`http://127.0.0.1:${server.address().port}`));
+const api = (await import(pathToFileURL(process.argv[2]))).createApi(optionsOf(limits));
+const urls = {};
+for (const [host, serverFor] of Object.entries(SERVERS)) urls[host] = await start(await serverFor([api]));
+console.log(JSON.stringify(urls));

@@ -14,7 +14,8 @@ export function fetchHost(handle) {
       const response = await handle(
         new Request(url, { method, headers, body, duplex: "half", signal: leaving.signal }),
       );
-      outgoing.writeHead(response.status, [...response.headers].flat()).flushHeaders();
+      // An empty write sends the headers as Latin-1, where `flushHeaders` would send UTF-8.
+      outgoing.writeHead(response.status, [...response.headers].flat()).write(Buffer.alloc(0));
       await pipeline(response.body ? Readable.fromWeb(response.body) : [], outgoing);
     } catch {
       outgoing.destroy();

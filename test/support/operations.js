@@ -1,7 +1,7 @@
 // Shorthands for tests of the runtime.
-import http from "node:http";
 import { setTimeout as pause } from "node:timers/promises";
 import { documentOf } from "../contract/build.js";
+import { exchange } from "./exchange.js";
 import { generateServer } from "./server.js";
 
 export * from "../contract/build.js";
@@ -22,20 +22,12 @@ export async function generateFrom(operations, { components, openapi, int64 } = 
 }
 
 /** Sends a request line exactly as written, which `fetch` would tidy. */
-export function send(base, line, { headers, body } = {}) {
+export async function send(base, line, request) {
   const [method, path] = line.split(" ");
-  const length = body === undefined ? {} : { "content-length": Buffer.byteLength(body) };
-  return new Promise((resolve, reject) => {
-    const request = http.request(base, { method, path, headers: { ...length, ...headers }, agent: false }, (response) =>
-      response.toArray().then((chunks) => {
-        const bytes = Buffer.concat(chunks);
-        const type = response.headers["content-type"];
-        const json = /[/+]json$/.test(type) && bytes.length > 0 ? JSON.parse(bytes) : undefined;
-        resolve({ status: response.statusCode, headers: response.headers, type, bytes, text: `${bytes}`, json });
-      }, reject),
-    );
-    request.on("error", reject).end(body);
-  });
+  const { status, headers, bytes } = await exchange(base, { method, path, ...request });
+  const type = headers["content-type"];
+  const json = /[/+]json($|;)/.test(type) && bytes.length > 0 ? JSON.parse(bytes) : undefined;
+  return { status, headers, type, bytes, text: `${bytes}`, json };
 }
 
 export const asJson = (value, headers) => ({

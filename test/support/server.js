@@ -8,11 +8,9 @@ import { fileURLToPath } from "node:url";
 import { emitServer } from "../../gen/emit/server/index.js";
 import { loadDocument } from "../../gen/load/index.js";
 import { buildModel } from "../../gen/model/index.js";
-import { toExpress } from "../../runtime/server/hosts/express.js";
-import { toFetch } from "../../runtime/server/hosts/fetch.js";
-import { toNode } from "../../runtime/server/hosts/node.js";
-import { fetchHost } from "./fetch-host.js";
+import { SERVERS, start } from "./hosts.js";
 
+/** One host of each kind, for tests of what does not depend on the host. */
 export const HOSTS = ["node", "express", "fetch"];
 
 const scratch = fileURLToPath(new URL("../../.tmp/", import.meta.url));
@@ -48,20 +46,21 @@ export async function generateServer(document, modelOptions) {
   return { createApi, api, files, folder };
 }
 
-/** Serves what `createApi` gave until the test file ends, and gives its URL. */
+/** Serves what `createApi` gave, or a row of such APIs, until the test file ends. Gives the URL. */
 export async function serve(api, host = "node") {
-  if (host === "node") return listen(toNode(api));
-  if (host === "fetch") return listen(fetchHost(toFetch(api)));
-  const { default: express } = await import(host);
-  const unknownPath = (_, response) => response.status(404).type("application/problem+json").json({ status: 404 });
-  return listen(express().use(toExpress(api)).use(unknownPath));
+  return listen(await SERVERS[host]([api].flat()));
 }
 
-export async function listen(listener) {
-  const server = http.createServer(listener);
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  cleanUps.push(() => new Promise((resolve) => server.close(resolve).closeAllConnections()));
-  return `http://127.0.0.1:${server.address().port}`;
+/** Like `serve`, for a server or a listener of node:http. */
+export function listen(given) {
+  const server = typeof given === "function" ? http.createServer(given) : given;
+  const sockets = [];
+  server.on("connection", (socket) => sockets.push(socket));
+  cleanUps.push(() => {
+    for (const socket of sockets) socket.destroy();
+    return new Promise((resolve) => server.close(resolve));
+  });
+  return start(server);
 }
 
 /** Runs a TypeScript server against the built package in a process of its own, and waits for the URL that it prints. */
@@ -70,7 +69,8 @@ export async function spawnServer(args, env) {
     env: { ...process.env, ...env },
     stdio: ["ignore", "pipe", "inherit"],
   });
-  cleanUps.push(() => child.kill("SIGKILL"));
+  const closed = once(child, "close");
+  cleanUps.push(() => child.kill("SIGKILL") && closed);
   const [printed] = await Promise.race([once(child.stdout, "data"), once(child, "exit")]);
   return { child, printed: `${printed}`, url: `${printed}`.match(/http:\/\/[\d.]+:\d+/)[0] };
 }

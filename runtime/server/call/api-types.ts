@@ -13,18 +13,31 @@ export interface Route {
   readonly path: string;
 }
 
+interface UnknownHostTypes {
+  raw: unknown;
+  context: readonly unknown[];
+}
+
+/**
+ * The types of `request.raw` and `request.context`. Declare them for your host:
+ * `declare module "specwire" { interface HostTypes { raw: Request; context: [Env] } }`
+ */
+export interface HostTypes extends UnknownHostTypes {}
+
 /** What every request has, whatever its operation declares. */
 export interface RequestContext {
   readonly operation: Route;
   /** As it was sent: `HEAD` where a `GET` operation answers one. */
   readonly method: string;
-  /** The path and query as they were sent, below the mount point. */
+  /** The path and query as they were sent, with any mount point. */
   readonly url: string;
   readonly accepts: Accepts;
   /** Fires when the caller leaves before the response has ended. */
   readonly signal: AbortSignal;
-  /** The host's own request: an `IncomingMessage`, Express's request or a `Request`. */
-  readonly raw: unknown;
+  /** The host's own request: that of Node, Express or Fastify, or a `Request`. */
+  readonly raw: HostTypes["raw"];
+  /** The further arguments of a Fetch handler, such as a Worker's `env`. Empty on other hosts. */
+  readonly context: HostTypes["context"];
   /** The value of a `local()` for this request, created on first use. */
   readonly get: <Value>(local: Local<Value>) => Value;
   /** The text of any header, declared or not. */
@@ -127,11 +140,14 @@ export interface FinishedRequest {
   aborted: boolean;
   /** Why the request was refused or failed: an `HttpError`, or whatever was thrown. */
   error: unknown;
-  raw: unknown;
+  raw: HostTypes["raw"];
 }
 
 /** Answers requests ahead of the router, and says whether it did. `path` is below the mount point and `basePath`. */
-export type Reference = (exchange: Exchange, path: string) => boolean;
+export interface Reference {
+  (exchange: Exchange, path: string): boolean;
+  hasPath?(path: string): boolean;
+}
 
 /** The options whose types do not depend on the document. */
 export interface CommonOptions {
@@ -166,10 +182,12 @@ export interface Options extends CommonOptions {
   allowMissing?: boolean | undefined;
 }
 
-/** Serve it with `toExpress`, `toNode` or `toFetch`. */
+/** Serve it with `toExpress`, `toFastify`, `toNode` or `toFetch`. */
 export interface Api {
   /** `path` is the document's. Where `basePath` is set, `fullPath` is the two together. */
   readonly routes: readonly (Route & { readonly fullPath?: string })[];
   /** For the adapters alone. */
-  readonly dispatch: (exchange: Exchange, passUnknown?: boolean) => boolean;
+  readonly dispatch: (exchange: Exchange) => void;
+  /** For the adapters alone: whether a URL below the mount point has one of the API's paths, with any method. */
+  readonly hasPath: (url: string) => boolean;
 }

@@ -134,6 +134,10 @@ class HandlerRequest implements ApiRequest {
     return this.#call.exchange.raw;
   }
 
+  get context(): readonly unknown[] {
+    return this.#call.exchange.context;
+  }
+
   get signal(): AbortSignal {
     return this.#call.lifetime.signal;
   }

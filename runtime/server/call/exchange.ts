@@ -4,18 +4,32 @@ export const CALLER_LEFT = 499;
 /** Under lower-case names. */
 export type ResponseHeaders = Record<string, string | string[]>;
 
+/** The `context` on a host that has none. */
+export const NO_CONTEXT: readonly unknown[] = Object.freeze([]);
+
+/** What is left of a body that other middleware has read. */
+export interface ConsumedBody {
+  /** Its bytes or its text, if they were kept. */
+  readonly raw?: unknown;
+  readonly parsed?: unknown;
+}
+
 /** One request and its response, as the pipeline needs them from a host. */
 export interface Exchange {
   readonly method: string;
-  /** The path and query, still percent-encoded. */
+  /** The path and query as they were sent. */
   readonly url: string;
+  /** The same, below the mount point, on a host that has one. */
+  readonly mountedUrl?: string;
   readonly raw: unknown;
+  readonly context: readonly unknown[];
   /** `name` is in lower case. Repeated headers come joined. */
   header(name: string): string | undefined;
 
   hasBody(): boolean;
-  /** Where other middleware has consumed the body, what it made of it. */
-  consumedBody(): { value: unknown } | undefined;
+  consumedBody(): ConsumedBody | undefined;
+  /** The pipeline leaves a body here, decompressed, once it has read all of it, for `pass` to hand on. */
+  readBody?: Uint8Array | undefined;
   /** The body as it arrives. Leaving early does not close the connection, so a refusal can still be sent. */
   chunks(): AsyncIterable<Uint8Array>;
   /** The whole body, or `undefined` as soon as it is longer than `limit`. */

@@ -1,37 +1,34 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { mergeVary } from "../../http/vary.js";
 import type { Api } from "../call/api-types.js";
 import type { ResponseHeaders } from "../call/exchange.js";
 import { NodeExchange } from "./node-exchange.js";
 import { keepTicksFast } from "./node-ticks.js";
 
-/** Middleware for Express 4 or 5. A path that the API does not have goes on to `next`. */
+/** Middleware for Express 4 or 5. Unknown paths and requests that a handler passes go on to `next`. */
 export function toExpress(api: Api): (request: IncomingMessage, response: ServerResponse, next: () => void) => void {
   keepTicksFast();
-  return (request, response, next) => {
-    if (!api.dispatch(new ExpressExchange(request, response), true)) next();
-  };
+  return (request, response, next) => api.dispatch(new ExpressExchange(request, response, next));
 }
 
-/** Shares the response with other middleware. */
+/** Writes as Express does, since middleware such as `compression` wraps the response's methods. */
 class ExpressExchange extends NodeExchange {
-  /** Middleware that wraps `end` would take a string for UTF-8. */
-  protected override copy(body: Uint8Array): Uint8Array {
-    return Buffer.from(body);
+  /** Middleware that wraps `end` may still change the headers, and expects the body in it as bytes. */
+  protected override sendWhole(status: number, headers: ResponseHeaders, body: Uint8Array | undefined): void {
+    const copy = body && Buffer.from(body);
+    this.#setHead(status, headers);
+    // Left to `end`, this header would lose its Latin-1: see `putLengthLast`.
+    if (/[\x80-\xff]/.test(String(headers["content-disposition"] ?? ""))) this.response.writeHead(status);
+    this.response.end(copy);
   }
 
-  /** Headers are set and not yet written, as Express does it, so that `compression` and its like can change them. */
-  protected override writeHead(status: number, headers: ResponseHeaders): void {
-    const { response } = this;
-    response.statusCode = status;
-    for (const [name, value] of Object.entries(headers)) {
-      const earlier = name === "vary" || name === "set-cookie" ? response.getHeader(name) : undefined;
-      if (earlier === undefined) response.setHeader(name, value);
-      else
-        response.setHeader(
-          name,
-          name === "vary" ? mergeVary(String(earlier), String(value)) : [earlier, value].flat().map(String),
-        );
-    }
+  protected override sendHead(status: number, headers: ResponseHeaders): ServerResponse {
+    this.#setHead(status, headers);
+    this.flushHeaders();
+    return this.response;
+  }
+
+  #setHead(status: number, headers: ResponseHeaders): void {
+    this.response.statusCode = status;
+    for (const [name, value] of Object.entries(headers)) this.response.setHeader(name, value);
   }
 }

@@ -6,7 +6,7 @@ interface Channel {
   fail(reason: unknown): void;
 }
 
-/** A stream that holds nothing: each write waits until the reader asks for the next. */
+/** A stream with no buffer: each write waits until the reader asks for the next. */
 export function channel(onClose: (completed: boolean) => void): Channel {
   let controller: ReadableStreamDefaultController<Uint8Array>;
   let isOpen = true;

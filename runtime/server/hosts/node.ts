@@ -1,10 +1,25 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
 import type { Api } from "../call/api-types.js";
+import type { NodeRequest, NodeResponse } from "./node-connection.js";
 import { NodeExchange } from "./node-exchange.js";
 import { keepTicksFast } from "./node-ticks.js";
 
-/** A listener for `http.createServer`. */
-export function toNode(api: Api): (request: IncomingMessage, response: ServerResponse) => void {
+/**
+ * A listener for the servers of node:http, node:https and node:http2. Unknown paths and requests that a handler passes
+ * go on to `next`; without it, they are a 404.
+ */
+export function toNode(
+  api: Api,
+): (
+  request: IncomingMessage | Http2ServerRequest,
+  response: ServerResponse | Http2ServerResponse,
+  next?: () => void,
+) => void {
   keepTicksFast();
-  return (request, response) => void api.dispatch(new NodeExchange(request, response), false);
+  return (request, response, next) => {
+    // Some hosts give a listener a third argument of another kind.
+    const pass = typeof next === "function" ? next : undefined;
+    api.dispatch(new NodeExchange(request as NodeRequest, response as NodeResponse, pass));
+  };
 }

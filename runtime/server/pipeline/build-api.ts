@@ -27,31 +27,35 @@ export function buildApi(definition: ApiDefinition, options: Options): Api {
   const basePath = `/${options.basePath ?? ""}/`.replace(/\/+/g, "/").slice(0, -1);
   const router = routerOf(endpoints);
 
-  function dispatch(exchange: Exchange, passUnknown?: boolean): boolean {
-    const target = originForm(exchange.url);
+  function dispatch(exchange: Exchange): void {
+    const target = originForm(exchange.mountedUrl ?? exchange.url);
     const mark = target.indexOf("?");
     const path = belowBase(mark === -1 ? target : target.slice(0, mark), basePath);
-    if (path !== undefined && options.reference?.(exchange, path)) return true;
+    if (path !== undefined && options.reference?.(exchange, path)) return;
 
     const call = new Call(exchange, settings, path ?? "", mark === -1 ? "" : target.slice(mark + 1));
     const matches = path === undefined ? undefined : router.find(exchange.method, path, call.pathValues);
     const candidates = matches ? candidatesAmong(matches, call) : [];
     const endpoint = candidates[0];
     const allowed = matches || path === undefined ? undefined : router.allowed(path);
-    if (!endpoint && !allowed && (exchange.pass || passUnknown)) {
-      exchange.pass?.();
-      return false;
+    if (!endpoint && !allowed && exchange.pass) {
+      exchange.pass();
+      return;
     }
 
     if (options.onFinish) observe(call, options.onFinish);
     void drive(endpoint ? serve(call, endpoint, candidates) : serveUnrouted(call, unrouted, allowed));
-    return true;
+  }
+
+  function hasPath(url: string): boolean {
+    const path = belowBase(originForm(url).split("?", 1)[0] ?? "", basePath);
+    return path !== undefined && (options.reference?.hasPath?.(path) || router.allowed(path) !== undefined);
   }
 
   const routes = endpoints.map(({ route }) =>
     basePath ? Object.freeze({ ...route, fullPath: basePath + route.path }) : route,
   );
-  return { routes: Object.freeze(routes), dispatch };
+  return { routes: Object.freeze(routes), dispatch, hasPath };
 }
 
 function* serveUnrouted(call: Call, responses: Responses, allowed: string[] | undefined): Steps {

@@ -22,7 +22,7 @@ export function referencePage(document: string, { path = "/docs" }: ReferenceOpt
   if (!/^(\/(?!\.\.?(\/|$))[\w.~-]+)+$/.test(path))
     throw new TypeError(`The reference page needs a path such as "/docs", not ${JSON.stringify(path)}`);
   const files = referenceFiles(document, path);
-  return (exchange, asked) => {
+  const answer: Reference = (exchange, asked) => {
     const file = exchange.method === "GET" || exchange.method === "HEAD" ? files.get(asked) : undefined;
     file?.().then(
       (served) => send(exchange, served),
@@ -30,6 +30,8 @@ export function referencePage(document: string, { path = "/docs" }: ReferenceOpt
     );
     return file !== undefined;
   };
+  answer.hasPath = (asked) => files.has(asked);
+  return answer;
 }
 
 function send(exchange: Exchange, { mediaType, bytes, etag }: Served): void {

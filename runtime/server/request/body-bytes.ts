@@ -3,7 +3,7 @@
 import { ByteBuffer } from "../../data/byte-buffer.js";
 import { HttpError } from "../../http/http-error.js";
 import type { Exchange } from "../call/exchange.js";
-import { rebuildBody } from "./consumed-body.js";
+import { bodyWasConsumed, sentBytes } from "./consumed-body.js";
 import { codingsOf, decompress } from "./decompress.js";
 import { badBody, tooLarge } from "./refusal.js";
 
@@ -33,7 +33,11 @@ export async function isEmptyBody(exchange: Exchange): Promise<boolean> {
 /** A body that announces too great a length is refused at once. */
 export function bodyChunks(exchange: Exchange, limit: number): AsyncIterable<Uint8Array> {
   const consumed = exchange.consumedBody();
-  if (consumed) return limited([rebuildBody(consumed.value, exchange, limit)], limit, limit);
+  if (consumed) {
+    const bytes = sentBytes(consumed, exchange, limit);
+    if (!bytes) throw bodyWasConsumed();
+    return limited([bytes], limit, limit);
+  }
   const codings = codingsOf(exchange);
   const sentLimit = codings.length > 0 ? limit * CODING_OVERHEAD + CODING_HEADER : limit;
   if (Number(exchange.header("content-length")) > sentLimit) throw tooLarge(limit);

@@ -13,7 +13,7 @@ import type { Codec } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
 import { isThenable } from "../call/maybe-async.js";
 import { bodyChunks, wholeBody } from "./body-bytes.js";
-import { rebuildBody } from "./consumed-body.js";
+import { checkKeysKept, rebuildBody, sentBytes } from "./consumed-body.js";
 import { plainData } from "./plain-data.js";
 import { asBodyRefusal, badBody, placeIn, refusal } from "./refusal.js";
 
@@ -56,12 +56,20 @@ export function valueReader(
   };
   return async (call) => {
     try {
-      const consumed = call.bodyBytes ? { value: call.bodyBytes } : call.exchange.consumedBody();
-      if (!consumed) return read(call, await wholeBody(call.exchange, context.limits.body), context);
-      const bytes = rebuildBody(consumed.value, call.exchange, context.limits.body);
+      const { exchange, bodyBytes } = call;
+      const limit = context.limits.body;
+      const consumed = bodyBytes ? undefined : exchange.consumedBody();
+      if (!consumed) {
+        exchange.readBody = bodyBytes ?? (await wholeBody(exchange, limit));
+        return read(call, exchange.readBody, context);
+      }
+      const sent = sentBytes(consumed, exchange, limit);
+      if (sent) return read(call, sent, context);
       // The other parser has decoded the charset, and has already rounded any large integer.
       const rebuilt = { ...context, bigint: false, parameters: { ...context.parameters, charset: "utf-8" } };
-      return read(call, bytes, bytes === consumed.value ? context : rebuilt);
+      const value = read(call, rebuildBody(consumed, exchange, content, limit), rebuilt);
+      if (content.format === "form") checkKeysKept(consumed.parsed, value);
+      return value;
     } catch (error) {
       throw asBodyRefusal(error);
     }

@@ -6,6 +6,12 @@ import type { Exchange } from "../call/exchange.js";
 const zlibOfHost = (): typeof import("node:zlib") | undefined => globalThis.process?.getBuiltinModule?.("node:zlib");
 
 const MOST_CODINGS = 2;
+const ZLIB_STREAMS = {
+  br: "createBrotliDecompress",
+  gzip: "createGunzip",
+  deflate: "createInflate",
+  "deflate-raw": "createInflateRaw",
+} as const;
 
 /** In the order in which they were applied. */
 export function codingsOf(exchange: Exchange): string[] {
@@ -24,13 +30,33 @@ export function checkCodings(exchange: Exchange): void {
   });
 }
 
-export async function* decompress(chunks: AsyncIterable<Uint8Array>, coding: string): AsyncGenerator<Uint8Array> {
+export async function* decompress(sent: AsyncIterable<Uint8Array>, coding: string): AsyncGenerator<Uint8Array> {
+  const { chunks, format } = coding === "deflate" ? await detectDeflate(sent) : { chunks: sent, format: coding };
   const zlib = zlibOfHost();
-  if (!zlib) return yield* withWebStreams(chunks, coding as CompressionFormat);
-  const stream =
-    coding === "br" ? zlib.createBrotliDecompress() : coding === "gzip" ? zlib.createGunzip() : zlib.createInflate();
+  if (!zlib) return yield* withWebStreams(chunks, format as CompressionFormat);
+  const stream = zlib[ZLIB_STREAMS[format as keyof typeof ZLIB_STREAMS]]();
   feed(chunks, stream).catch((error) => stream.destroy(error));
   yield* stream;
+}
+
+/**
+ * Some senders, such as .NET's DeflateStream, leave out the zlib wrapper (RFC 9110, section 8.4.1.2). A wrapper starts
+ * with a byte whose low four bits are 8, and no encoder starts raw data so.
+ */
+async function detectDeflate(
+  sent: AsyncIterable<Uint8Array>,
+): Promise<{ chunks: AsyncIterable<Uint8Array>; format: CompressionFormat }> {
+  const rest = sent[Symbol.asyncIterator]();
+  let first = await rest.next();
+  while (!first.done && first.value.length === 0) first = await rest.next();
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    try {
+      for (let next = first; !next.done; next = await rest.next()) yield next.value;
+    } finally {
+      await rest.return?.();
+    }
+  }
+  return { chunks: chunks(), format: (first.value?.[0] & 0x0f) === 8 ? "deflate" : "deflate-raw" };
 }
 
 async function feed(chunks: AsyncIterable<Uint8Array>, stream: Transform): Promise<void> {

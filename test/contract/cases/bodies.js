@@ -1,4 +1,4 @@
-import { gzipSync } from "node:zlib";
+import { deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { array, boolean, content, hex, integer, JSON_, multipart, object, ref, string, takes } from "../build.js";
 
 const FORM = "application/x-www-form-urlencoded";
@@ -47,6 +47,19 @@ export const operations = [
         as: JSON_,
         body: gzipSync(text),
         headers: { "content-encoding": "gzip" },
+        sees: { body: ada },
+      },
+      "a deflated body is decompressed": {
+        as: JSON_,
+        body: deflateSync(text),
+        headers: { "content-encoding": "deflate" },
+        sees: { body: ada },
+      },
+      "a deflated body may lack the zlib wrapper": {
+        as: JSON_,
+        body: deflateRawSync(text),
+        headers: { "content-encoding": "deflate" },
+        chunked: true,
         sees: { body: ada },
       },
       "an unknown content coding is a 415": {

@@ -10,6 +10,17 @@ const replying = (operationId, responses, handler, cases) => ({
 const json = (schema) => ({ 200: gives(schema, JSON_) });
 const ok = (body) => () => ({ status: 200, body });
 const awkward = 'q" b\\ nl\n nul\0 é 😀 \u2028 \ud800';
+const disposition = { "content-disposition": 'attachment; filename="menü.pdf"', "x-dish": "crème" };
+const download = (operationId, kind, length, body) =>
+  replying(
+    operationId,
+    { 200: gives({ ...string, format: "binary" }, "application/pdf") },
+    () => ({ status: 200, body: body(Buffer.alloc(length, 0xfe)), headers: disposition }),
+    {
+      [`${kind} arrives whole, with Latin-1 in its headers`]: { hex: "fe".repeat(length), has: disposition },
+      [`HEAD gives the headers of ${kind}`]: { method: "HEAD", text: "", has: disposition },
+    },
+  );
 
 export const schemas = {
   Account: object({ name: string, password: { ...string, writeOnly: true } }, ["name", "password"]),
@@ -44,6 +55,13 @@ export const operations = [
   replying("wrongType", json(object({ n: integer, s: string })), ok({ n: '1,"admin":true', s: 5 }), {
     "a value of the wrong type is written as it is": { data: { n: '1,"admin":true', s: 5 } },
   }),
+  replying("large", json(string), ok("é".repeat(100_000)), {
+    "a large value arrives whole": { data: "é".repeat(100_000) },
+  }),
+  download("bytes", "a small file", 3, (bytes) => bytes),
+  download("manyBytes", "a large file", 200_000, (bytes) => bytes),
+  download("blob", "a Blob", 3, (bytes) => new Blob([bytes])),
+  download("stream", "a stream", 200_000, (bytes) => new Blob([bytes]).stream()),
   replying("jsonString", json(string), ok("hello"), {
     "a string is sent as JSON": { text: '"hello"' },
   }),

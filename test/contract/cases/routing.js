@@ -20,7 +20,11 @@ export const operations = [
         sees: { path: { id: "x".repeat(300) } },
       },
       "a literal does not match a longer segment": { url: "/shelves/newest", sees: { name: "oneShelf" } },
-      "a malformed escape is a 400": { url: "/shelves/%E0%A4%A", status: 400 },
+      "a malformed escape is a 400": {
+        url: "/shelves/%E0%A4%A",
+        status: 400,
+        except: { fastify: "Its router refuses the URL first, in its own error format" },
+      },
       "an unknown path is a 404": { url: "/shelves/a/b/c", status: 404 },
       "a trailing slash makes another path": { url: "/shelves/a/", status: 404 },
       "an undeclared method is a 405 with Allow": {

@@ -1,3 +1,5 @@
+import { setTimeout as pause } from "node:timers/promises";
+import { gzipSync } from "node:zlib";
 import { integer, JSON_, param, takes } from "../build.js";
 
 const basic = (text) => ({ authorization: `Basic ${Buffer.from(text).toString("base64")}` });
@@ -15,7 +17,7 @@ export const securitySchemes = {
 export const security = {
   key: (key) => key === "k" && "key user",
   session: (sid) => sid === "s" && "session user",
-  bearer: async (token) => token === "t" && "bearer user",
+  bearer: (token) => pause(1, token === "t" && "bearer user"),
   basic: ({ username, password }) => password === "p:é" && username,
   oauth: (token, { scopes }) => token === "t" && scopes,
 };
@@ -54,6 +56,25 @@ export const operations = [
       },
       "one of two required schemes is a 401": { json: 1, headers: { "x-key": "k" }, status: 401 },
       "security is checked before the body is read": { as: JSON_, body: "{", status: 401 },
+    },
+  },
+  {
+    operationId: "late",
+    route: "POST /secure/late",
+    security: [{ bearer: [] }],
+    requestBody: takes(integer, JSON_),
+    cases: {
+      "a body waits for an async security function": {
+        json: 1,
+        headers: { authorization: "Bearer t" },
+        sees: { body: 1 },
+      },
+      "a compressed body waits for an async security function": {
+        as: JSON_,
+        body: gzipSync("1"),
+        headers: { authorization: "Bearer t", "content-encoding": "gzip" },
+        sees: { body: 1 },
+      },
     },
   },
   {

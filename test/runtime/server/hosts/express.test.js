@@ -37,6 +37,18 @@ const createApi = await generateFrom(
       responses: { 200: { description: "Lines", content: { "application/jsonl": { itemSchema: integer } } } },
     },
     add: { route: "POST /items", requestBody: takes(item, JSON_, FORM, "application/yaml") },
+    file: { route: "POST /file", requestBody: takes({ ...string, format: "binary" }, "*/*") },
+    order: {
+      route: "POST /order",
+      requestBody: {
+        content: {
+          [FORM]: {
+            schema: object({ tags: array(string), picks: { type: "object", additionalProperties: true } }),
+            encoding: { tags: { style: "form", explode: false } },
+          },
+        },
+      },
+    },
     note: {
       route: "POST /note",
       requestBody: { content: { "text/plain": { schema: string }, [JSON_]: { schema: item } } },
@@ -61,6 +73,11 @@ describe.each([
     expect(texts).toEqual(['"one"', '"two"', "static", "/v1/old"]);
   });
 
+  test("url is the one that was sent, with the mount point", async () => {
+    const url = await listen(express().use("/v1", toExpress(createApi({ handlers: { text: ({ url }) => ok(url) } }))));
+    expect((await send(url, "GET /v1/text?a=%2F")).json).toBe("/v1/text?a=%2F");
+  });
+
   test("with cors in front a preflight works, and Vary and Set-Cookie add up", async () => {
     const setCookie = (_, response, next) => response.cookie("a", "1") && next();
     const url = await listen(express().use(cors({ origin: true }), setCookie, saying("a", { "set-cookie": "b=2" })));
@@ -76,51 +93,84 @@ describe.each([
   });
 
   test("compression compresses a reply, and holds back no item of a stream", async () => {
-    const lines = () => ok(new ReadableStream({ start: (controller) => controller.enqueue(1) }));
+    const lines = () => ok(new ReadableStream({ start: (controller) => controller.enqueue(1) }), { "x-dish": "crème" });
     const api = createApi({ handlers: { text: () => ok("é".repeat(5000)), lines } });
     const url = await listen(express().use(compression({ filter: () => true }), toExpress(api)));
     const response = await fetch(`${url}/text`, { headers: { "accept-encoding": "gzip" } });
     expect([response.headers.get("content-encoding"), await response.json()]).toEqual(["gzip", "é".repeat(5000)]);
-    const reader = (await fetch(`${url}/lines`)).body.getReader();
+    const stream = await fetch(`${url}/lines`);
+    expect(stream.headers.get("x-dish")).toBe("crème");
+    const reader = stream.body.getReader();
     expect(`${Buffer.from((await reader.read()).value)}`).toBe("1\n");
     await reader.cancel();
   });
 
   describe("behind its body parsers", () => {
-    let url;
-    beforeAll(async () => {
-      url = await listen(
+    const errors = [];
+    const file = async ({ body }) => ok({ body: await new Response(body).text() });
+    const api = createApi({ handlers: { file }, limits: { body: 100 }, onError: (error) => void errors.push(error) });
+    const behind = (options) =>
+      listen(
         express().use(
-          express.json(),
-          express.urlencoded({ extended: true }),
-          express.text(),
-          toExpress(createApi({ limits: { body: 100 } })),
+          express.json(options),
+          express.urlencoded({ extended: true, ...options }),
+          express.text(options),
+          toExpress(api),
         ),
       );
+    let [url, urlWithRawBody] = [];
+    beforeAll(async () => {
+      url = await behind({});
+      urlWithRawBody = await behind({ verify: (request, _, rawBody) => Object.assign(request, { rawBody }) });
     });
     const as = (type, body, more) => ({ headers: { "content-type": type, ...more }, body });
+    const read = (base, path, request) =>
+      send(base, `POST ${path}`, request).then(({ status, json }) => [status, json.body]);
 
     test.each([
-      ["/items", asJson({ n: 1 }), { n: 1 }],
-      ["/items", as(JSON_, gzipSync('{"n":1}'), { "content-encoding": "gzip" }), { n: 1 }],
-      ["/items", as(FORM, "n=1&tags=a&tags=b&at[x]=2"), { n: 1, tags: ["a", "b"], at: { x: 2 } }],
-      ["/items", as("application/yaml", "n: 1"), { n: 1 }],
-      ["/note", as("text/plain; charset=latin1", Buffer.from("café", "latin1")), "café"],
-      ["/note", as(JSON_, ""), undefined],
-    ])("%s reads case %#", async (path, request, body) => {
-      expect(await send(url, `POST ${path}`, request).then(({ status, json }) => [status, json.body])).toEqual([
-        200,
-        body,
-      ]);
+      ["JSON", "/items", asJson({ n: 1 }), { n: 1 }],
+      ["gzipped JSON", "/items", as(JSON_, gzipSync('{"n":1}'), { "content-encoding": "gzip" }), { n: 1 }],
+      ["a replacement character", "/items", asJson({ tags: ["\ufffd"] }), { tags: ["\ufffd"] }],
+      ["a form", "/items", as(FORM, "n=1&tags=a&tags=b&at[x]=2"), { n: 1, tags: ["a", "b"], at: { x: 2 } }],
+      ["a list with commas", "/order", as(FORM, "tags=dark+red,blue"), { tags: ["dark red", "blue"] }],
+      ["a type that no parser takes", "/items", as("application/yaml", "n: 1"), { n: 1 }],
+      ["text in Latin-1", "/note", as("text/plain; charset=latin1", Buffer.from("café", "latin1")), "café"],
+      ["an empty optional body", "/note", as(JSON_, ""), undefined],
+      ["a text file", "/file", as("text/plain", "café"), "café"],
+    ])("%s is read", async (_, path, request, body) => {
+      for (const base of [url, urlWithRawBody]) expect(await read(base, path, request)).toEqual([200, body]);
     });
 
     test.each([
       ["a wrong type", '{"n":"1"}', 400],
       ["an absent body", "", 400],
-      ["an integer that the parser has rounded", '{"big":9007199254740993}', 400],
+      ["JSON that is not UTF-8", Buffer.from('{"tags":["é"]}', "latin1"), 400],
       ["a body past the limit", JSON.stringify({ tags: ["a".repeat(100)] }), 413],
     ])("%s is still refused", async (_, body, status) => {
-      expect((await send(url, "POST /items", as(JSON_, body))).status).toBe(status);
+      for (const base of [url, urlWithRawBody]) expect((await read(base, "/items", as(JSON_, body)))[0]).toBe(status);
+    });
+
+    test.each([
+      ["a JSON file", "/file", as(JSON_, '{ "size": 1.0 }'), 500, '{ "size": 1.0 }'],
+      ["a file in Latin-1", "/file", as("text/plain", Buffer.from("é", "latin1")), 500, "\ufffd"],
+      ["an escaped comma", "/order", as(FORM, "tags=a%2Cb,c"), 400, { tags: ["a,b", "c"] }],
+      [
+        "an object with numbers as keys",
+        "/order",
+        as(FORM, "picks[3][a]=x&picks[8][a]=y"),
+        400,
+        { picks: { 3: { a: "x" }, 8: { a: "y" } } },
+      ],
+    ])("%s fails with the remedy, and is read from rawBody", async (_, path, request, status, body) => {
+      expect((await read(url, path, request))[0]).toBe(status);
+      expect(errors.at(-1).message).toContain("Mount the API ahead of it");
+      expect(await read(urlWithRawBody, path, request)).toEqual([200, body]);
+    });
+
+    test("a large integer is refused once it is rounded, and is exact from rawBody", async () => {
+      const request = as(JSON_, '{"big":9007199254740993}');
+      expect((await send(url, "POST /items", request)).status).toBe(400);
+      expect((await send(urlWithRawBody, "POST /items", request)).text).toContain('"big":9007199254740993');
     });
   });
 });

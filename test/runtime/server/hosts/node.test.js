@@ -1,12 +1,16 @@
 import { execFileSync } from "node:child_process";
-import { once } from "node:events";
+import http from "node:http";
 import http2 from "node:http2";
-import { buffer } from "node:stream/consumers";
+import { text } from "node:stream/consumers";
 import { ok } from "specwire";
 import { toNode } from "specwire/node";
-import { generateFrom, gives, JSON_, string } from "../../../support/operations.js";
+import { generateFrom, gives, JSON_, send, string } from "../../../support/operations.js";
+import { listen, serve } from "../../../support/server.js";
 
-const createApi = await generateFrom({ greet: { route: "GET /", responses: { 200: gives(string, JSON_) } } });
+const createApi = await generateFrom({
+  file: { route: "GET /file", responses: { 200: gives(string, "application/octet-stream") } },
+  greet: { route: "GET /", responses: { 200: gives(string, JSON_) } },
+});
 const listener = toNode(createApi({ handlers: { greet: () => ok("Grüße 👋") } }));
 
 test("a stand-in for a response is given bytes", () => {
@@ -18,16 +22,44 @@ test("a stand-in for a response is given bytes", () => {
   expect(chunks.map(String)).toEqual(['"Grüße 👋"']);
 });
 
-test("a reply arrives whole over HTTP/2", async () => {
-  const server = http2.createServer(listener).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const session = http2.connect(`http://127.0.0.1:${server.address().port}`);
-  try {
-    expect(String(await buffer(session.request({ ":path": "/" })))).toBe('"Grüße 👋"');
-  } finally {
-    session.close();
-    server.close();
+test.each(["node", "http2"])("on %s, headers set in front are kept, and Vary and Set-Cookie add up", async (host) => {
+  const answer = toNode(
+    createApi({ handlers: { greet: () => ok("a", { vary: "Accept", "set-cookie": "b=2", "x-both": "API" }) } }),
+  );
+  const inFront = { vary: "Origin", "set-cookie": "a=1", "x-id": "7", "x-both": "front" };
+  const server = (host === "node" ? http : http2).createServer((request, response) => {
+    for (const [name, value] of Object.entries(inFront)) response.setHeader(name, value);
+    answer(request, response);
+  });
+  const url = await listen(server);
+  const merged = { vary: "Origin, Accept", "set-cookie": ["a=1", "b=2"], "x-id": "7", "x-both": "API" };
+  expect((await send(url, "GET /")).headers).toMatchObject(merged);
+  expect((await send(url, "GET /nowhere")).headers).toMatchObject({
+    vary: expect.stringContaining("Origin"),
+    "x-id": "7",
+  });
+});
+
+test("on HTTP/2, a stream that fails leaves the others on its connection alone", async () => {
+  let failed;
+  const hasFailed = new Promise((resolve) => (failed = resolve));
+  async function* failing() {
+    yield "a";
+    throw new Error("boom");
   }
+  const handlers = { greet: () => hasFailed.then(() => ok("whole")), file: () => ok(failing()) };
+  const session = http2.connect((await serve(createApi({ handlers, onError() {} }), "http2")).replace("h2c", "http"));
+  const waiting = text(session.request({ ":path": "/" }));
+  await expect(text(session.request({ ":path": "/file" }))).rejects.toMatchObject({ code: "ERR_HTTP2_STREAM_ERROR" });
+  failed();
+  expect(await waiting).toBe('"whole"');
+  session.close();
+});
+
+test("on HTTP/2, Host is the authority, and headers of the connection are left out", async () => {
+  const greet = ({ header }) => ok(header("host"), { connection: "keep-alive", "keep-alive": "timeout=5" });
+  const url = await serve(createApi({ handlers: { greet } }), "http2");
+  expect((await send(url, "GET /")).json).toBe(url.replace("h2c://", ""));
 });
 
 /** How many of a process's ticks outlive a full collection, once `adapter` has been called twice. */
