@@ -58,6 +58,16 @@ export class OperationTypes {
     return unionType(groups.map((group) => objectType(bodyMembers([group]))));
   }
 
+  /** What `mapError` may give. */
+  errorBodies(operations: Operation[]): string {
+    const errors = operations.flatMap(({ responses }) => {
+      const successes = successesOf(responses);
+      return responses.filter((response) => !/^[123]/.test(response.status) && !successes.includes(response));
+    });
+    const values = errors.flatMap(({ content }) => content).filter(({ kind }) => kind === "value");
+    return unionType(this.#groupByType(values, { direction: "response", side: "sender" }).map(({ body }) => body));
+  }
+
   #repliesOf(response: Response, operation: Operation): string[] {
     const declared = this.#types.responseHeaders(response.headers, "sender");
     const headers = `${declared ? `${this.shared.use(declared.text, "Headers")} & ` : ""}specwire.OtherHeaders`;

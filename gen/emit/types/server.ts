@@ -43,7 +43,7 @@ function typesModule(api: Api, types: ApiTypes, extension: ImportExtension): str
     "export type { schemas };",
     `${docComment("One handler for each operation.")}export interface Handlers${generic} ${objectType(handlers)}`,
     ...securityDeclarations(api),
-    optionsDeclaration(api),
+    optionsDeclaration(api, operationTypes.errorBodies(api.operations)),
     ...declarations,
     `${docComment("What can be set for each operation alone.")}export interface Operations${generic} ${objectType(settings)}`,
     ...operationTypes.shared.declarations(),
@@ -67,7 +67,7 @@ function nameTypes(operations: Operation[], types: ApiTypes): Named[] {
   });
 }
 
-function optionsDeclaration(api: Api): string {
+function optionsDeclaration(api: Api, errorBodies: string): string {
   const secured = usedSchemes(api).length > 0;
   const auth = secured ? "<Auth>" : "";
   const tags = unionType(api.operations.flatMap(({ tags }) => tags.map(quote)));
@@ -78,11 +78,11 @@ function optionsDeclaration(api: Api): string {
       : "security?: Security",
     `${docComment("Operations that lack a handler or a security function answer 501.")}allowMissing?: Missing`,
     `operations?: specwire.Some<Operations${auth}>`,
-    `${docComment("Runs around every handler, or around those with a tag or under a path.")}middleware?: specwire.ApiMiddleware<${tags}>`,
+    `${docComment("Runs around every handler, or around those with a tag or under a path.")}middleware?: specwire.ApiMiddleware<${tags}${secured ? ", Principals" : ""}>`,
   ]);
   const parameters = [...(secured ? [AUTH_PARAMETER] : []), "Missing extends boolean = false"];
   const needsSecurity = secured ? " & (Missing extends true ? unknown : { security: unknown })" : "";
-  return `export type ApiOptions${list("<", parameters, ">")} = specwire.CommonOptions & ${members}${needsSecurity};`;
+  return `export type ApiOptions${list("<", parameters, ">")} = specwire.CommonOptions<${errorBodies}> & ${members}${needsSecurity};`;
 }
 
 function indexModule(api: Api, extension: ImportExtension): string {

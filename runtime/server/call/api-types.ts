@@ -1,7 +1,8 @@
 // The public types, as loose as they are for any document. A generated server narrows them for each operation.
 import type { Limits } from "../../data/limits.js";
 import type { Accepts } from "../../http/accept/accepts.js";
-import type { Exchange } from "./exchange.js";
+import type { HttpError } from "../../http/http-error.js";
+import type { Exchange, ResponseHeaders } from "./exchange.js";
 import type { Local } from "./local.js";
 
 export type MaybePromise<Value> = Value | Promise<Value>;
@@ -44,7 +45,8 @@ export interface RequestContext {
   readonly header: (name: string) => string | undefined;
 }
 
-export interface ApiRequest extends RequestContext {
+/** `Principals` are those of the generated server, by the names of their schemes. */
+export interface ApiRequest<Principals = unknown> extends RequestContext {
   path: Record<string, unknown>;
   query: Record<string, unknown>;
   headers: Record<string, unknown>;
@@ -54,7 +56,7 @@ export interface ApiRequest extends RequestContext {
   contentType: string | undefined;
   /** The declared media type or range that was negotiated for a success. */
   mediaType: string | undefined;
-  auth: Record<string, unknown>;
+  auth: Partial<Principals> & Record<string, unknown>;
 }
 
 export interface Reply {
@@ -75,11 +77,11 @@ export type Middleware<Request = ApiRequest, Answer = Reply> = (
 ) => MaybePromise<Answer>;
 
 /** Middleware for some operations only. With both `tag` and `prefix`, both must match. */
-export interface ScopedMiddleware<Tag extends string = string> {
+export interface ScopedMiddleware<Tag extends string = string, Request = ApiRequest> {
   tag?: Tag;
   /** Whole segments from the start of a path, such as `/admin` or `/books/{id}`. */
   prefix?: string;
-  use: Middleware;
+  use: Middleware<Request>;
 }
 
 export interface BasicCredential {
@@ -117,14 +119,35 @@ export interface NegotiationOptions {
   fallback?: string;
 }
 
-export interface OperationOptions {
-  codecs?: Record<string, Codec>;
-  middleware?: readonly Middleware[];
+/** The options that an operation can set for itself, over those of the API. */
+export interface Overridable {
   limits?: Partial<Limits>;
+  /** Gives a reply to GET or HEAD an ETag, and answers conditional and range requests (RFC 9110). */
+  conditional?: boolean;
 }
 
-/** A request as far as it had been read when it failed. One that matched no route has no operation. */
-export type FailedRequest = Omit<ApiRequest, "operation"> & { readonly operation: Route | undefined };
+export interface OperationOptions extends Overridable {
+  codecs?: Record<string, Codec>;
+  middleware?: readonly Middleware[];
+}
+
+/** A 404, a 405 and the automatic answer to OPTIONS have no operation. */
+type MaybeRouted<Request> = Omit<Request, "operation"> & { readonly operation: Route | undefined };
+
+/** A request as far as it had been read when it failed. */
+export type FailedRequest = MaybeRouted<ApiRequest>;
+
+interface ResponseView {
+  readonly status: number;
+  /** Under lower-case names. */
+  readonly headers: ResponseHeaders;
+  /** Absent for a stream or a `Blob`. */
+  readonly body: Uint8Array | undefined;
+}
+
+export interface MappedError<Body> extends Partial<Reply> {
+  body: Body;
+}
 
 export interface FinishedRequest {
   /** The operation's name and path template, or `undefined` where no route matched. */
@@ -149,23 +172,32 @@ export interface Reference {
   hasPath?(path: string): boolean;
 }
 
-/** The options whose types do not depend on the document. */
-export interface CommonOptions {
+/** The options of `createApi` that all documents share. `ErrorBody` is any body of the document's error responses. */
+export interface CommonOptions<ErrorBody = unknown> extends Overridable {
   /** By media type or range, over the built-in formats. */
   codecs?: Record<string, Codec>;
   negotiation?: NegotiationOptions;
   /** A prefix for every route. The document's `servers` are not applied. */
   basePath?: string;
-  limits?: Partial<Limits>;
   /** A reply that breaks the document becomes a 500. */
   validateResponses?: boolean;
   /** `false` writes CSV cells that a spreadsheet would run as formulas as they are. */
   escapeFormulas?: boolean;
   /** Milliseconds between the comments that keep an event stream open. */
   keepAlive?: number;
+  /** Runs before security, for every request to a path of the document. It may throw an `HttpError` or return a reply. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: a function that lets every request through returns `void`.
+  onRequest?(request: MaybeRouted<RequestContext>): MaybePromise<Reply | undefined | void>;
+  /** Sees every response before it is sent, refusals too, and may change its headers. */
+  onResponse?(response: ResponseView, request: MaybeRouted<ApiRequest>): unknown;
   /** Sees every refusal, as an `HttpError`, and every throw. It may return the reply to send instead. */
   // biome-ignore lint/suspicious/noConfusingVoidType: a function that only logs returns `void`.
   onError?(error: unknown, request: FailedRequest): MaybePromise<Reply | undefined | void>;
+  /**
+   * Says once how an error looks in the document's own format. What it returns is checked, and sent in place of the
+   * problem wherever the operation declares content for that status. `status` defaults to the error's.
+   */
+  mapError?(error: HttpError, request: ApiRequest): MaybePromise<MappedError<ErrorBody> | undefined>;
   /** Sees every request when its response has ended, refused and abandoned ones too. */
   onFinish?(finished: FinishedRequest): unknown;
   /** The reference page, from `specwire/reference`. */
@@ -177,7 +209,8 @@ export interface Options extends CommonOptions {
   handlers?: object | undefined;
   security?: object | undefined;
   operations?: object | undefined;
-  middleware?: readonly (Middleware | ScopedMiddleware)[] | undefined;
+  // biome-ignore lint/suspicious/noExplicitAny: the request has the principals of one document.
+  middleware?: readonly (Middleware<any> | ScopedMiddleware<string, any>)[] | undefined;
   /** Operations that lack a handler or a security function answer 501. */
   allowMissing?: boolean | undefined;
 }

@@ -91,9 +91,13 @@ export class Call implements AskedTypes {
 
   /** Marks the point after which the response can no longer be replaced by an error. */
   begin(status: number, headers: ResponseHeaders): void {
+    this.addVary(headers);
+    this.status = status;
+  }
+
+  addVary(headers: ResponseHeaders): void {
     if (this.vary !== undefined)
       headers.vary = headers.vary === undefined ? this.vary : mergeVary(this.vary, String(headers.vary));
-    this.status = status;
   }
 
   varyOnAccept(): void {

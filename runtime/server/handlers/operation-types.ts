@@ -1,6 +1,12 @@
-// The generic types that a generated server builds its own from.
-import type { Limits } from "../../data/limits.js";
-import type { Codec, MaybePromise, Middleware, ScopedMiddleware, SecurityContext } from "../call/api-types.js";
+import type {
+  ApiRequest,
+  Codec,
+  MaybePromise,
+  Middleware,
+  Overridable,
+  ScopedMiddleware,
+  SecurityContext,
+} from "../call/api-types.js";
 
 export type { Api, BasicCredential, RequestContext } from "../call/api-types.js";
 
@@ -45,7 +51,10 @@ export type Complete<All, Missing> = {
 // biome-ignore lint/complexity/noBannedTypes: `Object` is the type of what every object inherits.
 type Inherited<Key> = Key extends keyof Object ? Object[Key] : never;
 
-export type ApiMiddleware<Tag extends string> = readonly (Middleware | ScopedMiddleware<Tag>)[];
+export type ApiMiddleware<Tag extends string, Principals = unknown> = readonly (
+  | Middleware<ApiRequest<Principals>>
+  | ScopedMiddleware<Tag, ApiRequest<Principals>>
+)[];
 
 interface Body {
   contentType: string | undefined;
@@ -64,9 +73,8 @@ type Codecs<Read extends Body, Written extends Body> = {
 } & { [range: string]: Codec<BodyIn<Written, string>, BodyIn<Read, string>> | undefined };
 
 /** `Written` are the bodies of the operation's replies, as an encoder gets them. */
-export interface OperationSettings<Request extends Body, Written extends Body = never> {
+export interface OperationSettings<Request extends Body, Written extends Body = never> extends Overridable {
   /** By media type or range, over those of the API. */
   codecs?: Codecs<Request, Written>;
   middleware?: readonly Middleware<Request>[];
-  limits?: Partial<Limits>;
 }

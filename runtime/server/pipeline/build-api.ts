@@ -1,21 +1,18 @@
 import type { ApiDefinition } from "../../definition.js";
-import { HttpError } from "../../http/http-error.js";
 import type { Api, Options } from "../call/api-types.js";
 import { Call } from "../call/call.js";
 import { CustomCodecs } from "../call/custom-codecs.js";
 import type { Exchange } from "../call/exchange.js";
-import { drive, type Steps } from "../call/maybe-async.js";
+import { drive } from "../call/maybe-async.js";
 import { settingsOf } from "../call/settings.js";
 import { Responses } from "../reply/responses.js";
-import { sendReply } from "../reply/send.js";
 import { belowBase, originForm } from "../routing/target.js";
 import { checkOptions } from "./check-options.js";
 import { candidatesAmong } from "./choose-endpoint.js";
 import { type Endpoint, endpointOf } from "./endpoint.js";
-import { answerError } from "./failure.js";
 import { observe } from "./observe.js";
 import { routerOf } from "./routes.js";
-import { serve } from "./serve.js";
+import { serve, serveUnrouted } from "./serve.js";
 
 export function buildApi(definition: ApiDefinition, options: Options): Api {
   checkOptions(definition, options);
@@ -23,7 +20,7 @@ export function buildApi(definition: ApiDefinition, options: Options): Api {
   const endpoints = definition.operations.map((operation) => endpointOf(operation, settings));
   warnOfUnwritableTypes(endpoints);
   for (const format of Object.values(settings.formats)) if ("start" in format) format.start();
-  const unrouted = new Responses([], new CustomCodecs(options.codecs), settings);
+  const unrouted = new Responses([], new CustomCodecs(options.codecs), settings, {});
   const basePath = `/${options.basePath ?? ""}/`.replace(/\/+/g, "/").slice(0, -1);
   const router = routerOf(endpoints);
 
@@ -56,17 +53,6 @@ export function buildApi(definition: ApiDefinition, options: Options): Api {
     basePath ? Object.freeze({ ...route, fullPath: basePath + route.path }) : route,
   );
   return { routes: Object.freeze(routes), dispatch, hasPath };
-}
-
-function* serveUnrouted(call: Call, responses: Responses, allowed: string[] | undefined): Steps {
-  const headers = { allow: allowed?.join(", ") };
-  try {
-    if (!allowed) throw new HttpError(404, "No operation has this path");
-    if (call.exchange.method !== "OPTIONS") throw new HttpError(405, `This path allows ${headers.allow}`, { headers });
-    yield sendReply(call, responses, { status: 204, headers });
-  } catch (error) {
-    yield* answerError(call, responses, error);
-  }
 }
 
 function warnOfUnwritableTypes(endpoints: readonly Endpoint[]): void {

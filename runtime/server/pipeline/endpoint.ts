@@ -7,6 +7,7 @@ import { CustomCodecs } from "../call/custom-codecs.js";
 import { type Settings, withLimits } from "../call/settings.js";
 import { Responses } from "../reply/responses.js";
 import { BodyReaders } from "../request/content-type.js";
+import { challengeFor } from "../request/credentials.js";
 import { parameterReader } from "../request/parameters.js";
 import { authenticator } from "../request/security.js";
 import { compose } from "./middleware.js";
@@ -39,7 +40,10 @@ export function endpointOf(definition: OperationDefinition, settings: Settings):
       handler !== undefined && schemesOf(definition).every((scheme) => functionOf(options.security, scheme)),
     authenticate: authenticator(definition, settings.schemes, (scheme) => functionOf(options.security, scheme)),
     body: body && new BodyReaders(body, codecs, limits, settings),
-    responses: new Responses(definition.responses, codecs, settings),
+    responses: new Responses(definition.responses, codecs, settings, {
+      conditional: own.conditional ?? options.conditional,
+      challenge: challengeFor(schemesOf(definition), settings.schemes),
+    }),
     readParameters: parameterReader(definition, limits, settings),
     handle: compose(definition, options.middleware ?? [], own.middleware ?? [], handler as Handler),
   };

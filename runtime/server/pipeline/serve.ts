@@ -2,7 +2,9 @@ import { HttpError } from "../../http/http-error.js";
 import type { MaybePromise, Reply } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
 import type { Steps } from "../call/maybe-async.js";
-import { checkReply } from "../reply/check.js";
+import { checkHookReply, checkReply } from "../reply/check.js";
+import { isReply } from "../reply/outgoing.js";
+import type { Responses } from "../reply/responses.js";
 import { sendReply } from "../reply/send.js";
 import { chooseByBody } from "./choose-endpoint.js";
 import type { Endpoint } from "./endpoint.js";
@@ -10,13 +12,17 @@ import { answerError } from "./failure.js";
 
 /** The order of a request, once it has a route. `first` is the best of the `candidates`, and mostly the only one. */
 export function* serve(call: Call, first: Endpoint, candidates: readonly Endpoint[]): Steps {
+  const { options } = call.settings;
   let endpoint = first;
   try {
+    call.route = first.route;
+    if (options.onRequest && (yield* answeredByHook(call, first.responses))) return;
     yield admit(call, first);
     if (candidates.length > 1) {
       // No body is read for a caller who fails the first operation's security, and the chosen one checks its own too.
       endpoint = (yield chooseByBody(call, first, candidates)) as Endpoint;
       if (endpoint !== first) {
+        call.route = endpoint.route;
         call.request.auth = {};
         yield admit(call, endpoint);
       }
@@ -28,15 +34,35 @@ export function* serve(call: Call, first: Endpoint, candidates: readonly Endpoin
     if (readBody) call.request.body = yield readBody(call);
 
     const reply = (yield endpoint.handle(call)) as Reply;
-    if (call.settings.options.validateResponses) yield checkReply(call, endpoint.responses, reply);
+    if (options.validateResponses) yield checkReply(call, endpoint.responses, reply);
     yield sendReply(call, endpoint.responses, reply);
   } catch (error) {
     yield* answerError(call, endpoint.responses, error);
   }
 }
 
+/** For a request that no operation takes. `allowed` are the methods of its path, if the document has that. */
+export function* serveUnrouted(call: Call, responses: Responses, allowed: string[] | undefined): Steps {
+  try {
+    if (!allowed) throw new HttpError(404, "No operation has this path");
+    if (yield* answeredByHook(call, responses)) return;
+    const headers = { allow: allowed.join(", ") };
+    if (call.exchange.method !== "OPTIONS") throw new HttpError(405, `This path allows ${headers.allow}`, { headers });
+    yield sendReply(call, responses, { status: 204, headers });
+  } catch (error) {
+    yield* answerError(call, responses, error);
+  }
+}
+
+function* answeredByHook(call: Call, responses: Responses): Steps<boolean> {
+  const reply = yield call.settings.options.onRequest?.(call.request);
+  if (!isReply(reply)) return false;
+  yield checkHookReply(call, responses, reply);
+  yield sendReply(call, responses, reply);
+  return true;
+}
+
 function admit(call: Call, { route, isImplemented, authenticate }: Endpoint): MaybePromise<void> {
-  call.route = route;
   if (!isImplemented) throw new HttpError(501, `${route.name} is not implemented`);
   return authenticate?.(call);
 }

@@ -7,9 +7,11 @@ import { type Validator, violationsOf } from "../../data/validation/validate.js"
 export function checkValue(subject: string, value: unknown, shape: Shape, validator: Validator | undefined): void {
   const violations = validator && violationsOf(validator, jsonView(prune(value, shape)));
   if (violations)
-    throw breach(subject, violations.map(({ pointer, message }) => `${pointer} ${message}`.trim()).join("; "));
+    throw new Breach(subject, violations.map(({ pointer, message }) => `${pointer} ${message}`.trim()).join("; "));
 }
 
-export function breach(subject: string, problem: string): Error {
-  return new Error(`${subject} breaks the document: ${problem}`);
+export class Breach extends Error {
+  constructor(subject: string, problem: string) {
+    super(`${subject} breaks the document: ${problem}`);
+  }
 }

@@ -4,6 +4,7 @@ import { prune } from "../../data/prune.js";
 import { isRecord, setField } from "../../data/record.js";
 import { anyShape } from "../../data/shape.js";
 import type { HeaderDefinition } from "../../definition.js";
+import { holdsHttpDate } from "../../http/date.js";
 import { isToken } from "../../http/token.js";
 import type { Reply } from "../call/api-types.js";
 import type { ResponseHeaders } from "../call/exchange.js";
@@ -11,7 +12,6 @@ import type { ResponseHeaders } from "../call/exchange.js";
 const NOT_FIELD_TEXT = /[^\t -~\u0080-\u00ff]/;
 // How the body is framed is the host's business.
 const FRAMING = new Set(["transfer-encoding", "trailer"]);
-const HTTP_DATES = new Set(["date", "expires", "last-modified", "retry-after", "sunset"]);
 
 /** A reply's headers as text. One that could start another header, or that hosts would refuse, throws. */
 export function headersOf(given: Reply["headers"], declared: readonly HeaderDefinition[] = []): ResponseHeaders {
@@ -41,7 +41,7 @@ export function entriesOf(given: Reply["headers"]): [string, unknown][] {
 
 function fieldValueOf(name: string, value: unknown, declared: HeaderDefinition | undefined): string | string[] {
   if (typeof value === "string" && !declared?.json) return value;
-  if (value instanceof Date && HTTP_DATES.has(name)) return value.toUTCString();
+  if (value instanceof Date && holdsHttpDate(name)) return value.toUTCString();
   const plain = prune(value, declared?.shape ?? anyShape);
   if (declared?.json)
     return stringifyJson(plain).replace(

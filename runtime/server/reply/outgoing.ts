@@ -18,8 +18,12 @@ export interface Outgoing {
   readonly isRaw: boolean;
 }
 
+export function isReply(value: unknown): value is Reply {
+  return isStatus((value as Reply | undefined)?.status);
+}
+
 export function assertReply(reply: Reply): void {
-  if (!isStatus(reply?.status))
+  if (!isReply(reply))
     throw new TypeError("A handler or middleware must return a reply, such as ok(body) or { status: 204 }");
 }
 
@@ -36,6 +40,10 @@ export function outgoingOf(call: Call, responses: Responses, reply: Reply): Mayb
     release(call, body);
     throw error;
   }
+}
+
+export function releaseBody(call: Call, { body }: Outgoing): void {
+  if (body && "source" in body) release(call, body.source);
 }
 
 export function ownTypeOf({ mediaType }: Reply, headers: ResponseHeaders): string | undefined {

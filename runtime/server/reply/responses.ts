@@ -7,8 +7,15 @@ import type { Negotiator } from "../call/negotiator.js";
 import type { Settings } from "../call/settings.js";
 import { DeclaredResponse } from "./declared-response.js";
 
+export interface SendRules {
+  readonly conditional?: boolean | undefined;
+  /** The `WWW-Authenticate` of a 401 that brings none. */
+  readonly challenge?: string | undefined;
+}
+
 /** All the responses of one operation. */
 export class Responses {
+  readonly rules: SendRules;
   readonly #declared: DeclaredResponse[];
   readonly #byStatus: ByStatus<DeclaredResponse>;
   readonly #successTypes: string[];
@@ -16,7 +23,8 @@ export class Responses {
   readonly #hasBodilessSuccess: boolean;
   readonly #undeclared: () => DeclaredResponse;
 
-  constructor(responses: readonly ResponseDefinition[], codecs: CustomCodecs, settings: Settings) {
+  constructor(responses: readonly ResponseDefinition[], codecs: CustomCodecs, settings: Settings, rules: SendRules) {
+    this.rules = rules;
     this.#declared = responses.map((response) => new DeclaredResponse(response, codecs, settings));
     let undeclared: DeclaredResponse | undefined;
     this.#undeclared = () => {

@@ -56,3 +56,12 @@ export function challengeOf(scheme: SchemeDefinition, wasRefused: boolean): stri
   if (scheme.scheme === "bearer") return [`Bearer realm="api"${wasRefused ? ', error="invalid_token"' : ""}`];
   return [`${scheme.scheme.replace(/[^\w-]/g, "").replace(/^./, (letter) => letter.toUpperCase())} realm="api"`];
 }
+
+/** The challenges of an operation's schemes. One that has none, such as a login, names those of the API. */
+export function challengeFor(
+  names: readonly string[],
+  schemes: Readonly<Record<string, SchemeDefinition>>,
+): string | undefined {
+  const named = Object.entries(schemes).filter(([name]) => names.length === 0 || names.includes(name));
+  return [...new Set(named.flatMap(([, scheme]) => challengeOf(scheme, false)))].join(", ") || undefined;
+}
