@@ -4,7 +4,7 @@ import { type CodeOptions, type Generated, generateFiles } from "../generate.js"
 import { applySteps, sweep } from "./apply.js";
 import { planHandlers } from "./handlers.js";
 import { checkIsFolder, checkOutputs, type Output, planFolder, type Step } from "./plan.js";
-import { compilesToCommonJs } from "./project.js";
+import { compilesToCommonJs, importExtensionFor } from "./project.js";
 import { uninterrupted } from "./uninterrupted.js";
 
 /** The keys of the config file, with paths relative to the working directory. */
@@ -17,6 +17,8 @@ export interface GenerateOptions extends CodeOptions {
   handlers?: string | undefined;
   /** With `"tag"`, the new stubs of one tag share a file. */
   stubsBy?: "operation" | "tag" | undefined;
+  /** Whether the server is compiled to CommonJS. By default, its package.json and tsconfig.json decide. */
+  commonJs?: boolean | undefined;
   /** Only finds out what would change. */
   check?: boolean | undefined;
 }
@@ -40,9 +42,8 @@ export interface GenerateResult {
 /** Brings the output folders up to date with the document. If it throws a `DiagnosticError`, they are unchanged. */
 export async function generate(given: GenerateOptions): Promise<GenerateResult> {
   checkFolders(given);
-  const commonJs = given.server !== undefined && compilesToCommonJs(given.server);
-  // Jest does not find `x.ts` under the name `x.js`, and CommonJS needs no extension.
-  const options = { ...given, commonJs, importExtension: given.importExtension ?? (commonJs ? "none" : "js") };
+  const commonJs = given.commonJs ?? (given.server !== undefined && compilesToCommonJs(given.server));
+  const options = { ...given, commonJs, importExtension: importExtensionFor({ ...given, commonJs }) };
   const generated = await generateFiles(options, { server: Boolean(options.server), client: Boolean(options.client) });
 
   options.onProgress?.(options.check ? "Comparing files" : "Writing files");

@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { parse } from "jsonc-parser";
 import type TypeScript from "typescript";
+import type { ImportExtension } from "../emit/code.js";
 import { readText } from "./disk.js";
 
 export interface PackageJson {
@@ -45,4 +46,9 @@ export function compilesToCommonJs(folder: string): boolean {
   const module = tsconfig === undefined ? undefined : readCompilerOptions(tsconfig).module;
   if (module === undefined) return "jest" in { ...manifest.dependencies, ...manifest.devDependencies };
   return /^(CommonJS|Node)/.test(loadTypeScript().ModuleKind[module]);
+}
+
+/** Jest does not find `x.ts` under the name `x.js`, and CommonJS needs no extension. */
+export function importExtensionFor(options: { importExtension?: ImportExtension; commonJs: boolean }): ImportExtension {
+  return options.importExtension ?? (options.commonJs ? "none" : "js");
 }

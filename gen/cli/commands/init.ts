@@ -5,6 +5,7 @@ import { usedSchemes } from "../../emit/types/server-security.js";
 import { loadDocument } from "../../load/index.js";
 import { buildModel } from "../../model/index.js";
 import { modulePath } from "../../output/disk.js";
+import { compilesToCommonJs, importExtensionFor } from "../../output/project.js";
 import { defineCommand, UsageError } from "../command.js";
 import { CONFIG_FILE, type Config, SETTINGS } from "../config/settings.js";
 import { checkClientName, generateWithProgress, OUTPUT_FLAGS, reportChanges, reportWarnings } from "../generation.js";
@@ -16,7 +17,7 @@ import { STARTER_DOCUMENT, starterHandlers } from "../init/starter.js";
 import { GITIGNORE, serverTemplate, tsconfigTemplate } from "../init/templates.js";
 import { importExtensionOf } from "../init/toolchain.js";
 
-type Settings = Config & Layout & { document: string };
+type Settings = Config & Layout & { document: string; commonJs: boolean };
 
 export const command = defineCommand({
   operands: ["[document]"],
@@ -30,10 +31,12 @@ export const command = defineCommand({
     const manifest = new JsonFile("package.json");
     const given = documentIfAny(document);
     const layout = layoutOf(options, config.existed);
-    const hasTsconfig = existsSync("tsconfig.json") || isAllInSrc(layout);
-    const { host, next } = completePackage(manifest, hasTsconfig);
-    const importExtension = options.importExtension ?? importExtensionOf(manifest.get("type") !== "module");
-    const settings: Settings = { document: given ?? "openapi.yaml", ...options, ...layout, importExtension };
+    const addsTsconfig = !existsSync("tsconfig.json") && isAllInSrc(layout);
+    const { host, next } = completePackage(manifest, addsTsconfig || existsSync("tsconfig.json"));
+    const importExtension = options.importExtension ?? importExtensionOf();
+    // The package.json and the tsconfig.json that will decide this are not saved yet.
+    const commonJs = manifest.get("type") !== "module" && (addsTsconfig || compilesToCommonJs(layout.server));
+    const settings: Settings = { document: given ?? "openapi.yaml", ...options, ...layout, importExtension, commonJs };
     completeConfig(config, settings);
 
     if (given === undefined) writeStarter(settings);
@@ -43,7 +46,7 @@ export const command = defineCommand({
 
     for (const file of [config, manifest])
       if (file.save()) console.log(`${file.existed ? "added to" : "created "}  ${file.path}`);
-    if (hasTsconfig) create("tsconfig.json", tsconfigTemplate(settings.importExtension === "ts"));
+    if (addsTsconfig) create("tsconfig.json", tsconfigTemplate(settings.importExtension === "ts"));
     create(".gitignore", GITIGNORE);
     writeServer(settings, host, securitySchemes);
 
@@ -86,8 +89,8 @@ function writeServer(settings: Settings, host: Host, securitySchemes: string[]):
   create(settings.entry, serverTemplate({ host, serverImport, handlersImport, securitySchemes }));
 }
 
-function importOf({ importExtension = "js" }: Settings, from: string, folder: string): string {
-  return relativeImport(modulePath(from, join(folder, "index")), importExtension);
+function importOf(settings: Settings, from: string, folder: string): string {
+  return relativeImport(modulePath(from, join(folder, "index")), importExtensionFor(settings));
 }
 
 async function schemesInUse({ document, allowRemote, tag }: Settings): Promise<string[]> {

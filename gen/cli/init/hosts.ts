@@ -33,7 +33,7 @@ const HONO: Host = {
   listen: `const answer = toFetch(api);
 const app = new Hono().all("*", (context) => answer(context.req.raw));
 serve({ fetch: app.fetch, port, hostname: host }, (address) => ${announce("address.port")});`,
-  dependencies: { "@hono/node-server": "^1.19.0" },
+  dependencies: { "@hono/node-server": "^2.1.0" },
 };
 
 const KOA: Host = {

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import type { ImportExtension } from "../../emit/code.js";
-import { compilesToCommonJs, findUp, loadTypeScript, readCompilerOptions } from "../../output/project.js";
+import { findUp, loadTypeScript, readCompilerOptions } from "../../output/project.js";
 
 const LOCKFILES: Record<string, string> = {
   "pnpm-lock.yaml": "pnpm",
@@ -20,13 +20,11 @@ export function packageManagerOf(declared: unknown): string {
   return signs.map((sign) => /^(npm|pnpm|yarn|bun)\b/.exec(String(sign))?.[0]).find(Boolean) ?? "npm";
 }
 
-/** What the project's own relative imports end with, where that is not `.js`. */
-export function importExtensionOf(isCommonJs: boolean): ImportExtension | undefined {
-  // The tsconfig.json that `init` writes follows package.json.
-  if (!existsSync("tsconfig.json")) return isCommonJs ? "none" : undefined;
+/** What the project's own relative imports end with, where `generate` would not choose that by itself. */
+export function importExtensionOf(): ImportExtension | undefined {
+  if (!existsSync("tsconfig.json")) return undefined;
   const { moduleResolution, module, rewriteRelativeImportExtensions } = readCompilerOptions("tsconfig.json");
   const { ModuleKind, ModuleResolutionKind } = loadTypeScript();
   if (rewriteRelativeImportExtensions) return "ts";
-  if (moduleResolution === ModuleResolutionKind.Bundler || module === ModuleKind.Preserve) return "none";
-  return compilesToCommonJs(".") ? "none" : undefined;
+  return moduleResolution === ModuleResolutionKind.Bundler || module === ModuleKind.Preserve ? "none" : undefined;
 }
