@@ -1,4 +1,5 @@
 import { toBase64 } from "./base64.js";
+import { spendValues, WEIGHT, weightOfObject } from "./budget.js";
 import { DecodeError, tooDeep } from "./decode-error.js";
 import type { Limits } from "./limits.js";
 import { type Fields, setField } from "./record.js";
@@ -33,7 +34,7 @@ export function parseJson(text: string, { limits, bigint }: { limits: Limits; bi
   } catch (error) {
     throw new DecodeError(`is not valid JSON: ${(error as Error).message.slice(0, 200)}`);
   }
-  checkParsed(value, 1, limits.depth);
+  spendValues(weighParsed(value, 1, limits.depth));
   return bigint && /\d{16}/.test(text) ? withExactIntegers(value, JSON.parse(quoteLongIntegers(text))) : value;
 }
 
@@ -62,13 +63,23 @@ function endOfString(text: string, start: number): number {
   return text.length;
 }
 
-function checkParsed(value: unknown, depth: number, limit: number): void {
+/** Refuses what `JSON.parse` lets through, and gives what the value counts as in a budget. */
+function weighParsed(value: unknown, depth: number, limit: number): number {
   // `1e999` is valid JSON, and parses as Infinity.
   if (typeof value === "number" && !Number.isFinite(value)) throw new DecodeError("holds a number that is too large");
-  if (typeof value !== "object" || value === null) return;
+  if (typeof value !== "object" || value === null) return 1;
   if (depth > limit) throw tooDeep(limit);
-  if (Array.isArray(value)) for (let at = 0; at < value.length; at++) checkParsed(value[at], depth + 1, limit);
-  else for (const name in value) checkParsed((value as Fields)[name], depth + 1, limit);
+  let weight = 1;
+  if (Array.isArray(value)) {
+    for (let at = 0; at < value.length; at++) weight += weighParsed(value[at], depth + 1, limit);
+    return weight + WEIGHT.collection;
+  }
+  let firstKey: string | undefined;
+  for (const name in value) {
+    firstKey ??= name;
+    weight += weighParsed((value as Fields)[name], depth + 1, limit);
+  }
+  return weight + weightOfObject(firstKey);
 }
 
 function quoteLongIntegers(text: string): string {

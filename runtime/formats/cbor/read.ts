@@ -1,8 +1,9 @@
 import { Decoder } from "cbor-x/decode-no-eval";
+import { spendValues, WEIGHT } from "../../data/budget.js";
 import { ByteBuffer } from "../../data/byte-buffer.js";
 import { DecodeError } from "../../data/decode-error.js";
 import type { Limits } from "../../data/limits.js";
-import { Screening } from "../support/screening.js";
+import { BinaryReader } from "../support/binary-reader.js";
 import {
   ARRAY,
   BREAK,
@@ -36,10 +37,10 @@ const LABELS = new Map([
 const LONGEST_BIGNUM = 32;
 
 export function readCbor(bytes: Uint8Array, limits: Limits): unknown {
-  return new CborScreening("CBOR", bytes, limits).decode();
+  return new CborReader("CBOR", bytes, limits).decode();
 }
 
-class CborScreening extends Screening {
+class CborReader extends BinaryReader {
   protected decodeAsIs(bytes: Uint8Array): unknown {
     return decoder.decode(bytes);
   }
@@ -54,13 +55,20 @@ class CborScreening extends Screening {
     const start = this.at;
     const major = this.#nextMajor();
     const argument = this.#head();
-    if (major === BYTES) this.countByteString();
+    if (major === BYTES) spendValues(WEIGHT.bytes);
     if ((major === BYTES || major === TEXT) && argument === INDEFINITE) this.#joinChunks(start, major);
     else if (major === BYTES) this.skip(argument);
     else if (major === TEXT) this.text(start, argument);
-    else if (major === ARRAY || major === MAP) this.#collection(major, argument, depth + 1);
+    else if (major === ARRAY || major === MAP)
+      this.collection(major === MAP, depth + 1, (index) =>
+        argument === INDEFINITE ? !this.#skipBreak() : index < argument,
+      );
     else if (major === TAG) this.#tagged(start, argument, depth);
     else if (major === SIMPLE) this.#simple(this.bytes[start] as number);
+  }
+
+  protected nextKind(): string {
+    return KINDS[this.#nextMajor()] ?? "other";
   }
 
   /** At the end of the input any type will do, because reading its head fails. */
@@ -75,7 +83,7 @@ class CborScreening extends Screening {
   #dropTag(tag: number): boolean {
     const start = this.at;
     const found = this.#head() === tag;
-    if (found) this.respell(start);
+    if (found) this.rewrite(start);
     else this.at = start;
     return found;
   }
@@ -84,14 +92,6 @@ class CborScreening extends Screening {
     if (this.bytes[this.at] !== BREAK) return false;
     this.at++;
     return true;
-  }
-
-  #collection(major: number, length: number, depth: number): void {
-    this.openCollection(depth);
-    for (let index = 0; length === INDEFINITE ? !this.#skipBreak() : index < length; index++) {
-      if (major === MAP) this.key(KINDS[this.#nextMajor()] ?? "other");
-      this.item(depth);
-    }
   }
 
   /** cbor-x cannot read a string of indefinite length. */
@@ -104,9 +104,9 @@ class CborScreening extends Screening {
       if (length > 0) joined.append(this.bytes.subarray(this.skip(length), this.at));
     }
     if (major === TEXT) {
-      this.respellAsText(start, this.readUtf8(joined.bytes));
+      this.rewriteAsText(start, this.readUtf8(joined.bytes));
     } else {
-      const out = this.respell(start);
+      const out = this.rewrite(start);
       out.length = putValue(out, out.length, joined.bytes);
     }
   }
@@ -117,7 +117,7 @@ class CborScreening extends Screening {
     else if (!LABELS.has(tag)) throw new DecodeError(`has the CBOR tag ${tag}, which is not supported`);
     else if (LABELS.get(tag) !== this.#nextMajor()) this.malformed(`the tag ${tag} is on a value of the wrong type`);
     else {
-      this.respell(start);
+      this.rewrite(start);
       this.item(depth);
     }
   }
@@ -128,7 +128,7 @@ class CborScreening extends Screening {
     this.#head();
     if (major > NEGATIVE && !isFloat(this.bytes[content] as number)) this.malformed("the tag 1 is not on a number");
     const seconds = Number(this.decodeAsIs(this.bytes.subarray(content, this.at)));
-    this.respellAsTime(start, seconds * 1000);
+    this.rewriteAsTime(start, seconds * 1000);
   }
 
   #bignum(): void {

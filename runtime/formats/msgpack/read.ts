@@ -1,10 +1,11 @@
 // The type bytes are those of https://github.com/msgpack/msgpack/blob/master/spec.md#overview.
 import { Decoder, decodeTimestampToTimeSpec, EXT_TIMESTAMP } from "@msgpack/msgpack";
+import { spendValues, WEIGHT } from "../../data/budget.js";
 import type { ByteBuffer } from "../../data/byte-buffer.js";
 import { DecodeError } from "../../data/decode-error.js";
 import type { Limits } from "../../data/limits.js";
+import { BinaryReader } from "../support/binary-reader.js";
 import { readUnsigned } from "../support/integers.js";
-import { Screening } from "../support/screening.js";
 
 type Kind = "integer" | "other scalar" | "text" | "bytes" | "array" | "map" | "extension" | "unused";
 
@@ -34,10 +35,10 @@ function headOf(type: number): Head {
 }
 
 export function readMessagePack(bytes: Uint8Array, limits: Limits): unknown {
-  return new MessagePackScreening("MessagePack", bytes, limits).decode();
+  return new MessagePackReader("MessagePack", bytes, limits).decode();
 }
 
-class MessagePackScreening extends Screening {
+class MessagePackReader extends BinaryReader {
   readonly #decoder = new Decoder({ useBigInt64: true, mapKeyConverter: String });
 
   protected decodeAsIs(bytes: Uint8Array): unknown {
@@ -59,9 +60,9 @@ class MessagePackScreening extends Screening {
       length = readUnsigned(this.bytes, this.skip(lengthSize), lengthSize),
     } = this.#headAt(start);
     if (kind === "unused") this.malformed("no value starts with the byte 0xc1");
-    if (kind === "bytes") this.countByteString();
+    if (kind === "bytes") spendValues(WEIGHT.bytes);
     if (kind === "text") this.text(start, length);
-    else if (kind === "array" || kind === "map") this.#collection(kind, length, depth + 1);
+    else if (kind === "array" || kind === "map") this.collection(kind === "map", depth + 1, (index) => index < length);
     else if (kind === "extension") this.#extension(start, length);
     else this.skip(length);
   }
@@ -71,12 +72,8 @@ class MessagePackScreening extends Screening {
     return HEADS[this.bytes[at] ?? 0] as Head;
   }
 
-  #collection(kind: Kind, length: number, depth: number): void {
-    this.openCollection(depth);
-    for (let index = 0; index < length; index++) {
-      if (kind === "map") this.key(this.#headAt(this.at).kind);
-      this.item(depth);
-    }
+  protected nextKind(): Kind {
+    return this.#headAt(this.at).kind;
   }
 
   #extension(start: number, length: number): void {
@@ -85,6 +82,6 @@ class MessagePackScreening extends Screening {
     if (type !== EXT_TIMESTAMP) throw new DecodeError(`has the MessagePack extension ${type}, which is not supported`);
     if (length !== 4 && length !== 8 && length !== 12) this.malformed("a timestamp has the wrong length");
     const { sec, nsec } = decodeTimestampToTimeSpec(this.bytes.subarray(this.skip(length), this.at));
-    this.respellAsTime(start, sec * 1000 + Math.floor(nsec / 1e6));
+    this.rewriteAsTime(start, sec * 1000 + Math.floor(nsec / 1e6));
   }
 }

@@ -1,8 +1,9 @@
 import { SaxesParser, type SaxesTagPlain } from "saxes";
+import { spendValues, WEIGHT } from "../../data/budget.js";
 import { decodeText, unmarkedUtf16 } from "../../data/charset.js";
 import { DecodeError } from "../../data/decode-error.js";
 import type { Limits } from "../../data/limits.js";
-import { checkDepth, ValueBudget } from "../../data/limits.js";
+import { checkDepth } from "../../data/limits.js";
 import { type Element, isSpacing, type Mark, type Name, SCHEMA_INSTANCE, type XmlNode } from "./nodes.js";
 
 export function parseXml(bytes: Uint8Array, charset: string | undefined, limits: Limits): Element {
@@ -11,8 +12,10 @@ export function parseXml(bytes: Uint8Array, charset: string | undefined, limits:
   const document: Element = { kind: "element", local: "", nodes: [] };
   const open = [document];
   const namespaces = new Namespaces();
-  const budget = new ValueBudget(limits, 8);
-  const add = (node: XmlNode): unknown => open.at(-1)?.nodes.push(node);
+  const add = (node: XmlNode): void => {
+    spendValues(node.kind === "element" ? 2 * WEIGHT.collection : WEIGHT.collection);
+    open.at(-1)?.nodes.push(node);
+  };
 
   const parser = new SaxesParser();
   parser.on("error", ({ message }) => {
@@ -22,9 +25,8 @@ export function parseXml(bytes: Uint8Array, charset: string | undefined, limits:
   parser.on("doctype", (doctype) => {
     if (doctype.includes("<!ENTITY")) throw new DecodeError("defines an entity, which is not allowed");
   });
-  parser.on("attribute", () => budget.spend());
+  parser.on("attribute", () => spendValues(WEIGHT.collection));
   parser.on("opentag", (tag) => {
-    budget.spend();
     // The innermost element may hold a scalar, which is no level of nesting.
     checkDepth(open.length - 1, limits);
     namespaces.enter(tag);

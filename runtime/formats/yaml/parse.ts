@@ -3,7 +3,7 @@ import { type EventType, FAILSAFE_SCHEMA, loadAll, type State, Type, YAMLExcepti
 import { DecodeError } from "../../data/decode-error.js";
 import type { Limits } from "../../data/limits.js";
 import { checkDepth, ValueBudget } from "../../data/limits.js";
-import { isShielded, shield } from "../support/shield.js";
+import { isEscaped, escapeUnsafe } from "../support/unsafe-text.js";
 import { coreValue } from "./scalars.js";
 
 /** What merging a scalar (`<<: name`, with the `*` forgotten) leaves among the fields of a mapping. */
@@ -28,7 +28,7 @@ export class Scalar {
   }
 
   toString(): string {
-    return shield(String(this.#value), true);
+    return escapeUnsafe(String(this.#value), true);
   }
 }
 
@@ -92,7 +92,7 @@ function nodeListener(budget: ValueBudget): (event: EventType, state: State) => 
     if (event === "open" || (state.result === previous && previous instanceof Plain)) return;
     const node: unknown = state.result;
     const isCollection = typeof node === "object" && node !== null && !(node instanceof Scalar);
-    if (typeof node !== "object" && isShielded(shield(String(node), true))) state.result = new Scalar(node);
+    if (typeof node !== "object" && isEscaped(escapeUnsafe(String(node), true))) state.result = new Scalar(node);
     budget.spend(isCollection ? 2 : 1);
     previous = node;
   };

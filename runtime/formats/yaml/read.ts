@@ -4,7 +4,7 @@ import { checkDepth, ValueBudget } from "../../data/limits.js";
 import { narrow } from "../../data/narrow.js";
 import { type Fields, recordOf, setField } from "../../data/record.js";
 import { anyShape, itemShape, propertyShape, type Shape } from "../../data/shape.js";
-import { unshield } from "../support/shield.js";
+import { unescapeUnsafe } from "../support/unsafe-text.js";
 import { MERGED_SCALAR, Plain, parseYaml, Scalar } from "./parse.js";
 import { finite, plainValue } from "./scalars.js";
 
@@ -55,7 +55,7 @@ class Expansion {
     const shape = declared.type === "union" ? narrow(declared, withPlainAsText(nodes), true) : declared;
     const fields: Fields = {};
     for (const key of Object.keys(nodes)) {
-      const name = unshield(key);
+      const name = unescapeUnsafe(key);
       this.#take(name.length);
       if (name !== key) this.#awkwardKeys.spend();
       const fieldShape = shape.type === "object" ? propertyShape(shape, name) : undefined;
@@ -79,5 +79,5 @@ function unwrap(node: unknown): unknown {
 }
 
 function withPlainAsText(nodes: Fields): Fields {
-  return recordOf(Object.entries(nodes).map(([key, node]) => [unshield(key), unwrap(node)]));
+  return recordOf(Object.entries(nodes).map(([key, node]) => [unescapeUnsafe(key), unwrap(node)]));
 }

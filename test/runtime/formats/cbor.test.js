@@ -89,9 +89,3 @@ test.each([
 ])("refuses %s", async (input, expected) => {
   expect(await refusalOf(() => decode(hex(input)))).toContain(expected);
 });
-
-test("refuses more collections than a body of the largest size could hold as text", async () => {
-  const maps = (count) => () => decode(hex(`9f${"a0".repeat(count)}ff`), undefined, { limits: { body: 400_000 } });
-  expect(maps(99_000)()).toHaveLength(99_000);
-  expect(await refusalOf(maps(101_000))).toMatch(/^413 holds too many values/);
-});

@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadDocument } from "../../../gen/load/index.js";
 import { buildModel } from "../../../gen/model/index.js";
+import { Budget } from "../../../runtime/data/budget.js";
 import { DecodeError } from "../../../runtime/data/decode-error.js";
 import { anyShape } from "../../../runtime/data/shape.js";
 import { scratchFolder } from "../../support/server.js";
@@ -28,7 +29,10 @@ export function contextOf(shape = anyShape, { limits, ...more } = {}) {
 /** `decode` and `encode` of a format, taking text or bytes, a shape, and what else a context may hold. */
 export function using(format) {
   return {
-    decode: (input, shape, more) => format.decode(bytesOf(input), contextOf(shape, more)),
+    decode(input, shape, more) {
+      const [bytes, context] = [bytesOf(input), contextOf(shape, more)];
+      return new Budget(context.limits).allow(bytes.length).run(() => format.decode(bytes, context));
+    },
     encode: (value, shape, more) => format.encode(value, contextOf(shape, more)),
   };
 }
