@@ -8,8 +8,8 @@ export const MOST_FILES = 20_000;
 /** Levels of nesting in a file, and of schemas that apply to one value through `$ref`, `allOf` and the like. */
 export const MOST_DEPTH = 256;
 
-/** Values that YAML aliases and merge keys may add to a file. */
-export const MOST_ALIASED_VALUES = 1_000_000;
+/** With its YAML aliases expanded, a file may hold as much as one that is this many bytes longer. */
+export const ALIAS_ALLOWANCE = 2_000_000;
 
 /** Schemas in all, nested ones included. */
 export const MOST_SCHEMAS = 1_000_000;

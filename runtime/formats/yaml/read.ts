@@ -1,77 +1,46 @@
+import { spendValues, WEIGHT } from "../../data/budget.js";
 import { DecodeError, within } from "../../data/decode-error.js";
-import type { Limits } from "../../data/limits.js";
-import { checkDepth, ValueBudget } from "../../data/limits.js";
+import { checkDepth, type Limits } from "../../data/limits.js";
 import { narrow } from "../../data/narrow.js";
 import { type Fields, recordOf, setField } from "../../data/record.js";
 import { anyShape, itemShape, propertyShape, type Shape } from "../../data/shape.js";
-import { unescapeUnsafe } from "../support/unsafe-text.js";
-import { MERGED_SCALAR, Plain, parseYaml, Scalar } from "./parse.js";
+import { isEscaped, unescapeUnsafe } from "../support/unsafe-text.js";
+import { BODY_SCHEMA, MERGED_SCALAR, Plain, Scalar, wrapUnsafeKey } from "./body-schema.js";
+import { loadYaml } from "./load.js";
 import { finite, plainValue } from "./scalars.js";
 
-// Aliases may make a body this many times as large, but never larger than a body may be.
-const MOST_GROWTH = 100;
-const COLLECTION_SIZE = 4;
-
 export function readYaml(text: string, shape: Shape, limits: Limits): unknown {
-  const hasAliases = text.includes("&") && text.includes("*");
-  const room = hasAliases ? Math.min(MOST_GROWTH * text.length + 65_536, limits.body + text.length / 4) : Infinity;
-  return new Expansion(limits, room).read(parseYaml(text, limits), shape, 1);
+  const options = { schema: BODY_SCHEMA, depth: limits.depth, allowsRepeatedKeys: false, onNode: wrapUnsafeKey };
+  const document = loadYaml(text, options);
+  if (document === undefined) throw new DecodeError("is empty, which is not a YAML document");
+  return copy(document, shape, 1, limits);
 }
 
-/** Copies a parsed document as plain data, with each alias written out and each scalar typed by its shape. */
-class Expansion {
-  readonly #limits: Limits;
-  /** About as many characters as the rest of the copy may take as text. */
-  #room: number;
-  /** An object with a number for a key is several times as large as another. */
-  readonly #awkwardKeys: ValueBudget;
+/** Copies a parsed node as plain data, with each alias written out and each scalar typed by its shape. */
+function copy(node: unknown, shape: Shape, depth: number, limits: Limits): unknown {
+  if (node === MERGED_SCALAR) throw new DecodeError("merges a value that is not a mapping; an alias starts with *");
+  if (node instanceof Plain) return plainValue(node.value as string, shape);
+  if (node instanceof Scalar || typeof node !== "object" || node === null) return finite(unwrap(node));
+  checkDepth(depth, limits);
+  if (!Array.isArray(node)) return copyFields(node as Fields, shape, depth, limits);
+  const list = narrow(shape, node);
+  return node.map((item, index) =>
+    within(index, () => copy(item, list.type === "array" ? itemShape(list, index) : anyShape, depth + 1, limits)),
+  );
+}
 
-  constructor(limits: Limits, room: number) {
-    this.#limits = limits;
-    this.#room = room;
-    this.#awkwardKeys = new ValueBudget(limits, 16);
+function copyFields(nodes: Fields, declared: Shape, depth: number, limits: Limits): Fields {
+  const keys = Object.keys(nodes);
+  if (keys.some(isEscaped)) spendValues(WEIGHT.numberedKeys);
+  const shape = declared.type === "union" ? narrow(declared, withPlainAsText(nodes), true) : declared;
+  const fields: Fields = {};
+  for (const key of keys) {
+    const name = unescapeUnsafe(key);
+    const fieldShape = (shape.type === "object" && propertyShape(shape, name)) || anyShape;
+    const field = within(name, () => copy(nodes[key], fieldShape, depth + 1, limits));
+    setField(fields, name, field);
   }
-
-  read(node: unknown, shape: Shape, depth: number): unknown {
-    if (node === MERGED_SCALAR) throw new DecodeError("merges a value that is not a mapping; an alias starts with *");
-    if (node instanceof Scalar || typeof node !== "object" || node === null) {
-      const value = unwrap(node);
-      this.#take(1 + (typeof value === "string" ? value.length : 0));
-      return node instanceof Plain ? plainValue(value as string, shape) : finite(value);
-    }
-    checkDepth(depth, this.#limits);
-    this.#take(COLLECTION_SIZE);
-    return Array.isArray(node) ? this.#items(node, shape, depth) : this.#fields(node as Fields, shape, depth);
-  }
-
-  #items(nodes: unknown[], declared: Shape, depth: number): unknown[] {
-    const shape = narrow(declared, nodes);
-    return nodes.map((node, index) =>
-      this.#child(index, node, shape.type === "array" ? itemShape(shape, index) : anyShape, depth),
-    );
-  }
-
-  #fields(nodes: Fields, declared: Shape, depth: number): Fields {
-    const shape = declared.type === "union" ? narrow(declared, withPlainAsText(nodes), true) : declared;
-    const fields: Fields = {};
-    for (const key of Object.keys(nodes)) {
-      const name = unescapeUnsafe(key);
-      this.#take(name.length);
-      if (name !== key) this.#awkwardKeys.spend();
-      const fieldShape = shape.type === "object" ? propertyShape(shape, name) : undefined;
-      setField(fields, name, this.#child(name, nodes[key], fieldShape ?? anyShape, depth));
-    }
-    return fields;
-  }
-
-  #child(key: string | number, node: unknown, shape: Shape, depth: number): unknown {
-    return within(key, () => this.read(node, shape, depth + 1));
-  }
-
-  #take(size: number): void {
-    this.#room -= size;
-    if (this.#room < 0) throw new DecodeError("has aliases that expand to too large a value");
-  }
+  return fields;
 }
 
 function unwrap(node: unknown): unknown {
