@@ -28,10 +28,11 @@ export interface EncodeContext {
   readonly encoding?: Readonly<Record<string, FieldEncoding>>;
   /** `false` writes CSV cells that look like formulas as they are. */
   readonly escapeFormulas?: boolean;
+  /** The parameters of the Content-Type, such as `charset` and `boundary`, under lower-case names. */
+  readonly parameters?: Readonly<Record<string, string>>;
 }
 
 export interface DecodeContext extends EncodeContext {
-  /** The parameters of the Content-Type, such as `charset` and `boundary`, under lower-case names. */
   readonly parameters: Readonly<Record<string, string>>;
   readonly limits: Limits;
   /** The shape holds a `bigint`, so large integers must be read exactly. */

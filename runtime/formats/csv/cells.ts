@@ -6,6 +6,7 @@ import { parseJson, stringifyJson } from "../../data/json-text.js";
 import { branchesOf, type Shape } from "../../data/shape.js";
 import type { DecodeContext, EncodeContext } from "../../http/content-context.js";
 import { refuseFile } from "../support/files.js";
+import { MAYBE_THOUSANDS, thousandsError } from "./doubts.js";
 import { type Cell, EMPTY_CELL } from "./rows.js";
 
 // Text that already looks escaped is escaped again, so that reading can always take one apostrophe off.
@@ -21,9 +22,10 @@ export function unescapeFormula(text: string, { escapeFormulas }: EncodeContext)
 
 /** Whether the shape takes this text just as it is. */
 export function takesText(shape: Shape, text: string): boolean {
-  return branchesOf(shape).some((branch) =>
-    branch.type === "string" ? (branch.values?.includes(text) ?? true) : ["any", "bytes", "file"].includes(branch.type),
-  );
+  return branchesOf(shape).some((branch) => {
+    if (branch.type !== "string") return branch.type === "any" || branch.type === "bytes" || branch.type === "file";
+    return branch.values?.includes(text) ?? (text !== "" || !branch.date);
+  });
 }
 
 function holdsJson(text: string, shape: Shape): boolean {
@@ -49,19 +51,20 @@ export function writeCell(value: unknown, shape: Shape, context: EncodeContext):
   return { text: escapeFormula(text, context), quoted };
 }
 
-/** Gives `undefined` for an empty cell. `levels` is the nesting around it. */
-export function readCell(cell: Cell, shape: Shape, context: DecodeContext, levels: number): unknown {
+/** Gives `undefined` for an empty cell. */
+export function readCell(cell: Cell, shape: Shape, context: DecodeContext): unknown {
   const text = unescapeFormula(cell.text, context);
-  if (holdsJson(text, shape)) {
-    return parseJson(text, { ...context, limits: { ...context.limits, depth: context.limits.depth - levels } });
-  }
+  if (holdsJson(text, shape)) return parseJson(text, context);
   const isText = takesText(shape, text);
   if (isText && cell.quoted) return text;
   const trimmed = text.trim();
   if (trimmed === "") return undefined;
+  const value = fromText(trimmed, shape);
+  if (typeof value !== "string") return value;
+  if (isText) return hasDate(shape) ? value : text;
+  if (MAYBE_THOUSANDS.test(trimmed) && hasBranch(shape, "integer", "int64", "bigint")) throw thousandsError(trimmed);
   // Data frames write a column of integers that has gaps as 1.0, 2.0.
-  const value = fromText(isText ? trimmed : trimmed.replace(/^(-?\d+)\.0+$/, "$1"), shape);
-  return isText && typeof value === "string" && !hasDate(shape) ? text : value;
+  return fromText(trimmed.replace(/^(-?\d+)\.0+$/, "$1"), shape);
 }
 
 function hasDate(shape: Shape): boolean {

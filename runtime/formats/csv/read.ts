@@ -1,14 +1,15 @@
 import { isNullable } from "../../data/branches.js";
+import { spendValues, spendWork, WEIGHT, weightOfObject, weightOfProperty } from "../../data/budget.js";
 import { DecodeError, within } from "../../data/decode-error.js";
-import { ValueBudget } from "../../data/limits.js";
 import { narrow } from "../../data/narrow.js";
 import { type Fields, setField } from "../../data/record.js";
-import { anyShape, itemShape, type Shape } from "../../data/shape.js";
+import { anyShape, itemShape, type ObjectShape, type Shape } from "../../data/shape.js";
 import type { DecodeContext } from "../../http/content-context.js";
 import { readCell, unescapeFormula } from "./cells.js";
+import { OtherDelimiters, ThousandsPoints } from "./doubts.js";
 import { Columns } from "./header.js";
 import { type Cell, EMPTY_CELL, parseRows, type Row } from "./rows.js";
-import { columnShape, objectBranches, recordShape, type Table, tableOf } from "./table.js";
+import { columnShape, hasHeader, objectBranches, recordShape, type Table, tableOf } from "./table.js";
 
 /** Excel's way to name the delimiter, on a line before the table. */
 const SEPARATOR_LINE = /^sep=([^"\r\n])(?=[\r\n])/i;
@@ -16,19 +17,37 @@ const SEPARATOR_LINE = /^sep=([^"\r\n])(?=[\r\n])/i;
 export function readTable(text: string, context: DecodeContext): unknown {
   const table = tableOf(context.shape);
   const columns = new Columns(objectBranches(table.row));
+  const isHeaded = hasHeader(table, context);
   const named = SEPARATOR_LINE.exec(text);
-  const delimiter = named?.[1] ?? (table.rowType === "scalar" ? "," : columns.delimiterOf(text));
+  const delimiter = named?.[1] ?? (isHeaded && table.rowType !== "scalar" ? columns.delimiterOf(text) : ",");
   const rows = parseRows(text.slice(named?.[0].length), delimiter, context.limits.parts);
-  const reader = new RowReader(table, context);
+  const points = delimiter === ";" ? new ThousandsPoints() : undefined;
+  const reader = new RowReader(table, context, points);
+  const header = isHeaded ? rows.next().value : undefined;
   if (table.rowType === "object") {
-    if (context.parameters.header === "absent") reader.names = columns.declared;
-    else reader.readHeader(rows.next().value, columns);
+    if (header) reader.readHeader(header, columns, text);
+    else reader.nameColumns(columns.declared);
   }
+  const isLoneColumn = table.rowType === "scalar" || (table.rowType === "object" && columns.isLoneColumn(reader.names));
+  const others = named || isLoneColumn ? undefined : new OtherDelimiters(header);
   const values: unknown[] = [];
-  for (const row of rows) values.push(table.isList ? within(values.length, () => reader.read(row)) : reader.read(row));
+  for (const row of rows) {
+    others?.see(row);
+    values.push(table.isList ? within(values.length, () => reader.read(row)) : reader.read(row));
+  }
+  others?.check();
+  points?.check();
   if (table.isList) return values;
   if (values.length !== 1) throw new DecodeError(`must have one row of values, not ${values.length}`);
   return values[0];
+}
+
+interface Column {
+  readonly name: string;
+  readonly shape: Shape;
+  readonly weight: number;
+  /** An empty cell is `null`, where it is otherwise an absent property. */
+  readonly isNullWhenEmpty: boolean;
 }
 
 class RowReader {
@@ -36,38 +55,40 @@ class RowReader {
   names: readonly (string | undefined)[] = [];
   readonly #table: Table;
   readonly #context: DecodeContext;
-  readonly #budget: ValueBudget;
+  readonly #points: ThousandsPoints | undefined;
+  /** For each shape that rows have had. */
+  readonly #columns = new WeakMap<Shape, (Column | undefined)[]>();
   /** The header has spaces around its delimiters, so those in the rows are padding too. */
   #isPadded = false;
-  #rowCost = 1;
+  #rowWeight = 1 + WEIGHT.collection;
 
-  constructor(table: Table, context: DecodeContext) {
+  constructor(table: Table, context: DecodeContext, points: ThousandsPoints | undefined) {
+    const levels = (table.isList ? 1 : 0) + (table.rowType === "scalar" ? 0 : 1);
     this.#table = table;
-    this.#context = context;
-    this.#budget = new ValueBudget(context.limits, 4);
+    this.#context = { ...context, limits: { ...context.limits, depth: context.limits.depth - levels } };
+    this.#points = points;
   }
 
-  readHeader(header: Row | undefined, columns: Columns): void {
-    if (!header) return;
-    const headings = header.cells.map(({ text, quoted }) => (quoted ? text : text.trim() || undefined));
-    this.names = columns.namesOf(
-      headings.map((heading) => heading && unescapeFormula(heading, this.#context)),
-      header.line,
-    );
-    // An object with a number for a key is several times as large as another.
-    if (this.names.some((name) => /^\d+$/.test(name ?? ""))) this.#rowCost = 4;
-    this.#isPadded = header.cells.some(({ text }, index) => headings[index] && text !== headings[index]);
+  readHeader({ cells, line }: Row, columns: Columns, text: string): void {
+    const headings = cells.map(({ text, quoted }) => (quoted ? text : text.trim() || undefined));
+    const unescaped = headings.map((heading) => heading && unescapeFormula(heading, this.#context));
+    this.nameColumns(columns.namesOf(unescaped, line, text));
+    this.#isPadded = cells.some(({ text }, index) => headings[index] && text !== headings[index]);
+  }
+
+  nameColumns(names: readonly (string | undefined)[]): void {
+    this.names = names;
+    this.#rowWeight = 1 + weightOfObject(names.find((name) => name && /^\d+$/.test(name)));
   }
 
   read(row: Row): unknown {
-    // A short row takes as long as a full one.
-    this.#budget.spend(this.#rowCost + Math.max(0, this.names.length - row.cells.length) / 8);
     const { rowType, row: shape } = this.#table;
-    if (rowType === "object") return this.#record(row);
     if (rowType === "scalar") {
       checkWidth(row, (index) => index === 0);
       return this.#item(row.cells[0] as Cell, shape);
     }
+    spendValues(this.#rowWeight);
+    if (rowType === "object") return this.#record(row);
     const list = narrow(shape, row.cells);
     return row.cells.map((cell, index) =>
       within(index, () => this.#item(cell, list.type === "array" ? itemShape(list, index) : anyShape)),
@@ -76,6 +97,7 @@ class RowReader {
 
   /** An item cannot be left out, so an empty cell has to be something. */
   #item(cell: Cell, shape: Shape): unknown {
+    spendValues(1);
     return this.#cell(cell, shape) ?? (isNullable(shape) ? null : "");
   }
 
@@ -83,16 +105,34 @@ class RowReader {
     checkWidth(row, (index) => this.names[index] !== undefined);
     // A lone `""` is how a row with no values is told from a blank line.
     const cells = this.names.length > 1 && row.cells.length === 1 && row.cells[0]?.text === "" ? [] : row.cells;
-    const shape = recordShape(this.#table.row, () => this.#texts(cells));
+    const columns = this.#columnsOf(recordShape(this.#table.row, () => this.#texts(cells)));
+    // A short row takes as long as a full one.
+    spendWork(columns.length / 4);
     const record: Fields = {};
-    this.names.forEach((name, index) => {
-      if (name === undefined) return;
-      const column = columnShape(shape, name);
-      const value = within(name, () => this.#cell(cells[index] ?? EMPTY_CELL, column));
-      if (value !== undefined) setField(record, name, value);
-      else if (isNullable(column) && shape?.required?.includes(name)) setField(record, name, null);
-    });
+    for (let index = 0; index < columns.length; index++) {
+      const column = columns[index];
+      const cell = cells[index] ?? EMPTY_CELL;
+      if (!column || (cell === EMPTY_CELL && !column.isNullWhenEmpty)) continue;
+      const value = within(column.name, () => this.#cell(cell, column.shape));
+      if (value === undefined && !column.isNullWhenEmpty) continue;
+      spendValues(column.weight);
+      setField(record, column.name, value ?? null);
+    }
     return record;
+  }
+
+  #columnsOf(record: ObjectShape | undefined): (Column | undefined)[] {
+    const known = this.#columns.get(record ?? anyShape);
+    if (known) return known;
+    spendWork(8 * this.names.length);
+    const columns = this.names.map((name) => {
+      if (name === undefined) return undefined;
+      const shape = columnShape(record, name);
+      const isNullWhenEmpty = isNullable(shape) && !!record?.required?.includes(name);
+      return { name, shape, weight: weightOfProperty(name), isNullWhenEmpty };
+    });
+    this.#columns.set(record ?? anyShape, columns);
+    return columns;
   }
 
   #texts(cells: readonly Cell[]): Fields {
@@ -108,9 +148,8 @@ class RowReader {
   #cell(cell: Cell, shape: Shape): unknown {
     if (cell === EMPTY_CELL) return undefined;
     const unpadded = this.#isPadded && !cell.quoted ? { text: cell.text.trim(), quoted: false } : cell;
-    const levels = (this.#table.isList ? 1 : 0) + (this.#table.rowType === "scalar" ? 0 : 1);
-    const value = readCell(unpadded, shape, this.#context, levels);
-    if (typeof value === "object") this.#budget.spend();
+    const value = readCell(unpadded, shape, this.#context);
+    if (typeof value === "number") this.#points?.see(cell.text.trim());
     return value;
   }
 }
@@ -119,6 +158,6 @@ function checkWidth({ cells, line }: Row, isColumn: (index: number) => boolean):
   const stray = cells.findIndex(({ text }, index) => !isColumn(index) && text.trim() !== "");
   if (stray === -1) return;
   throw new DecodeError(
-    `has a value in column ${stray + 1} of line ${line}, where none is expected; quote a value that holds the delimiter`,
+    `has a value in column ${stray + 1} of line ${line}, where none is expected; quote a value that holds the delimiter, and remove any title above the header`,
   );
 }

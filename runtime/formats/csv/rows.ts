@@ -93,9 +93,12 @@ class Cursor {
 // Beyond RFC 4180: whatever a reader might take for another delimiter, for padding, or for a mark at the start.
 const NEEDS_QUOTES = /[",;\t|\r\n]|^\s|\s$|^sep=/i;
 
+export const END_OF_ROW = "\r\n";
+
+export function printCell({ text, quoted }: Cell): string {
+  return quoted || NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
 export function printRow(cells: readonly Cell[]): string {
-  const texts = cells.map(({ text, quoted }) =>
-    quoted || NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text,
-  );
-  return `${texts.join(",")}\r\n`;
+  return cells.map(printCell).join(",") + END_OF_ROW;
 }

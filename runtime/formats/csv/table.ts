@@ -2,12 +2,12 @@ import { hasBranch } from "../../data/branches.js";
 import { narrow } from "../../data/narrow.js";
 import type { Fields } from "../../data/record.js";
 import { anyShape, branchesOf, type ObjectShape, propertyShape, type Shape } from "../../data/shape.js";
+import type { EncodeContext } from "../../http/content-context.js";
 
 export interface Table {
   /** Otherwise the body is its one row. */
   readonly isList: boolean;
   readonly row: Shape;
-  /** Only rows that are objects have a header. */
   readonly rowType: "object" | "array" | "scalar";
 }
 
@@ -17,6 +17,12 @@ export function tableOf(shape: Shape): Table {
     list.type === "array" ? (list.prefix ? unionOf(list.prefix) : list.items) : list.type === "any" ? list : shape;
   const rowType = hasBranch(row, "object", "any") ? "object" : hasBranch(row, "array") ? "array" : "scalar";
   return { isList: list.type === "array" || list.type === "any", row, rowType };
+}
+
+/** As the media type's `header` parameter says (RFC 4180, section 3), or else where the rows are objects. */
+export function hasHeader({ rowType }: Table, { parameters }: EncodeContext): boolean {
+  const said = parameters?.header?.toLowerCase();
+  return said === "present" || (said !== "absent" && rowType === "object");
 }
 
 function unionOf(shapes: readonly Shape[]): Shape {

@@ -1,5 +1,5 @@
 import { csv } from "../../../runtime/formats/csv/index.js";
-import { array, boolean, integer, nullable, object, refusalOf, string, union, using } from "./support.js";
+import { array, boolean, integer, nullable, number, object, refusalOf, string, union, using } from "./support.js";
 
 const { decode, encode } = using(csv);
 const person = object({ firstName: string, age: integer }, { required: ["firstName"], hidden: ["id"] });
@@ -70,6 +70,58 @@ test.each([
   [",".repeat(10_000), "413 has more than 10000 columns"],
 ])("refuses a bad table (%#)", async (text, expected) => {
   expect(await refusalOf(() => decode(text, people))).toContain(expected);
+});
+
+const stock = array(object({ item: string, count: integer, weight: number }));
+const openStock = array(object(stock.items.properties, { rest: string }));
+const open = array(object({}, { rest: string }));
+const grid = array(array(string));
+
+test.each([
+  ["a point in an integer", "item,count\nbolt,12.000", stock, '/0/count has the number "12.000", whose point may'],
+  ["a point under semicolons", "item;weight\nbolt;1.250\nnut;7", stock, 'has the number "1.250", whose point may'],
+  ["semicolons with no header", "a;b\nc;d", grid, 'start it with the line "sep=;"'],
+  ["a title over declared columns", "Stock,March\nitem,count\nbolt,1", openStock, "must start with a header"],
+  ["a title over any columns", "Stock\nitem;count\nbolt;1", open, "remove line 1 if it is a title"],
+  ["a padded title", "Stock,\nitem,count\nbolt,1", open, "remove any title"],
+])("%s is refused with its cause", async (_, text, shape, expected) => {
+  expect(await refusalOf(() => decode(text, shape))).toContain(expected);
+});
+
+test.each([
+  ["item,weight\nbolt,1.250", stock, [{ item: "bolt", weight: 1.25 }]],
+  ["weight;\n1.250;\n0.125;", stock, [{ weight: 1.25 }, { weight: 0.125 }]],
+  ["count\n1200.000\n0.000", stock, [{ count: 1200 }, { count: 0 }]],
+  ["item\na;b\nc;d", stock, [{ item: "a;b" }, { item: "c;d" }]],
+  [
+    "a;b;c,d\ne,f",
+    grid,
+    [
+      ["a;b;c", "d"],
+      ["e", "f"],
+    ],
+  ],
+  ["sep=;\na;b", grid, [["a", "b"]]],
+  ["note,by\nitem,Ada", openStock, [{ note: "item", by: "Ada" }]],
+  ['"a","b"\n"",""', array(object({ a: string, b: { ...string, date: true } })), [{ a: "" }]],
+])("%j is not in doubt", (text, shape, expected) => {
+  expect(decode(text, shape)).toEqual(expected);
+});
+
+test.each([
+  ["absent", people, [{ firstName: "Ada", age: 36 }, { age: 1 }], "Ada,36|,1"],
+  ["Present", array(string), ["A1"], "column1|A1"],
+  ["present", grid, [["a"], ["b", "c"]], "column1,column2|a|b,c"],
+])("header=%s counts in both directions (%#)", (header, shape, value, lines) => {
+  const text = `${lines}|`.replaceAll("|", "\r\n");
+  expect(encode(value, shape, { parameters: { header } })).toBe(text);
+  expect(decode(text, shape, { parameters: { header } })).toEqual(value);
+});
+
+test("rows that share no properties are written only while the table is not all gaps", () => {
+  const rows = (length) => Array.from({ length }, (_, at) => ({ [`k${at}`]: "x" }));
+  expect(decode(encode(rows(300), open), open)).toEqual(rows(300));
+  expect(() => encode(rows(5000), open)).toThrow("CSV cannot carry 5000 values in 5000 rows of 5000 columns");
 });
 
 test("an object is exactly one row", async () => {
