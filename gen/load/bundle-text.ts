@@ -9,6 +9,7 @@ export async function bundleText(loaded: LoadedDocument, format: "json" | "yaml"
   // Neither writer can be given a number as text, so it travels as a marked string.
   const mark = `number-${randomUUID()}_`;
   const bundled = await loaded.bundle(({ spelling, value }) => (JSON_NUMBER.test(spelling) ? mark + spelling : value));
-  const text = format === "json" ? `${JSON.stringify(bundled, null, 2)}\n` : writeYaml(bundled);
+  const written = format === "json" ? `${JSON.stringify(bundled, null, 2)}\n` : writeYaml(bundled);
+  const text = typeof written === "string" ? written : Buffer.from(written).toString();
   return text.replace(new RegExp(`["']?${mark}([\\w.+-]+)["']?`, "g"), "$1");
 }

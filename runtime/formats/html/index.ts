@@ -4,12 +4,14 @@ import { type Fields, isRecord } from "../../data/record.js";
 import type { Shape } from "../../data/shape.js";
 import type { Format } from "../format.js";
 import { refuseFile } from "../support/files.js";
+import { TextOutput } from "../support/text-output.js";
 import { STYLE } from "./style.js";
 
 export const html = {
   encode(value, { shape }) {
     const title = escapeHtml(titleOf(shape));
-    return `<!doctype html>
+    const out = new TextOutput();
+    out.write(`<!doctype html>
 <html>
 <head>
 <meta charset="utf-8">
@@ -20,10 +22,10 @@ export const html = {
 </head>
 <body>
 <h1>${title}</h1>
-<main>${render(value)}</main>
-</body>
-</html>
-`;
+<main>`);
+    render(out, value);
+    out.write("</main>\n</body>\n</html>\n");
+    return out.finish();
   },
 } satisfies Format;
 
@@ -31,14 +33,24 @@ function titleOf(shape: Shape): string {
   return shape.name ?? (shape.type === "array" && shape.items.name ? `${shape.items.name} list` : "Response");
 }
 
-function render(value: unknown): string {
+function render(out: TextOutput, value: unknown): void {
+  refuseFile(value, "HTML");
+  if (Array.isArray(value)) renderList(out, value);
+  else if (isRecord(value)) renderRecord(out, value);
+  else out.write(renderScalar(value));
+}
+
+function renderWithin(out: TextOutput, tag: string, value: unknown): void {
+  out.write(`<${tag}>`);
+  render(out, value);
+  out.write(`</${tag}>`);
+}
+
+function renderScalar(value: unknown): string {
   if (typeof value === "string") return renderText(value);
-  if (value === null) return note("null");
-  if (typeof value !== "object") return `<code>${value}</code>`;
   if (value instanceof Uint8Array)
     return `<details><summary>${value.length} bytes</summary><code>${toBase64(value)}</code></details>`;
-  refuseFile(value, "HTML");
-  return Array.isArray(value) ? renderList(value) : renderRecord(value as Fields);
+  return value === null ? note("null") : `<code>${value}</code>`;
 }
 
 function renderText(text: string): string {
@@ -52,32 +64,51 @@ function note(text: string): string {
   return `<small>${text}</small>`;
 }
 
-function renderRecord(record: Fields): string {
-  const rows = Object.entries(record).map(([name, field]) => `<dt>${escapeHtml(name)}</dt><dd>${render(field)}</dd>`);
-  return rows.length === 0 ? note("no fields") : `<dl>${rows.join("")}</dl>`;
+function renderRecord(out: TextOutput, record: Fields): void {
+  const names = Object.keys(record);
+  out.write(names.length === 0 ? note("no fields") : "<dl>");
+  for (const name of names) {
+    out.write(`<dt>${escapeHtml(name)}</dt>`);
+    renderWithin(out, "dd", record[name]);
+  }
+  if (names.length > 0) out.write("</dl>");
 }
 
-function renderList(items: unknown[]): string {
-  if (items.length === 0) return note("no items");
-  const columns = items.every(isRecord) ? columnsOf(items) : [];
-  if (columns.length > 0) return renderTable(items as Fields[], columns);
-  return `<ul>${items.map((item) => `<li>${render(item)}</li>`).join("")}</ul>`;
+function renderList(out: TextOutput, items: unknown[]): void {
+  const columns = columnsOf(items);
+  if (columns.length > 0) renderTable(out, items as Fields[], columns);
+  else if (items.length === 0) out.write(note("no items"));
+  else {
+    out.write("<ul>");
+    for (const item of items) renderWithin(out, "li", item);
+    out.write("</ul>");
+  }
 }
 
 const MOST_COLUMNS = 12;
 
-/** None where a table would be too wide to read. */
-function columnsOf(records: Fields[]): string[] {
-  const names = new Set(records.flatMap(Object.keys));
-  return names.size <= MOST_COLUMNS ? [...names] : [];
+/** None where the items are not all objects, or a table would be too wide to read. */
+function columnsOf(items: unknown[]): string[] {
+  const names = new Set<string>();
+  for (const item of items) {
+    if (!isRecord(item)) return [];
+    for (const name in item) if (names.add(name).size > MOST_COLUMNS) return [];
+  }
+  return [...names];
 }
 
-function renderTable(records: Fields[], columns: string[]): string {
+function renderTable(out: TextOutput, records: Fields[], columns: string[]): void {
   const head = columns.map((name) => `<th scope="col">${escapeHtml(name)}</th>`).join("");
-  const cell = (record: Fields, name: string): string =>
-    `<td>${Object.hasOwn(record, name) ? render(record[name]) : ""}</td>`;
-  const rows = records.map((record) => `<tr>${columns.map((name) => cell(record, name)).join("")}</tr>\n`);
-  return `<table><thead><tr>${head}</tr></thead><tbody>\n${rows.join("")}</tbody></table>`;
+  out.write(`<table><thead><tr>${head}</tr></thead><tbody>\n`);
+  for (const record of records) {
+    out.write("<tr>");
+    for (const name of columns) {
+      if (Object.hasOwn(record, name)) renderWithin(out, "td", record[name]);
+      else out.write("<td></td>");
+    }
+    out.write("</tr>\n");
+  }
+  out.write("</tbody></table>");
 }
 
 const ONLY_URL = /^https?:\/\/[^\s<>"]+$/i;

@@ -1,4 +1,10 @@
+import fc from "fast-check";
+import { load } from "js-yaml";
+import { Budget } from "../../../runtime/data/budget.js";
+import { BODY_SCHEMA } from "../../../runtime/formats/yaml/body-schema.js";
 import { yaml } from "../../../runtime/formats/yaml/index.js";
+import { loadYaml } from "../../../runtime/formats/yaml/load.js";
+import { assertProperty } from "../../support/property.js";
 import { array, boolean, integer, nullable, number, object, refusalOf, string, union, using } from "./support.js";
 
 const { decode, encode } = using(yaml);
@@ -60,8 +66,8 @@ test.each([
   ["bad indentation", "a: 1\n b: 2", "(line 2, column 3)"],
   ["a repeated key", "a: 1\n'a': 2", "duplicated mapping key"],
   ["two documents", "a: 1\n---\na: 2", "400 holds several YAML documents"],
-  ["a cycle", "&a [*a]", "is nested more than 256 levels deep"],
-  ["aliases that multiply", `- &a0 x\n${doubling}`, "has aliases that expand to too large a value"],
+  ["a cycle", "&a [*a]", "has an alias inside its own anchor"],
+  ["aliases that multiply", `- &a0 x\n${doubling}`, "413 holds too many values"],
   ["a merged scalar", "<<: base", "merges a value that is not a mapping"],
   ["a tag that makes an object", "!!set {a}", "unknown tag"],
   ["NaN", "a: [.nan]", "400 /a/0 must be a finite number"],
@@ -79,4 +85,78 @@ test("writes bytes as base64, large integers exactly, and a shared value twice",
   expect(encode([Uint8Array.of(0, 255), 2n ** 63n, shared, shared])).toBe(
     "- AP8=\n- 9223372036854775808\n- a: 1\n- a: 1\n",
   );
+});
+
+test("writes blocks, with text of several lines as it stands", () => {
+  const value = { a: [{ b: "one\n\ntwo\n", c: [] }, ["x\ny", {}]], "d: e": " tab\t" };
+  expect(encode(value)).toBe(
+    `a:\n  - b: |\n      one\n\n      two\n    c: []\n  - - |-\n      x\n      y\n    - {}\n'd: e': " tab\\t"\n`,
+  );
+});
+
+test("what lies very deep is written on one line, so that indentation cannot multiply it", () => {
+  const deep = Array(250)
+    .fill()
+    .reduce((value) => [value], Array(1000).fill("a,b"));
+  expect(encode(deep).length).toBeLessThan(8000);
+  expect(decode(encode(deep))).toEqual(deep);
+});
+
+test("js-yaml's own schema reads any text back as it was, as a key or a value, at any depth", () => {
+  const pieces = [
+    ..."-?:,[]{}#&*!|>'\"%@` \t\r\n\n\\a0.e_<~\x85\xa0\u2028\ufeff\ud800",
+    "no",
+    "...",
+    "0x",
+    "k".repeat(1024),
+  ];
+  const texts = fc.string({ unit: fc.constantFrom(...pieces), maxLength: 6 });
+  const check = (text, depth) => {
+    const value = Array(depth)
+      .fill()
+      .reduce((inner) => ({ [text]: inner, z: [text] }), text);
+    expect(load(encode(value))).toEqual(value);
+  };
+  assertProperty(fc.property(texts, fc.constantFrom(0, 1, 2, 26), check), 1500);
+});
+
+describe("what is assumed of js-yaml's undocumented listener", () => {
+  const nodesOf = (text) => {
+    const nodes = [];
+    const onNode = ({ kind, start, end, weight }) =>
+      kind && nodes.push([kind, text.slice(start, end).trim(), Math.floor(weight)]);
+    const options = { schema: BODY_SCHEMA, depth: 9, allowsRepeatedKeys: false, onNode };
+    new Budget({ body: 1000 }).run(() => loadYaml(text, options));
+    return nodes;
+  };
+
+  test("each node is seen once, with its kind and place, and an alias weighs as much as its anchor", () => {
+    expect(nodesOf("- &a {b: [c: d]}\n- *a\n")).toEqual(
+      [
+        ["scalar", "b", 1],
+        ["scalar", "c", 1],
+        ["scalar", "d", 1],
+        ["sequence", "[c: d]", 13],
+        ["mapping", "{b: [c: d]}", 20],
+        ["alias", "*a", 20],
+        ["sequence", "- &a {b: [c: d]}\n- *a", 46],
+      ].map(([kind, text, weight]) => [kind, expect.stringContaining(text), weight]),
+    );
+  });
+
+  test.each([
+    "&a\n  k: v",
+    "&a\n  - v",
+    "&a [v]",
+    "&a\n  [v]",
+    "&a v",
+    "&a\n  v",
+    "&a '12'",
+    "&a !!map",
+    "!!seq &a",
+    "&a",
+  ])("the anchor of %j is known", (anchored) => {
+    const { one, two } = decode(`one: ${anchored}\ntwo: *a`);
+    expect(two).toEqual(one);
+  });
 });
