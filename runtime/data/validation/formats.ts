@@ -16,6 +16,7 @@ function stock(name: FormatName, longest: number): Test {
 }
 
 const email = stock("email", LONGEST_ADDRESS);
+const wholeDuration = stock("duration", LONGEST_TIME);
 const hostname = stock("hostname", LONGEST_ADDRESS);
 const ipv6 = stock("ipv6", LONGEST_ADDRESS);
 
@@ -63,7 +64,8 @@ export const formats = {
   "date-time": stock("date-time", LONGEST_TIME),
   "iso-time": stock("iso-time", LONGEST_TIME),
   "iso-date-time": stock("iso-date-time", LONGEST_TIME),
-  duration: stock("duration", LONGEST_TIME),
+  // ISO 8601 allows a fraction in the last unit, and Java, .NET and Python write one. RFC 3339 leaves it out.
+  duration: (text) => text.length <= LONGEST_TIME && wholeDuration(text.replace(/\.\d+(?=[A-Z]$)/, "")),
   email,
   "idn-email": international(email),
   hostname,

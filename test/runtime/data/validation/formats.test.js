@@ -4,6 +4,7 @@ import { violationsOf } from "../../../../runtime/data/validation/validate.js";
 test.each([
   ["date", ["2024-02-29"], ["2023-02-29", "2024-2-1"]],
   ["date-time", ["2024-02-29T10:00:00.5+01:00"], ["2024-02-29T10:00:00", "2024-02-29"]],
+  ["duration", ["P1DT2H", "PT0.5S", "PT1M30.25S", "P1.5D"], ["PT.5S", "PT1.5M3S", "PT1.S", "P"]],
   ["email", ["ada+x@example.com"], ["ada", "ada@", "zoë@example.com"]],
   ["idn-email", ["zoë@bücher.example"], ["zoë"]],
   ["uuid", ["123e4567-e89b-12d3-a456-426614174000"], ["123e4567"]],
