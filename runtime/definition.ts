@@ -3,9 +3,9 @@
 
 import type { Shape } from "./data/shape.js";
 import type { Validator } from "./data/validation/validate.js";
-import type { Format, SequenceFormat, UploadFormat } from "./formats/format.js";
+import type { Format, MultipartFormat, SequenceFormat } from "./formats/format.js";
 import type { Write } from "./formats/writers/writer.js";
-import type { FieldEncoding } from "./http/content-context.js";
+import type { Encodings } from "./http/content-context.js";
 import type { FormatName } from "./http/format-names.js";
 import type { Layout } from "./http/styles/layout.js";
 
@@ -24,7 +24,7 @@ export interface ApiDefinition {
   loadReplyValidators(): Promise<object>;
 }
 
-export type Formats = { readonly [Name in FormatName]?: Format | SequenceFormat | UploadFormat };
+export type Formats = { readonly [Name in FormatName]?: Format | SequenceFormat | MultipartFormat };
 
 export type SchemeDefinition =
   | { readonly type: "apiKey"; readonly in: "header" | "query" | "cookie"; readonly name: string }
@@ -46,14 +46,13 @@ export interface OperationDefinition {
   readonly responses: readonly ResponseDefinition[];
 }
 
-interface Incoming {
+interface Incoming extends Encodings {
   readonly shape: Shape;
   /** Absent where the schema accepts anything. */
   readonly validate?: Validator;
   /** The shape holds bytes, files, big integers or hidden properties, so even parsed JSON needs `revive`. */
   readonly revive?: boolean;
   readonly bigint?: boolean;
-  readonly encoding?: Readonly<Record<string, FieldEncoding>>;
 }
 
 export interface ParameterDefinition extends Incoming, Layout {
@@ -65,6 +64,8 @@ export interface ParameterDefinition extends Incoming, Layout {
   readonly format?: FormatName;
   readonly required?: boolean;
   readonly default?: unknown;
+  /** Empty text that is no valid value stands for an unused parameter. */
+  readonly allowEmptyValue?: boolean;
 }
 
 interface Content {
@@ -76,13 +77,12 @@ interface Content {
 
 export interface RequestContent extends Content, Incoming {}
 
-export interface ReplyContent extends Content {
+export interface ReplyContent extends Content, Encodings {
   readonly shape: Shape;
   /** Writes the value as JSON or CBOR. */
   readonly write?: Write;
   /** A name among the reply validators. */
   readonly validator?: string;
-  readonly encoding?: Readonly<Record<string, FieldEncoding>>;
 }
 
 export interface HeaderDefinition {

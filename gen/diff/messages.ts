@@ -1,4 +1,5 @@
 // Compares the parts of requests and responses: parameters, headers, bodies, media types and statuses.
+import { encodingsOf } from "../../runtime/http/content-context.js";
 import { isRange, matchMediaType, parseMediaType } from "../../runtime/http/media-type.js";
 import { byStatus, forStatus } from "../../runtime/http/responses.js";
 import type { Parameter } from "../load/document.js";
@@ -142,7 +143,7 @@ export class MessageComparer {
           const message = `${after.mediaType} is now ${KINDS[after.kind]}, and was ${KINDS[before.kind]}`;
           this.#changes.add(site, { level: "breaking", rule: "body-kind-changed", message, node: after });
         } else this.#changes.addSchemas({ ...site, node: after }, { before: before.schema, after: after.schema }, flow);
-        if (canonical(before.encoding ?? {}) !== canonical(after.encoding ?? {}))
+        if (canonical(encodingsOf(before)) !== canonical(encodingsOf(after)))
           this.#changes.add(site, {
             level: "warning",
             rule: "encoding-changed",

@@ -1,7 +1,7 @@
 // The normalised document. Whatever version and however many files the author wrote, later stages see only this.
 
 import type { XmlHints } from "../../runtime/data/shape.js";
-import type { FieldEncoding, Style } from "../../runtime/http/content-context.js";
+import type { Encodings, Style } from "../../runtime/http/content-context.js";
 
 export type JsonType = "null" | "boolean" | "integer" | "number" | "string" | "array" | "object";
 
@@ -114,22 +114,22 @@ export interface Parameter extends Described {
   style: Style;
   explode: boolean;
   allowReserved: boolean;
+  allowEmptyValue?: boolean;
   schema: Schema;
   /** Set where the parameter has `content`: its text is then a document of this type, and `style` does not apply. */
   mediaType?: string;
   /** How the fields of a form-encoded `querystring` are written. */
-  encoding?: Record<string, FieldEncoding>;
   /** `x-wildcard` or `x-multi-segment` on a last path parameter: it takes the rest of the path. */
+  encoding?: Encodings["encoding"];
   wildcard?: boolean;
   examples: Example[];
 }
 
-export interface MediaTypeObject {
+export interface MediaTypeObject extends Encodings {
   /** A well-formed media type or range, with its parameters; type and subtype are in lower case. */
   mediaType: string;
   schema?: Schema;
   itemSchema?: Schema;
-  encoding?: Record<string, FieldEncoding>;
   examples: Example[];
 }
 

@@ -55,13 +55,15 @@ export function contentOf(
       schema: format === "event-stream" ? eventSchema(item, itemSchema !== undefined, index) : item,
     };
   }
+  if (format === "multipart" && itemSchema !== undefined)
+    return { ...common, kind: "stream", format, schema: itemSchema };
   if (itemSchema !== undefined && declared.schema === undefined && format)
     return value(format, { type: "array", items: itemSchema });
   if (says === "binary") return binary;
   if (says === "structure") return value(format);
 
   // What is left is a string, or says nothing: the media type tells whether that means bytes, a text or a value.
-  if (format === "multipart" && says === "nothing") return value(format, { type: "object" });
+  if (essence === "multipart/form-data" && says === "nothing") return value(format, { type: "object" });
   if (format === "json" || format === "cbor" || format === "msgpack") return value(format);
   if (BINARY_TYPES.test(essence) || (says === "nothing" && !format && !essence.startsWith("text/"))) return binary;
   if (says === "nothing")

@@ -40,7 +40,8 @@ export function buildModel(document: Document, options: ModelOptions = {}): Api 
     );
 
   const markFiles = (content: Content[], direction: Direction): void => {
-    for (const { format, schema } of content) if (format === "multipart") schemas.markFiles(schema, direction);
+    for (const one of content.filter(({ format }) => format === "multipart"))
+      schemas.markFiles(one.kind === "stream" ? { items: one.schema } : one.schema, one, direction);
   };
 
   // Names are given before `tags` filters, so that a part of an API has the names of the whole.

@@ -27,9 +27,26 @@ export interface UploadContext extends DecodeContext {
   defer(cleanUp: () => void | Promise<void>): void;
 }
 
-/** A format that is read as it arrives. The result is plain data as for `Format`, and may hold `File`s. */
-export interface UploadFormat {
+export interface MultipartEncodeContext extends EncodeContext {
+  /** The default is `multipart/form-data`. */
+  readonly mediaType?: string;
+}
+
+/** A multipart body, with the Content-Type that names its boundary. */
+export interface Bounded<Body> {
+  readonly body: Body;
+  readonly contentType: string;
+}
+
+/** It is read and written piece by piece. Its values are plain data as for `Format`, and may hold `File`s. */
+export interface MultipartFormat {
   /** Called as an API is created. */
   start(): void;
   decodeUpload(chunks: AsyncIterable<Uint8Array>, context: UploadContext): Promise<unknown>;
+  decodeUploadItems(chunks: AsyncIterable<Uint8Array>, context: UploadContext): AsyncIterable<unknown>;
+  encodeParts(value: unknown, context: MultipartEncodeContext): Promise<Bounded<Blob>>;
+  encodePartItems(
+    items: AsyncIterable<unknown>,
+    context: MultipartEncodeContext,
+  ): Promise<Bounded<AsyncGenerator<Uint8Array>>>;
 }

@@ -14,18 +14,26 @@ export type Style =
   | "deepObject"
   | "cookie";
 
-/** How one field of a form or multipart body is written. */
-export interface FieldEncoding {
+/** How the fields of a form or the parts of a multipart body are written: by name, or by position. */
+export interface Encodings {
+  readonly encoding?: Readonly<Record<string, FieldEncoding>>;
+  readonly prefixEncoding?: readonly FieldEncoding[];
+  readonly itemEncoding?: FieldEncoding;
+}
+
+/** How one field or part is written. It has encodings of its own where it is itself a form or multipart. */
+export interface FieldEncoding extends Encodings {
+  /** The part's headers whose values the document fixes, under lower-case names. */
+  readonly headers?: Readonly<Record<string, string>>;
   readonly contentType?: string;
   readonly style?: Style;
   readonly explode?: boolean;
   readonly allowReserved?: boolean;
 }
 
-export interface EncodeContext {
+export interface EncodeContext extends Encodings {
   /** The shape of the body, or of one item of a sequence. */
   readonly shape: Shape;
-  readonly encoding?: Readonly<Record<string, FieldEncoding>>;
   /** `false` writes CSV cells that look like formulas as they are. */
   readonly escapeFormulas?: boolean;
   /** The parameters of the Content-Type, such as `charset` and `boundary`, under lower-case names. */
@@ -39,4 +47,9 @@ export interface DecodeContext extends EncodeContext {
   readonly bigint?: boolean;
   /** For a body that is read as it arrives. Its format grows the budget, and runs each synchronous step under it. */
   readonly budget?: Budget;
+}
+
+/** Only the encodings of something that has more. */
+export function encodingsOf({ encoding, prefixEncoding, itemEncoding }: Encodings): Encodings {
+  return { encoding, prefixEncoding, itemEncoding };
 }

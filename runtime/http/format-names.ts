@@ -16,7 +16,7 @@ const MEDIA_TYPES: readonly (readonly [RegExp, FormatName])[] = [
   [/^application\/x-www-form-urlencoded$/, "form"],
   [/^text\/plain$/, "text"],
   [/^text\/html$/, "html"],
-  [/^multipart\/form-data$/, "multipart"],
+  [/^multipart\/(form-data|mixed|related|alternative|parallel|x-mixed-replace)$/, "multipart"],
   [/^(application|text)\/(x-)?(jsonl|ndjson|json-?lines|ldjson)$/, "json-lines"],
   [/^application\/json-seq$|\+json-seq$/, "json-seq"],
   [/^application\/cbor-seq$|\+cbor-seq$/, "cbor-seq"],
@@ -37,8 +37,11 @@ export function isSequenceFormat(name: FormatName | undefined): name is Sequence
   return name === "json-lines" || name === "json-seq" || name === "cbor-seq" || name === "event-stream";
 }
 
-/** Whether two types are names of one format, as `text/yaml` and `application/yaml` are. A suffix makes a new type. */
+/**
+ * Whether two types are names of one format, as `text/yaml` and `application/yaml` are. A suffix makes a new type,
+ * and so does each subtype of `multipart`.
+ */
 export function isAlias(one: string, other: string): boolean {
   const format = formatNameOf(one);
-  return format !== undefined && format === formatNameOf(other) && !`${one}${other}`.includes("+");
+  return format !== undefined && format === formatNameOf(other) && !/\+|^multipart/.test(one + other);
 }

@@ -1,5 +1,6 @@
 import { anyShape, type Shape } from "../../../runtime/data/shape.js";
 import type { OperationDefinition } from "../../../runtime/definition.js";
+import { encodingsOf } from "../../../runtime/http/content-context.js";
 import { type FormatName, formatOfType } from "../../../runtime/http/format-names.js";
 import { layoutOf } from "../../../runtime/http/styles/layout.js";
 import type { Parameter, Schema } from "../../load/document.js";
@@ -70,6 +71,7 @@ export class OperationTable {
       name,
       in: parameter.in,
       required: parameter.required || undefined,
+      allowEmptyValue: parameter.allowEmptyValue,
       style:
         mediaType === undefined || style === "cookie"
           ? (["label", "matrix", "cookie"] as const).find((special) => special === style)
@@ -97,8 +99,9 @@ export class OperationTable {
     return { ...this.#content(content), ...incoming };
   }
 
-  #content({ mediaType, kind, format, encoding }: Content): { mediaType: string } & Record<string, unknown> {
-    return { mediaType, kind: kind === "value" ? undefined : kind, format: this.#use(format), encoding };
+  #content(content: Content): { mediaType: string } & Record<string, unknown> {
+    const { mediaType, kind, format } = content;
+    return { mediaType, kind: kind === "value" ? undefined : kind, format: this.#use(format), ...encodingsOf(content) };
   }
 
   #incoming(schema: Schema, hint: string): { shape: Code } & Record<string, unknown> {
@@ -133,8 +136,7 @@ export class OperationTable {
     const shape = this.#api.shapeOf(schema, "response");
     const isWritten = format === "json" || format === "cbor" || content.mediaType.includes("*");
     return {
-      // Multipart is only ever read, so a reply alone does not load it.
-      ...this.#content(format === "multipart" ? { ...content, format: undefined } : content),
+      ...this.#content(content),
       shape: this.#shape(shape, hint),
       write: isWritten ? reference("writers", this.#tables.writers.add(shape)) : undefined,
       validator: this.#tables.replyValidators.add(schema, hint),

@@ -1,13 +1,12 @@
 // https://spec.openapis.org/oas/v3.2.0#media-type-object
-import type { FieldEncoding } from "../../../runtime/http/content-context.js";
 import { parseMediaType, splitOutsideQuotes } from "../../../runtime/http/media-type.js";
 import { isToken } from "../../../runtime/http/token.js";
-import type { Example, MediaTypeObject, RequestBody, Schema } from "../document.js";
+import type { Example, MediaTypeObject, RequestBody } from "../document.js";
 import { quote } from "../problems.js";
 import { defined, isExtension, type MapView, type Reader } from "../reader.js";
 import type { Node } from "../source/node.js";
 import { type Context, described, lastOfEach } from "./context.js";
-import { readStyle } from "./styles.js";
+import { markFileParts, readEncodings } from "./encodings.js";
 
 const SHORT_NAMES = new Map([
   ["*", "*/*"],
@@ -114,60 +113,15 @@ function wellFormed(written: string): string | undefined {
   return [parsed.essence, ...parameters].join("; ");
 }
 
-function readMediaType(mediaType: string, object: MapView, { reader, schemas }: Context): MediaTypeObject {
-  const schema = schemas.read(object.get("schema"));
-  const encoding = readEncodings(object, reader);
-  if (mediaType.startsWith("multipart/")) markFileParts(schema, encoding);
-  return defined({
-    mediaType,
-    schema,
-    itemSchema: schemas.read(object.get("itemSchema")),
-    encoding,
-    examples: readExamples(object, reader),
-  });
-}
-
-function readEncodings(object: MapView, reader: Reader): Record<string, FieldEncoding> | undefined {
-  warnOfUnapplied(object, ["prefixEncoding", "itemEncoding"], reader);
-  const fields = reader.entries(object.get("encoding")).flatMap((entry) => {
-    const field = reader.map(entry);
-    if (!field) return [];
-    warnOfUnapplied(field, ["headers", "encoding", "prefixEncoding", "itemEncoding"], reader);
-    const encoding = defined({
-      contentType: field.text("contentType"),
-      style: readStyle(field.get("style"), "query", reader),
-      explode: field.flag("explode"),
-      allowReserved: field.flag("allowReserved"),
-    });
-    return [[entry.key, encoding] as const];
-  });
-  return fields.length > 0 ? Object.fromEntries(fields) : undefined;
-}
-
-function warnOfUnapplied(object: MapView, keys: string[], { problems }: Reader): void {
-  for (const node of keys.flatMap((key) => object.get(key) ?? []))
-    if (node.children().length > 0)
-      problems.warn(
-        node,
-        "unsupported-encoding",
-        `${quote(node.key)} is not applied to the parts of a body`,
-        "Check it in the handler, if it matters.",
-      );
-}
-
-/** Since 3.1, a file is a part with no type and a media type of its own, given in its schema or in its encoding. */
-function markFileParts(body: Schema | undefined, encoding: Record<string, FieldEncoding> = {}): void {
-  for (const [name, field] of Object.entries((typeof body === "object" && body.properties) || {})) {
-    const part = typeof field === "object" && field.type === "array" ? field.items : field;
-    if (typeof part !== "object") continue;
-    const contentType =
-      part.contentMediaType ?? (Object.hasOwn(encoding, name) ? encoding[name]?.contentType : undefined);
-    const saysNothing = Object.keys(part).every((key) =>
-      /^(?:title|description|contentMediaType|maxLength)$/.test(key),
-    );
-    if (saysNothing && contentType !== undefined && !contentType.includes("json"))
-      Object.assign(part, { type: "string", format: "binary" });
+function readMediaType(mediaType: string, object: MapView, context: Context): MediaTypeObject {
+  const { reader, schemas } = context;
+  const [schema, itemSchema] = [schemas.read(object.get("schema")), schemas.read(object.get("itemSchema"))];
+  const encodings = readEncodings(object, context);
+  if (mediaType.startsWith("multipart/")) {
+    markFileParts(schema, encodings);
+    markFileParts({ items: itemSchema }, encodings);
   }
+  return defined({ mediaType, schema, itemSchema, ...encodings, examples: readExamples(object, reader) });
 }
 
 /** `example` and `examples`. An example is only an illustration, so one whose `$ref` leads nowhere is no error. */

@@ -119,6 +119,7 @@ function readParameter(name: string, location: ParameterLocation, object: MapVie
     ...readSerialization(location, object, reader),
     allowReserved: object.flag("allowReserved") ?? false,
     wildcard: object.flag("x-wildcard") || object.flag("x-multi-segment") || undefined,
+    allowEmptyValue: (location === "query" && object.flag("allowEmptyValue")) || undefined,
     examples: readExamples(object, reader),
     ...readValue(object, context),
   };

@@ -1,4 +1,7 @@
 import type { Primitive } from "../../../runtime/data/shape.js";
+import { encodingOf } from "../../../runtime/formats/form/encoding.js";
+import { encodingAt } from "../../../runtime/formats/multipart/formats.js";
+import type { Encodings, FieldEncoding } from "../../../runtime/http/content-context.js";
 import type { JsonType, Schema, SchemaObject } from "../../load/document.js";
 import type { Direction } from "./resolved.js";
 
@@ -127,16 +130,23 @@ export class SchemaIndex {
     return direction !== undefined && this.#files[direction].has(schema);
   }
 
-  markFiles(multipart: Schema, direction: Direction): void {
-    const fields = this.applicable(multipart).flatMap((node) => [
-      ...Object.values(node.properties ?? {}),
-      ...Object.values(node.patternProperties ?? {}),
-      node.additionalProperties ?? true,
-    ]);
-    const parts = fields
-      .flatMap((field) => this.applicable(field))
-      .flatMap((node) => [node, ...this.applicable(node.items ?? true)]);
-    for (const part of parts) if (part.format === "binary") this.#files[direction].add(part);
+  markFiles(multipart: Schema, encodings: Encodings, direction: Direction): void {
+    const mark = (part: Schema, encoding: FieldEncoding = {}): void => {
+      for (const node of this.applicable(part)) if (node.format === "binary") this.#files[direction].add(node);
+      if (encoding.contentType?.startsWith("multipart/")) this.markFiles(part, encoding, direction);
+    };
+    // A property that is a list has a part for each item.
+    const markField = (field: Schema, encoding?: FieldEncoding): void => {
+      for (const part of [field, ...this.applicable(field).map(({ items = true }) => items)]) mark(part, encoding);
+    };
+    for (const node of this.applicable(multipart)) {
+      for (const [name, field] of Object.entries(node.properties ?? {}))
+        markField(field, encodingOf(encodings.encoding, name));
+      for (const field of [...Object.values(node.patternProperties ?? {}), node.additionalProperties ?? true])
+        markField(field);
+      for (const [index, part] of (node.prefixItems ?? []).entries()) mark(part, encodingAt(encodings, index));
+      mark(node.items ?? true, encodings.itemEncoding);
+    }
   }
 
   /** Whether this is the `data` of an event whose value travels as JSON text. */

@@ -1,5 +1,5 @@
 import type { Format } from "../../formats/format.js";
-import { loadPartFormats } from "../../formats/multipart/formats.js";
+import { partFormats } from "../../formats/multipart/formats.js";
 import { readMultipart } from "../../formats/multipart/read.js";
 import { writeMultipart } from "../../formats/multipart/write.js";
 import type { DecodeContext, EncodeContext } from "../../http/content-context.js";
@@ -8,8 +8,11 @@ type Loaders = Record<string, () => Promise<Format>>;
 
 /** Unlike other formats, it chooses its own Content-Type, and holds files and other formats. */
 export const multipart = {
-  write: async (value: unknown, context: EncodeContext, loaders: object) =>
-    writeMultipart(value, { ...context, formats: await loadPartFormats(context, loaders as Loaders) }),
+  async write(value: unknown, context: EncodeContext, loaders: object) {
+    const formats: Record<string, Format | undefined> = {};
+    for (const name of partFormats(context)) formats[name] = await (loaders as Loaders)[name]?.();
+    return writeMultipart(value, { ...context, formats });
+  },
   read: (bytes: Uint8Array, context: DecodeContext) => readMultipart([bytes], context),
 };
 

@@ -1,14 +1,13 @@
-// Makes one object of the parts. Fields that are all text follow the rules of a urlencoded form, styles included.
-
+// Makes one object of named parts. Fields that are all text follow the rules of a urlencoded form, styles included.
 import { hasBranch } from "../../data/branches.js";
+import { decodeText } from "../../data/charset.js";
 import { within } from "../../data/decode-error.js";
-import { fromText } from "../../data/from-text.js";
 import { narrow } from "../../data/narrow.js";
 import { type Fields, setField } from "../../data/record.js";
-import type { Shape } from "../../data/shape.js";
 import type { DecodeContext } from "../../http/content-context.js";
 import { BracketTree } from "../../http/styles/brackets.js";
 import type { Pairs } from "../../http/styles/pairs.js";
+import { readValues } from "../../http/styles/read.js";
 import { readFormPairs } from "../form/read.js";
 import { type Decoded, decodePart, type ReadPart } from "./decode.js";
 import type { PartFormats } from "./formats.js";
@@ -16,9 +15,21 @@ import { type Target, targetOf } from "./target.js";
 
 type Leaf = { name: string; target: Target } & Decoded;
 
-export function fieldsOf(parts: readonly ReadPart[], context: DecodeContext & PartFormats): Fields {
+const asItIs = (text: string): string => text;
+
+export function fieldsOf(parts: readonly ReadPart[], outer: DecodeContext & PartFormats): Fields {
+  // RFC 7578, section 4.6.
+  const charset = parts.find(({ head }) => head.name === "_charset_")?.content;
+  const context =
+    charset instanceof Uint8Array && charset.length > 0
+      ? { ...outer, parameters: { charset: decodeText(charset) } }
+      : outer;
   const leaves = parts.map(
-    (part): Leaf => ({ name: part.head.name, target: part.target, ...decodePart(part, context) }),
+    (part): Leaf => ({
+      name: part.head.name ?? "",
+      target: part.target,
+      ...within(part.target.field, () => decodePart(part, context)),
+    }),
   );
   const trees = new Map(leaves.filter((leaf) => "value" in leaf).map(({ target }) => [target.field, [] as Leaf[]]));
   const pairs: Pairs = new Map();
@@ -27,26 +38,40 @@ export function fieldsOf(parts: readonly ReadPart[], context: DecodeContext & Pa
     if (tree) tree.push(leaf);
     else if ("text" in leaf && !pairs.get(leaf.name)?.push(leaf.text)) pairs.set(leaf.name, [leaf.text]);
   }
-  const fields = readFormPairs(pairs, (text) => text, context);
-  for (const [field, group] of trees) {
+  const values: Fields = {};
+  for (const [field, group] of trees)
     setField(
-      fields,
+      values,
       field,
-      within(field, () => treeOf(group, targetOf(field, context).shape)),
+      within(field, () => treeOf(field, group, context)),
     );
-  }
-  return fields;
+  return readFormPairs(pairs, asItIs, context, values);
 }
 
-function treeOf(leaves: readonly Leaf[], shape: Shape): unknown {
+function treeOf(field: string, leaves: readonly Leaf[], context: DecodeContext): unknown {
   const tree = new BracketTree();
   for (const leaf of leaves) {
-    const { keys, item, shape: own } = leaf.target;
-    const value = "value" in leaf ? leaf.value : fromText(leaf.text, item ?? own);
+    const { keys, item, shape } = leaf.target;
+    const value = typedValue(leaf, leaf.target, context);
     // A list comes as one part for each item, or as one part that holds it whole.
     const isItem =
-      item !== undefined && narrow(own, value).type === "array" && (!Array.isArray(value) || hasBranch(item, "array"));
+      item !== undefined &&
+      narrow(shape, value).type === "array" &&
+      (!Array.isArray(value) || hasBranch(item, "array"));
     tree.add(isItem ? [...keys, ""] : keys, value);
   }
-  return tree.toTree(shape);
+  return tree.toTree(targetOf(field, context).shape);
+}
+
+export function typedValue(
+  decoded: Decoded,
+  { field, shape, item }: Target,
+  { limits, bigint }: DecodeContext,
+): unknown {
+  if ("value" in decoded) return decoded.value;
+  return readValues(
+    [decoded.text],
+    { name: field, shape: item ?? shape, bigint },
+    { decode: asItIs, limits, claimed: new Set() },
+  );
 }

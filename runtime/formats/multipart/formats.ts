@@ -1,32 +1,31 @@
-import type { EncodeContext, FieldEncoding } from "../../http/content-context.js";
+// The media types that an encoding declares for its parts, and the formats that they need.
+import type { Encodings, FieldEncoding } from "../../http/content-context.js";
 import { type FormatName, formatOfType } from "../../http/format-names.js";
-import { isRange } from "../../http/media-type.js";
-import { stylingOf } from "../form/write.js";
+import { splitOutsideQuotes } from "../../http/media-type.js";
+import { styleOf } from "../form/encoding.js";
 import type { Format } from "../format.js";
 
-/** The formats that the encodings of a body name. JSON is always there. */
 export interface PartFormats {
+  /** Those that `partFormats` names. */
   readonly formats?: { readonly [Name in FormatName]?: Format };
 }
 
-/** The type that a field's parts are labelled with, where its encoding names one. */
-export function partType({ contentType = "" }: FieldEncoding): string | undefined {
-  return contentType
-    .split(",")
-    .map((type) => type.trim())
-    .find((type) => type !== "" && !isRange(type));
+const PART_FORMATS = ["cbor", "msgpack", "yaml", "xml", "csv", "form"] as const;
+
+/** Media types and ranges. */
+export function declaredTypes(encoding: FieldEncoding): string[] {
+  const listed = styleOf(encoding) ? [] : splitOutsideQuotes(encoding.contentType ?? "", ",");
+  return listed.map((type) => type.trim()).filter((type) => type !== "");
 }
 
-/** Besides JSON, the formats that a field's parts may be in. */
-export function partFormats(encoding: FieldEncoding): FormatName[] {
-  const names = stylingOf(encoding) ? [] : (encoding.contentType ?? "").split(",").map(formatOfType);
-  return (["cbor", "msgpack", "yaml", "xml", "csv", "form"] as const).filter((name) => names.includes(name));
+export function encodingAt({ prefixEncoding, itemEncoding }: Encodings, index: number): FieldEncoding {
+  return prefixEncoding?.[index] ?? itemEncoding ?? {};
 }
 
-export async function loadPartFormats(
-  { encoding = {} }: EncodeContext,
-  loaders: Record<string, () => Promise<Format>>,
-): Promise<PartFormats["formats"]> {
-  const names = Object.values(encoding).flatMap(partFormats);
-  return Object.fromEntries(await Promise.all(names.map(async (name) => [name, await loaders[name]?.()])));
+/** Besides JSON, the formats that a body's parts may be in, at any depth. */
+export function partFormats(holder: FieldEncoding): (typeof PART_FORMATS)[number][] {
+  const { encoding = {}, prefixEncoding = [], itemEncoding = [] } = holder;
+  const inner = [Object.values(encoding), prefixEncoding, itemEncoding].flat().flatMap(partFormats);
+  const names = [...declaredTypes(holder).map(formatOfType), ...inner];
+  return PART_FORMATS.filter((name) => names.includes(name));
 }

@@ -4,7 +4,7 @@ import { quote } from "../../data/quote.js";
 import { malformed } from "./scanner.js";
 
 export interface Head {
-  readonly name: string;
+  readonly name: string | undefined;
   /** Without any folders. */
   readonly filename: string | undefined;
   readonly contentType: string | undefined;
@@ -25,14 +25,17 @@ export function parseHead(bytes: Uint8Array): Head {
     new RegExp(`\n${name}[ \t]*:([^\n]*)`, "i").exec(text)?.[1]?.trim();
   const disposition = header("content-disposition") ?? "";
   const parameters = parametersOf(disposition);
-  const name = parameters.get("name");
-  if (name === undefined) throw malformed("a part has no Content-Disposition with a name");
   const coding = header("content-transfer-encoding")?.toLowerCase() ?? "binary";
   if (!["binary", "8bit", "7bit", "base64"].includes(coding)) {
     throw new DecodeError(`has a part in the unknown transfer encoding ${quote(coding)}`, { status: 415 });
   }
   const path = extendedValue(parameters.get("filename*")) ?? parameters.get("filename");
-  return { name, filename: path && baseName(path), contentType: header("content-type"), isBase64: coding === "base64" };
+  return {
+    name: parameters.get("name"),
+    filename: path && baseName(path),
+    contentType: header("content-type"),
+    isBase64: coding === "base64",
+  };
 }
 
 function parametersOf(disposition: string): Map<string, string> {

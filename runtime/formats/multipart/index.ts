@@ -1,9 +1,12 @@
-// Multipart on a server, which adds temporary files to the reader that it shares with clients.
-import type { UploadFormat } from "../format.js";
-import { loadPartFormats } from "./formats.js";
-import { readMultipart } from "./read.js";
+// Multipart on a server. To the reader and writer that it shares with clients, it adds temporary files and checks.
+import type { EncodeContext } from "../../http/content-context.js";
+import type { Format, MultipartFormat, UploadContext } from "../format.js";
+import { checkPartType } from "./check.js";
+import { type PartFormats, partFormats } from "./formats.js";
+import { type MultipartContext, readMultipart, readMultipartItems } from "./read.js";
 import { Spool } from "./spool.js";
 import { removeAbandonedFolders } from "./temporary-folders.js";
+import { writeMultipart, writeMultipartItems } from "./write.js";
 
 // A generated server lists the formats of its bodies but not those of their parts, so these load on demand.
 const PART_FORMATS = {
@@ -18,10 +21,22 @@ const PART_FORMATS = {
 export const multipart = {
   // A server whose temporary folder cannot be listed still starts.
   start: () => void removeAbandonedFolders().catch(() => {}),
-  async decodeUpload(chunks, context) {
-    const spool = new Spool();
-    context.defer(() => spool.release());
-    const formats = await loadPartFormats(context, PART_FORMATS);
-    return readMultipart(chunks, { ...context, formats }, (content) => spool.store(content));
+  decodeUpload: async (chunks, context) => readMultipart(chunks, await forUpload(context)),
+  async *decodeUploadItems(chunks, context) {
+    yield* readMultipartItems(chunks, await forUpload(context));
   },
-} satisfies UploadFormat;
+  encodeParts: async (value, context) => writeMultipart(value, await withFormats(context)),
+  encodePartItems: async (items, context) => writeMultipartItems(items, await withFormats(context)),
+} satisfies MultipartFormat;
+
+async function forUpload(context: UploadContext): Promise<MultipartContext> {
+  const spool = new Spool();
+  context.defer(() => spool.release());
+  return withFormats({ ...context, storeFile: spool.store.bind(spool), checkPart: checkPartType });
+}
+
+async function withFormats<Context extends EncodeContext>(context: Context): Promise<Context & PartFormats> {
+  const formats: Record<string, Format> = {};
+  for (const name of partFormats(context)) formats[name] = await PART_FORMATS[name]();
+  return { ...context, formats };
+}

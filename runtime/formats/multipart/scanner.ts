@@ -42,6 +42,16 @@ export class Scanner {
     this.#chunks = chunks;
   }
 
+  /** Whether the body has no bytes at all. To be asked first. */
+  async isEmpty(): Promise<boolean> {
+    while (this.#unread.length === 0) {
+      const { done, value } = await this.#chunks.next();
+      if (done) return true;
+      this.#unread = value;
+    }
+    return false;
+  }
+
   /** Whether the pattern comes next. */
   async sees(pattern: Pattern): Promise<boolean> {
     while (pattern.startsAt(this.#unread, 0) && this.#unread.length < pattern.bytes.length) await this.#receive();

@@ -21,6 +21,8 @@ export async function* splitParts(chunks: Chunks, boundary = ""): AsyncGenerator
   const scanner = new Scanner(source);
   const [dashes, opening] = [new Pattern("--"), new Pattern(`--${boundary}`)];
   try {
+    // Some libraries write a form with no fields as no bytes.
+    if (await scanner.isEmpty()) return;
     await scanner.skip(new Pattern("\ufeff"));
     if (!(await scanner.skip(opening))) for await (const _preamble of scanner.until(new Pattern(`\n--${boundary}`)));
     // A body that was typed in an editor may have bare line feeds. Its first line tells.

@@ -14,6 +14,20 @@ export class Spool {
   #isReleased = false;
 
   async store(content: AsyncIterable<Uint8Array>): Promise<Blob> {
+    try {
+      return await this.#write(content);
+    } catch (error) {
+      // The folder goes when the caller leaves, and a failure to use it is then nobody's fault.
+      this.#checkOpen();
+      throw error;
+    }
+  }
+
+  #checkOpen(): void {
+    if (this.#isReleased) throw new DOMException("The response has ended", "AbortError");
+  }
+
+  async #write(content: AsyncIterable<Uint8Array>): Promise<Blob> {
     const fs = this.#fs;
     const start = new ByteBuffer();
     let path = "";
@@ -25,7 +39,7 @@ export class Spool {
           continue;
         }
         if (!file) {
-          if (this.#isReleased) throw new DOMException("The response has ended", "AbortError");
+          this.#checkOpen();
           this.#folder ??= createTemporaryFolder(fs);
           path = `${this.#folder.path}/${++this.#files}`;
           file = await fs.promises.open(path, "wx", 0o600);

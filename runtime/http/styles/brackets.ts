@@ -1,8 +1,15 @@
 // Names such as `where[at][x]`, `tags[]` and `items[0][id]`, as PHP, Rails and Stripe write them.
+import { spendValues, spendWork } from "../../data/budget.js";
 import { DecodeError, tooDeep } from "../../data/decode-error.js";
 import { narrow } from "../../data/narrow.js";
 import { recordOf, setField } from "../../data/record.js";
 import { anyShape, branchesOf, itemShape, propertyShape, type Shape } from "../../data/shape.js";
+import { isLeftBlank } from "./blanks.js";
+
+/** A key is looked up in the shapes and in the tree. */
+const STEPS_PER_KEY = 16;
+/** A node with children has a table of its own, and becomes a list or an object that is then copied. */
+const WEIGHT_OF_BRANCH = 64;
 
 /** The name before the first bracket, then what each pair of brackets holds. Any other name is one key. */
 export function bracketKeys(name: string, depth: number): string[] {
@@ -10,29 +17,24 @@ export function bracketKeys(name: string, depth: number): string[] {
   if (open < 1 || !name.endsWith("]")) return [name];
   const keys = name.slice(open + 1, -1).split("][", depth + 1);
   if (keys.length > depth) throw tooDeep(depth);
+  spendWork(STEPS_PER_KEY * keys.length);
   return [name.slice(0, open), ...keys];
-}
-
-/** Bounds the memory that a few long names can claim. */
-export function checkKeyCount(count: number): void {
-  if (count > 100_000) throw new DecodeError("has too many nested fields", { status: 413 });
 }
 
 export class BracketTree {
   readonly #leaves: unknown[] = [];
   #children: Map<string, BracketTree> | undefined;
   #appended: BracketTree[] | undefined;
-  #keyCount = 0;
 
   add(keys: readonly string[], leaf: unknown): void {
-    this.#keyCount += keys.length;
-    checkKeyCount(this.#keyCount);
+    spendWork(keys.length);
     let node: BracketTree = this;
     for (const [index, key] of keys.entries()) node = key === "" ? node.#append(keys[index + 1]) : node.#child(key);
     node.#leaves.push(leaf);
   }
 
   #child(key: string): BracketTree {
+    if (!this.#children) spendValues(WEIGHT_OF_BRANCH);
     this.#children ??= new Map();
     const child = this.#children.get(key) ?? new BracketTree();
     this.#children.set(key, child);
@@ -41,6 +43,7 @@ export class BracketTree {
 
   /** `a[][x]=1&a[][y]=2` is one item: a new one starts when a key comes again. */
   #append(nextKey: string | undefined): BracketTree {
+    if (!this.#appended) spendValues(WEIGHT_OF_BRANCH);
     this.#appended ??= [];
     const last = this.#appended.at(-1);
     if (last && nextKey && last.#children?.has(nextKey) === false) return last;
@@ -62,8 +65,11 @@ export class BracketTree {
     const sketch = recordOf(children.map(([key, child]) => [key, child.#leaves[0] ?? {}]));
     const object = narrow(shape, sketch, true);
     const record: Record<string, unknown> = {};
-    for (const [key, child] of children)
+    for (const [key, child] of children) {
+      if (object.type === "object" && !child.#children && !child.#appended && isLeftBlank(object, key, child.#leaves))
+        continue;
       setField(record, key, child.toTree((object.type === "object" && propertyShape(object, key)) || anyShape));
+    }
     return record;
   }
 

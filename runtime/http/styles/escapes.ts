@@ -6,7 +6,7 @@ export function keepReserved(text: string): string {
   return encodeURIComponent(text).replace(/%(24|2C|2F|3A|3B|3D|3F|40)/g, decodeURIComponent);
 }
 
-/** `allowReserved` for a list or object in a query or a form, where commas and equals signs part the members. */
+/** `allowReserved` for a list or object in a query or a form, where commas and equals signs separate the members. */
 export function keepReservedInMembers(text: string): string {
   return encodeURIComponent(text).replace(/%(24|2F|3A|3B|3F|40)/g, decodeURIComponent);
 }

@@ -17,6 +17,13 @@ export interface Layout {
   readonly plainItems?: boolean;
 }
 
+/** A parameter, or a property of a form. */
+export interface Field extends Layout {
+  readonly name: string;
+  readonly shape: Shape;
+  readonly bigint?: boolean | undefined;
+}
+
 const SEPARATORS: Partial<Record<Style, string>> = { spaceDelimited: " ", pipeDelimited: "|", tabDelimited: "\t" };
 
 export function layoutOf(style: Style, explode: boolean, shape: Shape): Layout {

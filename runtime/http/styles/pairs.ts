@@ -14,7 +14,13 @@ export const percentDecode: Decode = (text) => {
   }
 };
 
-export const formDecode: Decode = (text) => percentDecode(text.includes("+") ? text.replaceAll("+", " ") : text);
+const BARE_PERCENT = /%(?![\da-f]{2})/gi;
+
+/** In a query or a form, `+` is a space, and a `%` that starts no escape is itself: https://url.spec.whatwg.org/#percent-decode */
+export const formDecode: Decode = (text) => {
+  const spaced = text.includes("+") ? text.replaceAll("+", " ") : text;
+  return spaced.includes("%") ? percentDecode(spaced.replace(BARE_PERCENT, "%25")) : spaced;
+};
 
 /** For text that may never have been encoded, such as a name that the document does not declare. */
 export function leniently(decode: Decode, text: string): string {

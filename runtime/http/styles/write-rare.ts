@@ -1,11 +1,12 @@
 // The parameter styles that few documents use.
-import { type Escape, form, isComposite, simple, textsOf, type Writer } from "./write.js";
+import { type Escape, form, isComposite, joined, membersOf, simple, type Writer } from "./write.js";
 
 export const label: Writer = (name, value, encode, explode) => {
   if (!explode || !isComposite(value)) return simple(name, value, encode).map((text) => `.${text}`);
-  // Percent-encoding leaves dots alone, and here they part the members.
+  // Percent-encoding leaves dots alone, and here they separate the members.
   const encodeDots: Escape = (text) => encode(text).replaceAll(".", "%2E");
-  return prefixed(".", Array.isArray(value) ? textsOf(value).map(encodeDots) : form(name, value, encodeDots, true));
+  const members = Array.isArray(value) ? membersOf(value).map(encodeDots) : form(name, value, encodeDots, true);
+  return prefixed(".", joined(name, members, "."));
 };
 
 export const matrix: Writer = (name, value, encode, explode) => {
@@ -24,11 +25,7 @@ function prefixed(prefix: string, texts: string[]): string[] {
 function delimitedBy(delimiter: string): Writer {
   return (name, value, encode, explode) => {
     if (explode || !isComposite(value)) return form(name, value, encode, explode);
-    const texts = textsOf(value);
-    // The delimiter is itself percent-encoded, so nothing could tell it from one inside an item.
-    if (texts.some((text) => text.includes(delimiter))) {
-      throw new TypeError(`An item of ${name} holds its delimiter, ${JSON.stringify(delimiter)}`);
-    }
-    return texts.length > 0 ? form(name, texts.join(delimiter), encode) : [];
+    // The delimiter is itself percent-encoded, so the members are joined first.
+    return form(name, joined(name, membersOf(value), delimiter)[0], encode);
   };
 }

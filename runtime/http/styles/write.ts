@@ -15,28 +15,46 @@ export const form: Writer = (name, value, encode, explode) => {
   const pair = (key: string, text: string): string => `${encode(key)}=${text}`;
   if (!explode || !isComposite(value)) return simple(name, value, encode).map((text) => pair(name, text));
   return Array.isArray(value)
-    ? value.map((item) => pair(name, encode(textOf(item))))
+    ? value.map((item) => pair(name, encode(memberText(item))))
     : fieldsOf(value).flatMap(([key, field]) => form(key, [field].flat(), encode, true));
 };
 
 export const simple: Writer = (name, value, encode, explode) => {
   const spreads = explode && isComposite(value) && !Array.isArray(value);
-  const texts = spreads ? form(name, value, encode, true) : textsOf(value).map(encode);
-  return texts.length > 0 ? [texts.join()] : [];
+  const texts = spreads ? form(name, value, encode, true) : membersOf(value).map(encode);
+  return isComposite(value) ? joined(name, texts, ",") : texts;
 };
 
 /** The specification stops at one level. Below it, this writes `a[b][c]`, `a[tags][]` and `a[list][0][x]`. */
-export const deepObject: Writer = (name, value, encode) =>
-  isComposite(value)
-    ? fieldsOf(value).flatMap(([key, field]) =>
-        deepObject(`${name}[${Array.isArray(value) && !value.some(isComposite) ? "" : key}]`, field, encode),
-      )
-    : form(name, value, encode);
+export const deepObject: Writer = (name, value, encode) => {
+  if (!isComposite(value)) return form(name, value, encode);
+  if (!Array.isArray(value))
+    return fieldsOf(value).flatMap(([key, field]) =>
+      /^$|\]\[/.test(key) ? refuse(name, `the key "${key}"`) : deepObject(`${name}[${key}]`, field, encode),
+    );
+  const isFlat = !value.some(isComposite);
+  return value.flatMap((item, index) => {
+    const pairs = deepObject(`${name}[${isFlat ? "" : index}]`, item ?? "", encode);
+    return pairs.length > 0 ? pairs : refuse(name, "an empty item");
+  });
+};
+
+/** The members of a list or an object as one text, or as none if there are none. What would not read back is refused. */
+export function joined(name: string, members: string[], delimiter: string): string[] {
+  if (members.length === 0) return [];
+  if (members.some((text) => text.includes(delimiter)))
+    throw new TypeError(`An item of ${name} holds its delimiter, ${JSON.stringify(delimiter)}`);
+  return [members.join(delimiter) || refuse(name, "a list of one empty item")];
+}
+
+function refuse(name: string, what: string): never {
+  throw new TypeError(`The style of ${name} cannot write ${what}`);
+}
 
 /** A scalar's text, a list's items, or an object's names and values in turn. */
-export function textsOf(value: unknown): string[] {
-  if (!isComposite(value)) return isAbsent(value) ? [] : [textOf(value)];
-  return (Array.isArray(value) ? value : fieldsOf(value).flat()).map(textOf);
+export function membersOf(value: unknown): string[] {
+  if (!isComposite(value)) return isAbsent(value) ? [] : [memberText(value)];
+  return (Array.isArray(value) ? value : fieldsOf(value).flat()).map(memberText);
 }
 
 export function isComposite(value: unknown): value is object {
@@ -52,6 +70,6 @@ function fieldsOf(value: object): [string, unknown][] {
 }
 
 /** What is nested deeper than its style can say travels as JSON. A null keeps its place in a list, as empty text. */
-function textOf(value: unknown): string {
+function memberText(value: unknown): string {
   return isComposite(value) ? JSON.stringify(value) : String(value instanceof Date ? value.toJSON() : (value ?? ""));
 }

@@ -27,7 +27,9 @@ export class DeclaredResponse {
     this.headers = headers;
     this.content = content;
     const all = content.map((declared) => offerOf(declared, declared.mediaType, codecs, settings));
-    this.offers = all.filter((offer) => offer.encode || offer.isRange || offer.content.kind === "binary");
+    this.offers = all.filter(
+      (offer) => offer.encode || offer.multipart || offer.isRange || offer.content.kind === "binary",
+    );
     this.#negotiate = settings.negotiatorFor(this.offers.map(({ mediaType }) => mediaType));
     this.#named = remember(
       (mediaType) =>

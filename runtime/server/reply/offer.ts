@@ -1,6 +1,6 @@
 import { prune } from "../../data/prune.js";
 import type { ReplyContent } from "../../definition.js";
-import type { Format, SequenceFormat } from "../../formats/format.js";
+import type { Format, MultipartFormat, SequenceFormat } from "../../formats/format.js";
 import { CborWriter } from "../../formats/writers/cbor-writer.js";
 import { JsonWriter } from "../../formats/writers/json-writer.js";
 import { pooled, type Write } from "../../formats/writers/writer.js";
@@ -23,6 +23,8 @@ export interface Offer {
   readonly isRange: boolean;
   /** Of the value, or of one item. Without it, only strings and bytes can be sent. */
   readonly encode: Encode | undefined;
+  /** Takes the place of `encode`. */
+  readonly multipart: MultipartFormat | undefined;
   readonly keepAlive: string | undefined;
 }
 
@@ -36,7 +38,10 @@ export function offerOf(content: ReplyContent, mediaType: string, codecs: Custom
   // Under a range with no schema, the reply names the type, and may be a value in it.
   const isOpaque = content.kind === "binary" && !isRange(content.mediaType);
   const builtIn = exact || isOpaque || !name ? undefined : builtInEncoder(content, name, settings);
-  const custom = exact ?? (builtIn || content.kind === "binary" ? undefined : codecs.covering("encode", essence));
+  const isMultipart = name === "multipart" && !exact && content.kind !== "binary";
+  const multipart = isMultipart ? (settings.formats.multipart as MultipartFormat | undefined) : undefined;
+  const custom =
+    exact ?? (builtIn || multipart || content.kind === "binary" ? undefined : codecs.covering("encode", essence));
   if (/[^ -~]/.test(mediaType)) throw new TypeError(`${JSON.stringify(mediaType)} cannot be sent as a Content-Type`);
   const needsCharset = essence.startsWith("text/") && name !== "event-stream" && parameters.charset === undefined;
   return {
@@ -47,6 +52,7 @@ export function offerOf(content: ReplyContent, mediaType: string, codecs: Custom
       : mediaType.replace(/(;\s*charset=)(?!"?utf-8)[^;]*/i, "$1utf-8"),
     isRange: isRange(essence),
     encode: custom ? customEncoder(custom, content, mediaType) : builtIn && exceptText(builtIn, content),
+    multipart,
     keepAlive: name && (settings.formats[name] as SequenceFormat | undefined)?.keepAlive,
   };
 }

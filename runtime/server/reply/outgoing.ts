@@ -6,6 +6,7 @@ import type { Call } from "../call/call.js";
 import type { ResponseHeaders } from "../call/exchange.js";
 import { isAsyncIterable, isBinary } from "./body-kind.js";
 import { headersOf } from "./headers.js";
+import { multipartBody } from "./multipart.js";
 import type { Offer } from "./offer.js";
 import type { Responses } from "./responses.js";
 import { type BodyStream, byteStream, itemStream, release } from "./stream.js";
@@ -57,7 +58,19 @@ function encoded(
   value: unknown,
   offer: Offer,
 ): MaybePromise<Outgoing> {
-  const { content, encode, mediaType } = offer;
+  const { content, encode, multipart, mediaType } = offer;
+  // A handler may also give a multipart body that it has written itself.
+  if (
+    multipart &&
+    typeof value !== "string" &&
+    ((content.kind === "stream" && isAsyncIterable(value)) || !isBinary(value))
+  )
+    return multipartBody(call, headers, value, offer, multipart).then((body) => ({
+      status,
+      headers,
+      body,
+      isRaw: true,
+    }));
   if (content.kind === "stream" && encode)
     return itemStream(call, headers, value, offer).then((body) => ({ status, headers, body, isRaw: false }));
   const isRaw =

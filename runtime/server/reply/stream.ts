@@ -33,7 +33,7 @@ export interface BodyStream {
 
 const KEEP_ALIVE_INTERVAL = 15_000;
 
-function producerOf(source: Source): Producer {
+export function producerOf(source: Source): Producer {
   if (source instanceof ReadableStream) {
     const reader = source.getReader();
     // A stream that has failed refuses to be cancelled, with the failure that `next` has already given.
@@ -76,29 +76,39 @@ export function byteStream(source: Source): BodyStream {
   return { source, encode: toBytes };
 }
 
-/** Adds the headers of a stream of items to `headers`. */
+/** The items of a reply, and what checks each. Adds the headers of such a stream to `headers`. */
+export async function checkedItems(
+  call: Call,
+  headers: ResponseHeaders,
+  body: unknown,
+  { content, mediaType }: Offer,
+): Promise<{ source: Source; check(item: unknown): unknown }> {
+  if (typeof body !== "object" || body === null || !(Symbol.asyncIterator in body || Symbol.iterator in body)) {
+    throw new TypeError(`The body of a ${mediaType} reply must be an async iterable of its items`);
+  }
+  holdFailure(body);
+  const validator =
+    content.validator === undefined ? undefined : (await call.settings.replyValidators())[content.validator];
+  // Proxies and compressing middleware would otherwise hold items back.
+  headers["x-accel-buffering"] ??= "no";
+  const check = (item: unknown): unknown => {
+    checkValue("An item of the reply", item, content.shape, validator);
+    return item;
+  };
+  return { source: body as Source, check };
+}
+
 export async function itemStream(
   call: Call,
   headers: ResponseHeaders,
   body: unknown,
   offer: Offer,
 ): Promise<BodyStream> {
-  const { content, encode, keepAlive } = offer;
-  if (typeof body !== "object" || body === null || !(Symbol.asyncIterator in body || Symbol.iterator in body)) {
-    throw new TypeError(`The body of a ${offer.mediaType} reply must be an async iterable of its items`);
-  }
-  holdFailure(body);
-  const validator =
-    content.validator === undefined ? undefined : (await call.settings.replyValidators())[content.validator];
+  const { encode, keepAlive } = offer;
+  const { source, check } = await checkedItems(call, headers, body, offer);
   headers["content-type"] = offer.textType;
-  // Proxies and compressing middleware would otherwise hold items back.
-  headers["x-accel-buffering"] ??= "no";
   if (keepAlive) headers["cache-control"] ??= "no-cache, no-transform";
-  const encodeItem = (item: unknown): Uint8Array => {
-    checkValue("An item of the reply", item, content.shape, validator);
-    return toBytes(encode?.(item));
-  };
-  return { source: body as Source, encode: encodeItem, keepAlive };
+  return { source, encode: (item) => toBytes(encode?.(check(item))), keepAlive };
 }
 
 function toBytes(chunk: unknown): Uint8Array {

@@ -6,7 +6,7 @@ import type { Limits } from "../../data/limits.js";
 import { revive } from "../../data/revive.js";
 import { violationsOf } from "../../data/validation/validate.js";
 import type { RequestContent } from "../../definition.js";
-import type { SequenceFormat, UploadFormat } from "../../formats/format.js";
+import type { MultipartFormat, SequenceFormat, UploadContext } from "../../formats/format.js";
 import type { DecodeContext } from "../../http/content-context.js";
 import { HttpError } from "../../http/http-error.js";
 import type { Codec } from "../call/api-types.js";
@@ -27,7 +27,7 @@ export function missingBody(): HttpError {
 
 /** Whether no bytes at all are a value in this format, as the empty string is. */
 export function hasEmptyValue({ format }: RequestContent): boolean {
-  return format === "text" || format === "form";
+  return format === "text" || format === "form" || format === "multipart";
 }
 
 function checked(decoded: unknown, content: RequestContent, prefix = ""): unknown {
@@ -92,35 +92,43 @@ export function customDecoder(codec: Required<Pick<Codec, "decode">>, mediaType:
   };
 }
 
-export function uploadReader(content: RequestContent, format: UploadFormat, context: DecodeContext): BodyReader {
+export function uploadReader(content: RequestContent, format: MultipartFormat, context: DecodeContext): BodyReader {
+  const defer = ({ lifetime }: Call): UploadContext["defer"] => lifetime.defer.bind(lifetime);
+  const chunksOf = ({ exchange }: Call): AsyncIterable<Uint8Array> => bodyChunks(exchange, context.limits.upload);
+  if (content.kind === "stream")
+    return itemReader(content, context, (call, budget) =>
+      format.decodeUploadItems(chunksOf(call), { ...context, budget, defer: defer(call) }),
+    );
   const revived = { ...content, revive: true };
-  return async ({ exchange, lifetime }) => {
+  return async (call) => {
     try {
-      const chunks = bodyChunks(exchange, context.limits.upload);
       const budget = new Budget(context.limits);
-      const decoded = await format.decodeUpload(chunks, {
-        ...context,
-        budget,
-        defer: (cleanUp) => lifetime.defer(cleanUp),
-      });
+      const decoded = await format.decodeUpload(chunksOf(call), { ...context, budget, defer: defer(call) });
       return budget.run(() => checked(decoded, revived));
     } catch (error) {
-      // Once the caller has left, the temporary folder is gone, and a failure to use it is nobody's fault.
-      lifetime.signal.throwIfAborted();
       throw asBodyRefusal(error);
     }
   };
 }
 
-/** A bad item throws its 400 out of the handler's loop. */
 export function sequenceReader(content: RequestContent, format: SequenceFormat, context: DecodeContext): BodyReader {
+  return itemReader(content, context, ({ exchange }, budget) =>
+    format.decodeItems(bodyChunks(exchange, Number.POSITIVE_INFINITY), { ...context, budget }),
+  );
+}
+
+/** A bad item throws its 400 out of the handler's loop. */
+function itemReader(
+  content: RequestContent,
+  { limits }: DecodeContext,
+  decodeItems: (call: Call, budget: Budget) => AsyncIterable<unknown>,
+): BodyReader {
   const revived = { ...content, revive: true };
-  return async function* ({ exchange }) {
+  return async function* (call) {
     let index = 0;
     try {
-      const budget = new Budget(context.limits);
-      const chunks = bodyChunks(exchange, Number.POSITIVE_INFINITY);
-      for await (const item of format.decodeItems(chunks, { ...context, budget })) {
+      const budget = new Budget(limits);
+      for await (const item of decodeItems(call, budget)) {
         yield budget.run(() => checked(item, revived, `/${index}`));
         index++;
       }

@@ -3,8 +3,8 @@
 import type { Limits } from "../../data/limits.js";
 import { remember } from "../../data/remember.js";
 import type { OperationDefinition, RequestContent } from "../../definition.js";
-import type { Format, SequenceFormat, UploadFormat } from "../../formats/format.js";
-import type { DecodeContext } from "../../http/content-context.js";
+import type { Format, MultipartFormat, SequenceFormat } from "../../formats/format.js";
+import { type DecodeContext, encodingsOf } from "../../http/content-context.js";
 import { formatNameOf, isAlias, isSequenceFormat } from "../../http/format-names.js";
 import { HttpError } from "../../http/http-error.js";
 import { isRange, type MediaType, matchMediaType, mediaTypeOf, parseMediaType } from "../../http/media-type.js";
@@ -96,11 +96,11 @@ export class BodyReaders {
     return catchAll && this.#custom(content, sent, catchAll, contentType);
   }
 
-  #contextFor({ shape, encoding, bigint }: RequestContent, { parameters }: MediaType): DecodeContext {
+  #contextFor(content: RequestContent, { parameters }: MediaType): DecodeContext {
     return {
-      shape,
-      encoding,
-      bigint,
+      ...encodingsOf(content),
+      shape: content.shape,
+      bigint: content.bigint,
       parameters,
       limits: this.#limits,
       escapeFormulas: this.#settings.options.escapeFormulas,
@@ -125,11 +125,11 @@ export class BodyReaders {
   #builtIn(content: RequestContent, sent: MediaType): BodyReader | undefined {
     if (content.kind === "binary") return binaryReader(this.#limits);
     const name = content.format ?? formatNameOf(sent.essence);
-    const format: Partial<Format & SequenceFormat & UploadFormat> | undefined = name && this.#settings.formats[name];
+    const format: Partial<Format & SequenceFormat & MultipartFormat> | undefined = name && this.#settings.formats[name];
     const context = this.#contextFor(content, sent);
     if (isSequenceFormat(name))
       return content.kind === "stream" ? sequenceReader(content, format as SequenceFormat, context) : undefined;
-    if (format?.decodeUpload) return uploadReader(content, format as UploadFormat, context);
+    if (format?.decodeUpload) return uploadReader(content, format as MultipartFormat, context);
     // Only JSON is sure to give nothing that `revive` has to look at.
     return (
       format?.decode &&

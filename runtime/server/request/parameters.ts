@@ -1,3 +1,5 @@
+import { hasBranch } from "../../data/branches.js";
+import { Budget } from "../../data/budget.js";
 import { DecodeError } from "../../data/decode-error.js";
 import { jsonView } from "../../data/json-view.js";
 import type { Limits } from "../../data/limits.js";
@@ -7,6 +9,7 @@ import { branchesOf, type Shape } from "../../data/shape.js";
 import { type Violation, violationsOf } from "../../data/validation/validate.js";
 import type { OperationDefinition, ParameterDefinition } from "../../definition.js";
 import type { FieldError } from "../../http/http-error.js";
+import { unwrittenValue } from "../../http/styles/blanks.js";
 import type { Call } from "../call/call.js";
 import type { Settings } from "../call/settings.js";
 import { variablesOf } from "../routing/segment.js";
@@ -15,6 +18,9 @@ import { placeIn, refusal } from "./refusal.js";
 
 /** Stores one parameter in the request, or says what is wrong with it. */
 type Reader = (call: Call) => readonly Violation[] | undefined;
+
+/** Bytes that hosts allow for the path, headers and cookies together. */
+const USUAL_HEADER_LIMIT = 16_384;
 
 const MISSING: readonly Violation[] = [{ pointer: "", message: "is required" }];
 
@@ -32,10 +38,10 @@ export function parameterReader(
   };
   const readers = parameters.map((parameter) => ({
     read: readerOf(parameter, (shape) => sourceOf({ ...parameter, shape }, context)),
-    location: parameter.in === "querystring" ? ("query" as const) : parameter.in,
+    location: locationOf(parameter),
     pointer: pointerTo(parameter.name),
   }));
-  return (call) => {
+  const readAll = (call: Call): void => {
     let errors: FieldError[] | undefined;
     for (const { read, location, pointer } of readers) {
       const violations = read(call);
@@ -43,6 +49,9 @@ export function parameterReader(
     }
     if (errors) throw refusal(errors);
   };
+  // A scalar costs no more than its text.
+  if (!parameters.some(({ shape, format }) => format || hasBranch(shape, "array", "object"))) return readAll;
+  return (call) => new Budget(limits).allow(call.queryText.length + USUAL_HEADER_LIMIT).run(() => readAll(call));
 }
 
 /** The names that an object spread over the query or the cookies must leave alone. Credentials are among them. */
@@ -64,18 +73,32 @@ function claimedNames(
 }
 
 function readerOf(parameter: ParameterDefinition, sourceFor: (shape: Shape) => Source): Reader {
-  const { shape, format } = parameter;
-  const read = attempt(parameter, sourceFor(shape));
+  const { name, shape, format, required } = parameter;
+  let read = attempt(parameter, sourceFor(shape));
   // `7` may break the number branch of a union and still be a fine string.
   const text =
-    shape.type === "union" && !format
-      ? shape.of.find((branch) => branch.type === "string" && !branch.values)
-      : undefined;
-  if (!text) return read;
-  const readAsText = attempt(parameter, sourceFor(text));
+    shape.type === "union" && !format && shape.of.find((branch) => branch.type === "string" && !branch.values);
+  if (text) read = orElse(read, attempt(parameter, sourceFor(text)));
+  if (parameter.allowEmptyValue) {
+    const readAsAbsent = attempt(parameter, () => undefined);
+    read = orElse(read, readAsAbsent, ({ query }) => query.get(name)?.join() === "");
+  }
+  if (required && !format && parameter.in !== "path" && unwrittenValue(parameter) !== undefined) {
+    const readUnwritten = attempt(parameter, () => unwrittenValue(parameter));
+    read = orElse(read, readUnwritten, (_, violations) => violations === MISSING);
+  }
+  return read;
+}
+
+/** Where `first` fails and `applies` holds, tries `second`. If that fails too, the first failure stands. */
+function orElse(
+  first: Reader,
+  second: Reader,
+  applies?: (call: Call, violations: readonly Violation[]) => boolean,
+): Reader {
   return (call) => {
-    const violations = read(call);
-    return violations && readAsText(call) && violations;
+    const violations = first(call);
+    return violations && (applies?.(call, violations) ?? true) && !second(call) ? undefined : violations;
   };
 }
 
@@ -95,10 +118,15 @@ function attempt(parameter: ParameterDefinition, source: Source): Reader {
       if (!violations) setField(holderOf(call, parameter), name, value);
       return violations;
     } catch (error) {
-      if (error instanceof DecodeError) return [error];
-      throw error;
+      if (!(error instanceof DecodeError)) throw error;
+      if (error.status !== 413) return [error];
+      throw refusal(placeIn(locationOf(parameter), pointerTo(name), [error]), 413);
     }
   };
+}
+
+function locationOf({ in: location }: ParameterDefinition): FieldError["in"] {
+  return location === "querystring" ? "query" : location;
 }
 
 function holderOf({ request }: Call, { in: location }: ParameterDefinition): Fields {

@@ -123,6 +123,39 @@ test.each([
   ],
   ["a file for bytes", { a: { type: "bytes" } }, [["name=a; filename=b", "\xff"]], { a: Uint8Array.of(255) }],
   ["no parts", {}, [], {}],
+  [
+    "a blank file field as no file",
+    { a: file, b: array(file) },
+    [
+      ["name=a", ""],
+      ["name=b", ""],
+    ],
+    {},
+  ],
+  ["an empty file that has a name", { a: file }, [["name=a; filename=b", ""]], { a: "file b (): " }],
+  ["a blank optional number as absent", { a: integer }, [["name=a", ""]], {}],
+  [
+    "a list as one JSON field with no type",
+    { a: array(point) },
+    [["name=a", '[{"x":1},{"x":2}]']],
+    { a: [{ x: 1 }, { x: 2 }] },
+  ],
+  [
+    "text in the charset that _charset_ names",
+    { a: string },
+    [
+      ["name=a", "K\xf6ln"],
+      ["name=_charset_", "iso-8859-1"],
+    ],
+    { a: "Köln" },
+  ],
+  [
+    "an untyped image with no file name",
+    {},
+    [["name=a", "x", "Content-Type: image/png"]],
+    { a: "file  (image/png): x" },
+  ],
+  ["a folded header", { a: string }, [["\r\n\tname=a", "1"]], { a: "1" }],
 ])("reads %s", async (_, properties, parts, expected) => {
   for (const sizes of [undefined, [1]]) {
     expect(await shown(await upload(bodyOf(parts), object(properties), { sizes }))).toEqual(expected);
@@ -158,6 +191,67 @@ test.each([
   expect((await upload(bodyOf([[`name=a; ${parameter}`, "x"]]), object({ a: file }))).a.name).toBe(name);
 });
 
+test.each([
+  ["no bytes", "", {}],
+  ["two boundaries with nothing between", "--cut\r\n\r\n--cut--\r\n", {}],
+  ["a part that ends with its headers", "--cut\r\nContent-Disposition: form-data; name=a\r\n\r\n--cut--", { a: "" }],
+  ["padding after a boundary", "--cut \t\r\nContent-Disposition: form-data; name=a\r\n\r\n1\r\n--cut--", { a: "1" }],
+  ["bare line feeds", "--cut\nContent-Disposition: form-data; name=a\n\n1\r\n--cut--\n", { a: "1\r" }],
+  ["a byte-order mark", `\ufeff${bodyOf([["name=a", "1"]])}`, { a: "1" }],
+])("reads a body of %s", async (_, body, expected) => {
+  for (const sizes of [undefined, [1], [3]]) expect(await upload(body, undefined, { sizes })).toEqual(expected);
+});
+
+test("a style wins over a content type", async () => {
+  const encoding = { a: { contentType: "application/json", explode: true } };
+  const body = bodyOf([
+    ["name=a", "red"],
+    ["name=a", "blue", "Content-Type: text/html"],
+  ]);
+  expect(await upload(body, object({ a: array(string) }), { encoding })).toEqual({ a: ["red", "blue"] });
+});
+
+test("a file helps to choose the branch of a union", async () => {
+  const branch = (required, n) =>
+    object({ [required]: required === "scan" ? file : string, n }, { required: [required] });
+  const shape = { type: "union", of: [branch("url", integer), branch("scan", string)] };
+  expect(
+    (
+      await upload(
+        bodyOf([
+          ["name=n", "007"],
+          ["name=scan; filename=a", "x"],
+        ]),
+        shape,
+      )
+    ).n,
+  ).toBe("007");
+});
+
+describe("a part's declared types", () => {
+  const send = (contentType, type) =>
+    upload(bodyOf([["name=a; filename=b", "x", type && `Content-Type: ${type}`]]), object({ a: file }), {
+      encoding: { a: { contentType } },
+    });
+
+  test.each([
+    ["image/png, image/jpg", "IMAGE/JPEG; q=1"],
+    ["image/*", "image/webp"],
+    ["application/xml", "text/xml"],
+    ["application/octet-stream", "text/html"],
+    ["image/png", "application/octet-stream"],
+    ["image/png", undefined],
+  ])("%s takes %s", async (declared, type) => {
+    expect((await send(declared, type)).a.size).toBe(1);
+  });
+
+  test.each(["text/html", "text/plain", "application/json"])("image/png and image/gif refuse %s", async (type) => {
+    expect(await refusalOf(() => send("image/png,image/gif", type))).toBe(
+      `415 /a must be image/png or image/gif, not "${type}"`,
+    );
+  });
+});
+
 test("skips a preamble and an epilogue", async () => {
   expect(await upload(`Hello\r\n${bodyOf([["name=a", "1"]])}Goodbye`)).toEqual({ a: "1" });
 });
@@ -170,6 +264,9 @@ test.each([
     "400 is not valid multipart: it ends before its closing boundary",
   ],
   [bodyOf([["filename=a", "1"]]), {}, "400 is not valid multipart: a part has no Content-Disposition with a name"],
+  [bodyOf([["name=a", "1\r\n--cutlery\r\n\r\n"]]), {}, "400 is not valid multipart: a boundary stands where none can"],
+  [bodyOf([["name=a", "1", "no colon"]]), {}, "400 is not valid multipart: a part has a line among its headers"],
+  [bodyOf([[`name=${"a".repeat(20_000)}`, "1"]]), {}, "400 is not valid multipart: the headers of a part are too long"],
   [bodyOf([]), { parameters: {} }, "400 is multipart, but its Content-Type names no usable boundary"],
   [bodyOf([["name=a", "{", JSON_PART]]), {}, "400 /a is not valid JSON"],
   [bodyOf([["name=a", "\xff"]]), {}, "400 /a is not valid utf-8"],
