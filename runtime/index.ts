@@ -41,3 +41,4 @@ export {
   unauthorized,
   unprocessableContent,
 } from "./server/handlers/reply-helpers.js";
+export { testRequest } from "./server/handlers/test-request.js";

@@ -42,6 +42,7 @@ const EXPORTS = {
     "parseAcceptEncoding",
     "parseAcceptLanguage",
     "pass",
+    "testRequest",
     "unauthorized",
     "unprocessableContent",
   ],

@@ -166,11 +166,13 @@ export interface FinishedRequest {
   raw: HostTypes["raw"];
 }
 
-/** Answers requests ahead of the router, and says whether it did. `path` is below the mount point and `basePath`. */
-export interface Reference {
-  (exchange: Exchange, path: string): boolean;
-  hasPath?(path: string): boolean;
+export interface ReferenceFile {
+  readonly headers: ResponseHeaders;
+  readonly body: Uint8Array;
 }
+
+/** The files of the reference page, by their paths below the mount point and `basePath`. They come before any route. */
+export type Reference = ReadonlyMap<string, () => Promise<ReferenceFile>>;
 
 /** The options of `createApi` that all documents share. `ErrorBody` is any body of the document's error responses. */
 export interface CommonOptions<ErrorBody = unknown> extends Overridable {

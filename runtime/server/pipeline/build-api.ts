@@ -12,7 +12,7 @@ import { candidatesAmong } from "./choose-endpoint.js";
 import { type Endpoint, endpointOf } from "./endpoint.js";
 import { observe } from "./observe.js";
 import { routerOf } from "./routes.js";
-import { serve, serveUnrouted } from "./serve.js";
+import { serve, serveFile, serveUnrouted } from "./serve.js";
 
 export function buildApi(definition: ApiDefinition, options: Options): Api {
   checkOptions(definition, options);
@@ -28,9 +28,13 @@ export function buildApi(definition: ApiDefinition, options: Options): Api {
     const target = originForm(exchange.mountedUrl ?? exchange.url);
     const mark = target.indexOf("?");
     const path = belowBase(mark === -1 ? target : target.slice(0, mark), basePath);
-    if (path !== undefined && options.reference?.(exchange, path)) return;
-
     const call = new Call(exchange, settings, path ?? "", mark === -1 ? "" : target.slice(mark + 1));
+    const file = options.reference?.get(call.path);
+    if (file && (exchange.method === "GET" || exchange.method === "HEAD")) {
+      void drive(serveFile(call, unrouted, file));
+      return;
+    }
+
     const matches = path === undefined ? undefined : router.find(exchange.method, path, call.pathValues);
     const candidates = matches ? candidatesAmong(matches, call) : [];
     const endpoint = candidates[0];
@@ -46,7 +50,7 @@ export function buildApi(definition: ApiDefinition, options: Options): Api {
 
   function hasPath(url: string): boolean {
     const path = belowBase(originForm(url).split("?", 1)[0] ?? "", basePath);
-    return path !== undefined && (options.reference?.hasPath?.(path) || router.allowed(path) !== undefined);
+    return path !== undefined && (options.reference?.has(path) || router.allowed(path) !== undefined);
   }
 
   const routes = endpoints.map(({ route }) =>

@@ -57,7 +57,7 @@ function* fromMapError(call: Call, responses: Responses, problem: HttpError): St
 }
 
 function* asProblem(call: Call, responses: Responses, problem: HttpError): Steps {
-  yield send(call, responses, outgoingProblem(problem));
+  yield send(call, responses.rules, outgoingProblem(problem));
 }
 
 /** For a problem that cannot itself be sent, with a line break in a header, say. */

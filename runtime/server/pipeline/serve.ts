@@ -1,11 +1,11 @@
 import { HttpError } from "../../http/http-error.js";
-import type { MaybePromise, Reply } from "../call/api-types.js";
+import type { MaybePromise, ReferenceFile, Reply } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
 import type { Steps } from "../call/maybe-async.js";
 import { checkHookReply, checkReply } from "../reply/check.js";
 import { isReply } from "../reply/outgoing.js";
 import type { Responses } from "../reply/responses.js";
-import { sendReply } from "../reply/send.js";
+import { send, sendReply } from "../reply/send.js";
 import { chooseByBody } from "./choose-endpoint.js";
 import type { Endpoint } from "./endpoint.js";
 import { answerError } from "./failure.js";
@@ -49,6 +49,15 @@ export function* serveUnrouted(call: Call, responses: Responses, allowed: string
     const headers = { allow: allowed.join(", ") };
     if (call.exchange.method !== "OPTIONS") throw new HttpError(405, `This path allows ${headers.allow}`, { headers });
     yield sendReply(call, responses, { status: 204, headers });
+  } catch (error) {
+    yield* answerError(call, responses, error);
+  }
+}
+
+export function* serveFile(call: Call, responses: Responses, load: () => Promise<ReferenceFile>): Steps {
+  try {
+    const { headers, body } = (yield load()) as ReferenceFile;
+    yield send(call, { conditional: true }, { status: 200, headers: { ...headers }, body, isRaw: true });
   } catch (error) {
     yield* answerError(call, responses, error);
   }

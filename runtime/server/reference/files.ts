@@ -1,11 +1,8 @@
 // The files below the reference page. Each is made when it is first asked for.
-import { OAUTH_REDIRECT_HTML, pageHtml, startScript } from "./page.js";
-
-export interface Served {
-  mediaType: string;
-  bytes: Uint8Array;
-  etag: string;
-}
+import { encodeUtf8 } from "../../data/charset.js";
+import { entityTagOf } from "../../http/conditions.js";
+import type { Reference, ReferenceFile } from "../call/api-types.js";
+import { CONTENT_SECURITY_POLICY, OAUTH_REDIRECT_HTML, pageHtml, startScript } from "./page.js";
 
 const HTML = "text/html; charset=utf-8";
 const SCRIPT = "text/javascript; charset=utf-8";
@@ -13,7 +10,7 @@ const SCRIPT = "text/javascript; charset=utf-8";
 const viewer = async (): Promise<typeof import("#viewer").files> => (await import("#viewer")).files;
 
 /** By their paths, each of which starts with `path`. */
-export function referenceFiles(document: string, path: string): Map<string, () => Promise<Served>> {
+export function referenceFiles(document: string, path: string): Reference {
   const segments = path.split("/").slice(1);
   return new Map([
     [path, lazily(HTML, () => pageHtml(`./${segments.at(-1)}/`))],
@@ -33,16 +30,22 @@ async function asYaml(json: string): Promise<string | Uint8Array> {
   return yaml.encode(JSON.parse(json));
 }
 
-function lazily(mediaType: string, make: () => string | Promise<string | Uint8Array>): () => Promise<Served> {
-  let served: Served | undefined;
+function lazily(mediaType: string, make: () => string | Promise<string | Uint8Array>): () => Promise<ReferenceFile> {
+  let file: ReferenceFile | undefined;
   return async () => {
-    served ??= await servedAs(mediaType, await make());
-    return served;
+    file ??= await fileOf(mediaType, await make());
+    return file;
   };
 }
 
-async function servedAs(mediaType: string, content: string | Uint8Array): Promise<Served> {
-  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : new Uint8Array(content);
-  const digest = new DataView(await crypto.subtle.digest("SHA-256", bytes));
-  return { mediaType, bytes, etag: `"${digest.getBigUint64(0).toString(36)}"` };
+async function fileOf(mediaType: string, content: string | Uint8Array): Promise<ReferenceFile> {
+  const body = typeof content === "string" ? encodeUtf8(content) : new Uint8Array(content);
+  const headers = {
+    etag: await entityTagOf(mediaType, body),
+    "cache-control": "no-cache",
+    "content-type": mediaType,
+    "content-security-policy": CONTENT_SECURITY_POLICY,
+    "x-content-type-options": "nosniff",
+  };
+  return { headers, body };
 }

@@ -6,7 +6,7 @@ import { isPass } from "../call/pass.js";
 import { conditionally } from "./conditional.js";
 import { headersOf } from "./headers.js";
 import { type Outgoing, outgoingOf, releaseBody } from "./outgoing.js";
-import type { Responses } from "./responses.js";
+import type { Responses, SendRules } from "./responses.js";
 import { byteStream, pump } from "./stream.js";
 
 // Adapters copy what they are given whole, so anything larger is streamed from where it lies.
@@ -19,11 +19,11 @@ export function sendReply(call: Call, responses: Responses, reply: Reply): Maybe
   if (isPass(reply)) return call.pass();
   const outgoing = outgoingOf(call, responses, reply);
   return isThenable(outgoing)
-    ? outgoing.then((ready) => send(call, responses, ready))
-    : send(call, responses, outgoing);
+    ? outgoing.then((ready) => send(call, responses.rules, ready))
+    : send(call, responses.rules, outgoing);
 }
 
-export function send(call: Call, { rules }: Responses, outgoing: Outgoing): MaybePromise<void> {
+export function send(call: Call, rules: SendRules, outgoing: Outgoing): MaybePromise<void> {
   if (outgoing.status === 401 && rules.challenge) outgoing.headers["www-authenticate"] ??= rules.challenge;
   if (!rules.conditional && !call.settings.options.onResponse) return transmit(call, outgoing);
   // Another reply may be encoded while these steps wait.

@@ -75,6 +75,13 @@ describe.each(HOSTS)("on %s", (host) => {
   });
 });
 
+test("onResponse sees the page's responses too", async () => {
+  const url = await serve(
+    apiWith({ onResponse: ({ headers }) => Object.assign(headers, { "x-frame-options": "DENY" }) }),
+  );
+  expect((await fetch(`${url}/docs`)).headers.get("x-frame-options")).toBe("DENY");
+});
+
 test("the page works at a path of its own under a mount point", async () => {
   const url = await listen(express().use("/shop", toExpress(apiWith({ basePath: "/v1" }, { path: "/help/api" }))));
   expect(await visit(`${url}/shop/v1/help/api`)).toEqual({ statuses: found, root: `${url}/shop/v1/` });
