@@ -38,30 +38,31 @@ export async function removeAbandonedFolders(): Promise<void> {
     const [, pid, madeOn] = FOLDER_NAME.exec(name) ?? [];
     if (pid === undefined) return;
     const age = Date.now() - (await fs.lstat(`${parent}/${name}`)).mtimeMs;
-    // A process on another machine cannot be asked whether it still runs.
-    if (madeOn === machine ? hasEnded(Number(pid), age) : age > DAY) await fs.rm(`${parent}/${name}`, WHOLLY);
+    // Where the process cannot be asked, as on another machine, the age of the folder decides.
+    const isAbandoned = (madeOn === machine ? hasEnded(Number(pid), age) : undefined) ?? age > DAY;
+    if (isAbandoned) await fs.rm(`${parent}/${name}`, WHOLLY);
   };
   await Promise.allSettled((await fs.readdir(parent)).map(removeIfAbandoned));
 }
 
 /** Whether the process that made a folder this many milliseconds ago has ended. */
-function hasEnded(pid: number, age: number): boolean {
+function hasEnded(pid: number, age: number): boolean | undefined {
   // A restarted container gives its process the same id again.
   if (pid === process.pid) return age > process.uptime() * 1000;
   try {
     return !process.kill(pid, 0);
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "ESRCH";
+    return (error as NodeJS.ErrnoException).code === "ESRCH" || undefined;
   }
 }
 
 function surroundings(): { parent: string; machine: string } {
   const os = process.getBuiltinModule("node:os");
-  return {
-    parent: os.tmpdir(),
-    machine: os
-      .hostname()
-      .replace(/[^\w.-]/g, "_")
-      .slice(0, 64),
-  };
+  const parent = os.tmpdir();
+  try {
+    return { parent, machine: os.hostname().replace(/[^\w.-]/g, "_") };
+  } catch {
+    // Deno tells the name only with --allow-sys.
+    return { parent, machine: "" };
+  }
 }
