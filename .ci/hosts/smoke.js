@@ -11,11 +11,12 @@ import * as cbor from "cborg";
 
 const UPLOAD_PERMISSIONS = ["--allow-env=TMPDIR,TMP,TEMP", `--allow-read=${tmpdir()}`, `--allow-write=${tmpdir()}`];
 
-/** Each prints `{ "port": N }` once it listens. */
+/** Each prints `{ "port": N }` or its URL once it listens. */
 const HOSTS = {
   bun: ["--no-install", "bun.ts"],
   deno: ["run", "--no-lock", "--allow-net=127.0.0.1", ...UPLOAD_PERMISSIONS, "deno.ts"],
   workerd: ["serve", "workerd.capnp", "--control-fd=1"],
+  next: ["start", "--hostname", "127.0.0.1", "--port", "0"],
 };
 
 const ITEM = { name: "Über 📚", cover: "AQID" };
@@ -23,7 +24,10 @@ const JSON_TYPE = "application/json";
 const authorization = `Basic ${Buffer.from("ada:pässword").toString("base64")}`;
 
 async function portOf(host) {
-  for await (const line of createInterface(host.stdout)) return JSON.parse(line).port;
+  for await (const line of createInterface(host.stdout)) {
+    const port = /(?:"port":|127\.0\.0\.1:)(\d+)/.exec(line)?.[1];
+    if (port) return port;
+  }
   throw new Error("The host ended before it listened");
 }
 
@@ -44,7 +48,7 @@ for (const [name, args] of Object.entries(HOSTS))
     after(() => host.exitCode === null && process.kill(-host.pid, "SIGKILL"));
 
     const send = (path, init) =>
-      fetch(`http://127.0.0.1:${port}${path}`, { signal: AbortSignal.timeout(20_000), ...init });
+      fetch(`http://127.0.0.1:${port}/api${path}`, { signal: AbortSignal.timeout(20_000), ...init });
     const put = (body, headers) =>
       send("/items/7", { method: "PUT", body, headers: { authorization, "content-type": JSON_TYPE, ...headers } });
 
@@ -81,6 +85,11 @@ for (const [name, args] of Object.entries(HOSTS))
       assert.deepEqual(await (await gzipped(ITEM)).json(), { id: 7, ...ITEM });
       assert.equal((await gzipped({ ...ITEM, name: "a".repeat(5 * 2 ** 20) })).status, 413);
     });
+
+    if (name === "workerd")
+      test("a handler is given the Worker's env", async () => {
+        assert.equal(await (await send("/greeting")).json(), "Hello");
+      });
 
     test("refusals", async () => {
       const invalid = await put(JSON.stringify({ ...ITEM, name: "" }));

@@ -63,6 +63,14 @@ paths:
                     type: string
                     contentMediaType: application/json
                     contentSchema: { type: object, properties: { tick: { type: integer } } }
+  /greeting:
+    get:
+      operationId: greet
+      responses:
+        "200":
+          description: A variable of the Worker's environment
+          content:
+            application/json: { schema: { type: string } }
 components:
   securitySchemes:
     basic: { type: http, scheme: basic }

@@ -7,6 +7,7 @@ const config :Workerd.Config = (
 
 const api :Workerd.Worker = (
   modules = [(name = "worker", esModule = embed "worker.js")],
+  bindings = [(name = "GREETING", text = "Hello")],
   compatibilityDate = "2025-10-01",
   compatibilityFlags = ["nodejs_compat"],
 );
