@@ -1,6 +1,6 @@
 import { PassThrough, Readable } from "node:stream";
 import type { FastifyReply } from "fastify";
-import type { ResponseHeaders } from "../call/exchange.js";
+import type { ConsumedBody, ResponseHeaders } from "../call/exchange.js";
 import { NodeExchange } from "./node-exchange.js";
 import { mergeEarlierHeaders } from "./node-headers.js";
 
@@ -21,6 +21,12 @@ export class FastifyExchange extends NodeExchange {
   override header(name: string): string | undefined {
     const describesEncodedBody = name === "content-encoding" || name === "content-length";
     return describesEncodedBody && "receivedEncodedLength" in this.source ? undefined : super.header(name);
+  }
+
+  /** A plugin that reads the body keeps its bytes on Fastify's request, not on Node's. */
+  override consumedBody(): ConsumedBody | undefined {
+    const consumed = super.consumedBody();
+    return consumed && { raw: consumed.raw ?? Reflect.get(this.#reply.request, "rawBody") };
   }
 
   /** The stream that the `preParsing` hooks gave. Fastify runs no parser for a method such as GET. */

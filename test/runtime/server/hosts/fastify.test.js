@@ -1,3 +1,4 @@
+import { buffer } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import compress from "@fastify/compress";
 import cors from "@fastify/cors";
@@ -83,12 +84,18 @@ test("@fastify/compress compresses a reply, and a request that it has decompress
       .register(compress)
       .register(saying(() => ok("é".repeat(5000)))),
   );
-  const { body } = await fetch(`${url}/text`, { headers: { "accept-encoding": "gzip" } }).then(async (response) => ({
-    body: [response.headers.get("content-encoding"), await response.json()],
-  }));
-  expect(body).toEqual(["gzip", "é".repeat(5000)]);
+  const response = await fetch(`${url}/text`, { headers: { "accept-encoding": "gzip" } });
+  expect([response.headers.get("content-encoding"), await response.json()]).toEqual(["gzip", "é".repeat(5000)]);
   const gzipped = { headers: { "content-type": JSON_, "content-encoding": "gzip" }, body: gzipSync("7") };
   expect((await send(url, "POST /numbers", gzipped)).json.body).toBe(7);
+});
+
+test("a body that a hook has read is taken from rawBody", async () => {
+  const app = Fastify().addHook("preParsing", async (request, _, payload) => {
+    request.rawBody = await buffer(payload);
+  });
+  const url = await urlOf(app.register(saying(() => ok("a"))));
+  expect((await send(url, "POST /numbers", asJson(7))).json.body).toBe(7);
 });
 
 test("the app's own routes, wildcards and parsers stand beside the API", async () => {
