@@ -1,6 +1,7 @@
 export default {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.js"],
+  testEnvironment: "<rootDir>/test/support/environment.js",
   testTimeout: 60_000,
   // Jest would use one worker on two cores.
   maxWorkers: 2,

@@ -1,0 +1,37 @@
+import { setTimeout as pause } from "node:timers/promises";
+import { TestEnvironment } from "jest-environment-node";
+
+const PATIENCE = 10_000;
+
+/**
+ * Waits for a test file's processes, sockets and timers to end, and fails the file if they do not. Jest itself gives a
+ * worker half a second at the very end, and then kills it with a warning that names no file.
+ */
+export default class extends TestEnvironment {
+  #before;
+
+  async setup() {
+    await super.setup();
+    // Node opens these on first use, and they then stay open.
+    void [process.stdout, process.stderr];
+    this.#before = await activeResources();
+  }
+
+  async teardown() {
+    await super.teardown();
+    const deadline = Date.now() + PATIENCE;
+    for (let left = await this.#leftOver(); left.length > 0; left = await this.#leftOver()) {
+      if (Date.now() > deadline) throw new Error(`This test file left open: ${left.join(", ")}`);
+      await pause(20);
+    }
+  }
+
+  async #leftOver() {
+    const now = await activeResources();
+    const count = (kinds, kind) => kinds.filter((each) => each === kind).length;
+    return [...new Set(now)].filter((kind) => count(now, kind) > count(this.#before, kind));
+  }
+}
+
+/** Asked from a callback of its own, so that the timer which led here is not among them. */
+const activeResources = () => new Promise((resolve) => setImmediate(() => resolve(process.getActiveResourcesInfo())));
