@@ -1,7 +1,7 @@
 // The generator as a whole, in memory: document -> model -> text. Writing the text is the job of output/.
 import type { Diagnostic, Warn } from "./diagnostic.js";
 import type { ClientExtra } from "./emit/client/extras.js";
-import type { Files, ImportExtension } from "./emit/code.js";
+import { type Files, type ImportExtension, makePrintable } from "./emit/code.js";
 import { emitDocumentModule } from "./emit/document-module.js";
 import { warnOfFormatLimits } from "./emit/format-warnings.js";
 import type { ServerOptions } from "./emit/server/index.js";
@@ -65,6 +65,7 @@ export async function generateFiles(
     }),
   ]);
   if (options.reference) server?.set("document.ts", emitDocumentModule(await loaded.bundle()));
+  for (const files of [server, client]) if (files) makePrintable(files);
   return { api, server, client, warnings: [...loaded.diagnostics, ...warnings()], sources: loaded.files };
 }
 

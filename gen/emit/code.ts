@@ -1,5 +1,6 @@
 // The only ways in which text from a document enters generated code. Each keeps it text.
 import { isIdentifier } from "../model/names.js";
+import { printableLines } from "../printable.js";
 
 /** Generated files by their paths, with `/` between folders, relative to the output folder. */
 export type Files = Map<string, string>;
@@ -16,10 +17,12 @@ export function relativeImport(module: string, extension: ImportExtension): stri
 }
 
 export function quote(text: string): string {
-  return JSON.stringify(text).replace(
-    /[\u2028\u2029\u0085]/g,
-    (separator) => `\\u${separator.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return printableLines(JSON.stringify(text));
+}
+
+/** Escapes control and bidirectional characters in whole files, for text that a library or a README has placed. */
+export function makePrintable(files: Files): void {
+  for (const [path, text] of files) files.set(path, printableLines(text));
 }
 
 /** A key of an object literal. A plain `__proto__` key would set the prototype. */
@@ -82,7 +85,8 @@ export function docComment(...paragraphs: (string | false | undefined)[]): strin
   const lines = text
     .replaceAll("*/", "*\\/")
     .replace(/@(?=ts-|internal|jsx)/g, "&#64;")
-    .split(/\r\n|[\n\r\u2028\u2029\u0085]/);
+    .split(/\r\n|[\n\r\u2028\u2029\u0085]/)
+    .map(printableLines);
   if (text === "") return "";
   return lines.length === 1
     ? `/** ${lines[0]} */\n`

@@ -5,9 +5,7 @@ import { BANNER, docComment } from "./code.js";
  * and is spread over lines so that a change to it can be reviewed.
  */
 export function emitDocumentModule(bundled: object): string {
-  const escaped = JSON.stringify(bundled, null, 1)
-    .replace(/[\u2028\u2029\u0085]/g, (separator) => `\\u${separator.charCodeAt(0).toString(16).padStart(4, "0")}`)
-    .replace(/[\\`]|\$(?=\{)/g, "\\$&");
+  const escaped = JSON.stringify(bundled, null, 1).replace(/[\\`]|\$(?=\{)/g, "\\$&");
   const comment = docComment("The OpenAPI document as one JSON text, for `referencePage`.");
   return `${BANNER}\n\n${comment}export const document: string = \`${escaped}\n\`;\n`;
 }
