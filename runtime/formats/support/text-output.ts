@@ -1,5 +1,5 @@
 import { ByteBuffer } from "../../data/byte-buffer.js";
-import { decodeUtf8 } from "../../data/charset.js";
+import { decodeUtf8, encodeUtf8 } from "../../data/charset.js";
 
 // A string that is built from small pieces takes dozens of bytes of heap for each.
 const LONGEST_PENDING = 1 << 16;
@@ -13,6 +13,19 @@ export class TextOutput {
   write(text: string): void {
     this.#pending += text;
     if (this.#pending.length > LONGEST_PENDING) this.#encode();
+  }
+
+  /** For text that is known only once what follows it has been written. */
+  prepend(text: string): void {
+    const buffer = this.#encoded;
+    if (!buffer) {
+      this.#pending = text + this.#pending;
+      return;
+    }
+    const start = encodeUtf8(text);
+    buffer.reserve(start.length + buffer.length);
+    buffer.memory.copyWithin(start.length, 0, buffer.length).set(start);
+    buffer.length += start.length;
   }
 
   #encode(): ByteBuffer {

@@ -9,6 +9,8 @@ import { type Element, isSpacing, type Name } from "./nodes.js";
 
 export type Kind = "scalar" | "array" | "object";
 
+/** XML Schema part 2, section 3.2.5.1, allows `+2`, `.5` and `5.`, which JSON does not. */
+const SCHEMA_NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 const OPEN_OBJECT: ObjectShape = { type: "object", properties: {}, rest: anyShape };
 
 /** The branches that go by this name, where some do and some do not. */
@@ -46,7 +48,19 @@ export function scalarOf(text: string, shape: Shape): unknown {
     (branch) =>
       branch.type === "any" || (branch.type === "string" && !branch.date && (branch.values?.includes(text) ?? true)),
   );
-  return fromText(keepsSpace ? text : text.trim(), scalars);
+  if (keepsSpace) return fromText(text, scalars);
+  const trimmed = text.trim();
+  const value = fromText(trimmed, scalars);
+  if (typeof value !== "string" || !SCHEMA_NUMBER.test(trimmed)) return value;
+  const number = fromText(
+    trimmed.replace(/^\+|\.(?!\d)/g, "").replace(/^(-?)\./, (_, sign) => `${sign}0.`),
+    scalars,
+  );
+  return typeof number === "string" || branchesOf(shape).some((branch) => lists(branch, trimmed)) ? value : number;
+}
+
+function lists(shape: SingleShape, text: string): boolean {
+  return shape.type === "string" && !!shape.values?.includes(text);
 }
 
 /** The shape of an object, chosen by `glance`: the properties that have nodes, with their text where they have any. */

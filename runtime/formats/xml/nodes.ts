@@ -25,6 +25,19 @@ export interface Text {
 
 export type XmlNode = Element | Attribute | Text;
 
+/** An element on its way out. Those inside it are made as they are printed, so that few are in memory together. */
+export interface OutgoingElement extends Omit<Element, "nodes"> {
+  nodes: OutgoingNode[];
+}
+
+export type OutgoingNode = OutgoingElement | Attribute | Text | DeferredElements;
+
+export interface DeferredElements {
+  readonly kind: "deferred";
+  readonly count: number;
+  at(index: number): OutgoingElement;
+}
+
 export type Mark = "null" | "string" | "number" | "boolean" | "array" | "object";
 
 export const SCHEMA_INSTANCE = "http://www.w3.org/2001/XMLSchema-instance";
@@ -38,8 +51,13 @@ export function isSpacing(node: XmlNode): boolean {
   return node.kind === "text" && !/[^ \t\r\n]/.test(node.text);
 }
 
-export function textOf(nodes: readonly XmlNode[]): string {
-  return nodes.reduce((text, node) => (isText(node) ? text + node.text : text), "");
+/** The indentation around CDATA sections is no part of their text. */
+export function textContent(nodes: readonly XmlNode[]): string {
+  const texts = nodes.filter(isText);
+  const isCdata = texts.length > 1 && texts.every((node) => node.kind === "cdata" || isSpacing(node));
+  const first = isCdata ? texts.findIndex(({ kind }) => kind === "cdata") : -1;
+  const kept = first === -1 ? texts : texts.slice(first, texts.findLastIndex(({ kind }) => kind === "cdata") + 1);
+  return kept.reduce((text, node) => text + node.text, "");
 }
 
 export function qualifiedName({ prefix, local }: Name): string {

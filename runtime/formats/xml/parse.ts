@@ -87,15 +87,15 @@ function elementOf({ name, attributes }: SaxesTagPlain, namespaces: Namespaces):
     const { local, prefix, namespace } = namespaces.resolve(qualified, false);
     const isAboutSchema = namespace === SCHEMA_INSTANCE || (namespace === undefined && prefix === "xsi");
     if (!isAboutSchema) element.nodes.push({ kind: "attribute", local, prefix, namespace, text });
-    else if (local === "nil" && (text === "true" || text === "1")) element.mark = "null";
-    else if (local === "type") element.mark ??= markOf(text.slice(text.indexOf(":") + 1));
+    else if (local === "nil" && /^\s*(?:true|1)\s*$/.test(text)) element.mark = "null";
+    else if (local === "type") element.mark ??= markOf(text.slice(text.indexOf(":") + 1).trim());
   }
   return element;
 }
 
 function markOf(type: string): Mark | undefined {
   if (type === "string" || type === "boolean") return type;
-  if (/^(?:integer|int|long|short|decimal|double|float)$/.test(type)) return "number";
+  if (/^(?:\w*integer|(?:unsigned)?(?:int|long|short|byte)|decimal|double|float)$/i.test(type)) return "number";
   if (type === "Array") return "array";
   return type === "Struct" ? "object" : undefined;
 }

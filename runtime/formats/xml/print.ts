@@ -1,4 +1,13 @@
-import { type Element, type Mark, type Name, qualifiedName, SCHEMA_INSTANCE, type XmlNode } from "./nodes.js";
+import { TextOutput } from "../support/text-output.js";
+import {
+  type Attribute,
+  type Mark,
+  type Name,
+  type OutgoingElement,
+  type OutgoingNode,
+  qualifiedName,
+  SCHEMA_INSTANCE,
+} from "./nodes.js";
 
 /** The namespace of each prefix, with the default one under the empty prefix. */
 type Scope = ReadonlyMap<string, string>;
@@ -15,36 +24,48 @@ const TYPES: Record<Exclude<Mark, "null">, Name> = {
 };
 const XSI = { prefix: "xsi", namespace: SCHEMA_INSTANCE };
 
-export function printXml(root: Element): string {
-  const printer = new Printer();
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${printer.element(root, new Map(), true)}\n`;
+export function printXml(root: OutgoingElement): string | Uint8Array {
+  return new Printer().document(root);
 }
 
 class Printer {
+  readonly #out = new TextOutput();
   /** The prefixes of the marks so far, which are declared once, on the root. */
   readonly #shared = new Map<string, string | undefined>();
 
-  element(element: Element, outer: Scope, isRoot = false): string {
-    const { nodes } = element;
-    const declared = declarationsOf(element, nodes, outer);
-    const scope = declared.size === 0 ? outer : new Map([...outer, ...declared]);
-    let attributes = element.mark ? this.#mark(element.mark) : "";
-    const pieces: string[] = [];
-    for (const node of nodes) {
-      if (node.kind === "attribute") attributes += attribute(qualifiedName(node), node.text);
-      else pieces.push(this.#content(node, scope));
-    }
-    const content = pieces.join("");
-    if (isRoot) for (const [prefix, namespace = ""] of this.#shared) declared.set(prefix, namespace);
-    const name = qualifiedName(element);
-    let start = name;
-    for (const [prefix, namespace] of declared) start += attribute(prefix ? `xmlns:${prefix}` : "xmlns", namespace);
-    return content === "" ? `<${start}${attributes}/>` : `<${start}${attributes}>${content}</${name}>`;
+  document(root: OutgoingElement): string | Uint8Array {
+    const declared = declarationsOf(root, new Map());
+    const rest = this.#restOfStartTag(root);
+    this.#content(root, new Map(declared));
+    for (const [prefix, namespace = ""] of this.#shared) declared.set(prefix, namespace);
+    this.#out.prepend(`<?xml version="1.0" encoding="UTF-8"?>\n${openTag(root, declared)}${rest}`);
+    this.#out.write("\n");
+    return this.#out.finish();
   }
 
-  #content(node: XmlNode, scope: Scope): string {
-    if (node.kind === "element") return this.element(node, scope);
-    return node.kind === "cdata" ? cdata(node.text) : escapeText(node.text, /[&<>\r]/g);
+  #element(element: OutgoingElement, outer: Scope): void {
+    const declared = declarationsOf(element, outer);
+    this.#out.write(openTag(element, declared) + this.#restOfStartTag(element));
+    this.#content(element, declared.size === 0 ? outer : new Map([...outer, ...declared]));
+  }
+
+  #restOfStartTag({ mark, nodes }: OutgoingElement): string {
+    let text = mark ? this.#mark(mark) : "";
+    for (const node of nodes) if (node.kind === "attribute") text += attribute(qualifiedName(node), node.text);
+    return text + (nodes.some(isContent) ? ">" : "/>");
+  }
+
+  /** With the end tag, where there is any content. */
+  #content(element: OutgoingElement, scope: Scope): void {
+    if (!element.nodes.some(isContent)) return;
+    for (const node of element.nodes) {
+      if (node.kind === "element") this.#element(node, scope);
+      else if (node.kind === "text") this.#out.write(escapeText(node.text, /[&<>\r]/g));
+      else if (node.kind === "cdata") this.#out.write(cdata(node.text));
+      else if (node.kind === "deferred")
+        for (let index = 0; index < node.count; index++) this.#element(node.at(index), scope);
+    }
+    this.#out.write(`</${qualifiedName(element)}>`);
   }
 
   #mark(mark: Mark): string {
@@ -55,14 +76,25 @@ class Printer {
   }
 }
 
+function isContent(node: OutgoingNode): boolean {
+  return node.kind === "text" ? node.text !== "" : node.kind !== "attribute";
+}
+
+function openTag(element: Name, declared: Scope): string {
+  let text = `<${qualifiedName(element)}`;
+  for (const [prefix, namespace] of declared) text += attribute(prefix ? `xmlns:${prefix}` : "xmlns", namespace);
+  return text;
+}
+
 /** An element that names no namespace stays in that of its parent. */
-function declarationsOf(element: Name, nodes: XmlNode[], outer: Scope): Map<string, string> {
+function declarationsOf(element: OutgoingElement, outer: Scope): Map<string, string> {
+  const attributes = element.nodes.filter((node): node is Attribute => node.kind === "attribute");
   const declared = new Map<string, string>();
-  for (const { prefix = "", namespace } of [element, ...nodes.filter((node) => node.kind === "attribute")]) {
+  for (const { prefix = "", namespace } of [element, ...attributes]) {
     if (namespace !== undefined && outer.get(prefix) !== namespace) declared.set(prefix, namespace);
   }
   // Some documents describe the default namespace as an attribute.
-  if (nodes.some((node) => node.kind === "attribute" && qualifiedName(node) === "xmlns")) declared.delete("");
+  if (attributes.some((node) => qualifiedName(node) === "xmlns")) declared.delete("");
   return declared;
 }
 

@@ -1,6 +1,5 @@
 import { isNullable, soleBranch } from "../../data/branches.js";
 import { DecodeError, within } from "../../data/decode-error.js";
-import { fromText } from "../../data/from-text.js";
 import type { Limits } from "../../data/limits.js";
 import { checkDepth } from "../../data/limits.js";
 import { narrow } from "../../data/narrow.js";
@@ -8,7 +7,7 @@ import { type Fields, setField } from "../../data/record.js";
 import { anyShape, branchesOf, itemShape, type ObjectShape, propertyShape, type Shape } from "../../data/shape.js";
 import { allows, kindOf, namedBy, objectShapeOf, scalarOf } from "./choose.js";
 import { isRepeated, isTextShape, itemShapes, layoutOf, type Slot } from "./layout.js";
-import { type Element, isSpacing, isText, qualifiedName, textOf, unescapeName, type XmlNode } from "./nodes.js";
+import { type Element, isSpacing, isText, qualifiedName, textContent, unescapeName, type XmlNode } from "./nodes.js";
 
 /** Text that no property stands for is kept under this name, for a validator to allow or refuse. */
 const STRAY_TEXT = "#text";
@@ -33,10 +32,9 @@ class Reader {
     const kind = (mark === "array" || mark === "object") && allows(shape, mark) ? mark : kindOf(element, shape);
     if (kind === "object") return this.#object(element, nodes, shape, depth);
     if (kind === "array") return this.#items(itemNodes(nodes, shape), shape, depth);
-    const text = textOf(nodes);
+    const text = textContent(nodes);
     if (mark === undefined || (shape.type !== "union" && shape.type !== "any")) return scalarOf(text, shape);
-    if (mark === "number" || mark === "boolean")
-      return fromText(text.trim(), mark === "number" ? NUMBER : { type: mark });
+    if (mark === "number" || mark === "boolean") return scalarOf(text, mark === "number" ? NUMBER : { type: mark });
     return text;
   }
 
@@ -73,7 +71,7 @@ class Reader {
   #field(parent: Element, nodes: XmlNode[], { place, shape }: Pick<Slot, "place" | "shape">, depth: number): unknown {
     const [first] = nodes as [XmlNode];
     if (place === "inline") return this.#object(parent, nodes, shape, depth);
-    if (nodes.every(isText)) return scalarOf(textOf(nodes), shape);
+    if (nodes.every(isText)) return scalarOf(textContent(nodes), shape);
     if (nodes.length === 1 && (place !== "repeated" || standsForList(first, shape)))
       return this.#node(first, shape, depth);
     if (!allows(shape, "array")) throw new DecodeError("is given more than once");
@@ -142,8 +140,8 @@ function glanceAt(parent: Element, nodes: XmlNode[], shape: Shape): Fields {
   const glance: Fields = {};
   for (const [name, group] of groupByProperty(parent, nodes, branches)) {
     const [first] = group as [XmlNode];
-    if (first.kind !== "element") setField(glance, name, first.kind === "attribute" ? first.text : textOf(group));
-    else setField(glance, name, first.mark === "null" ? null : textOf(first.nodes));
+    if (first.kind !== "element") setField(glance, name, first.kind === "attribute" ? first.text : textContent(group));
+    else setField(glance, name, first.mark === "null" ? null : textContent(first.nodes));
   }
   return glance;
 }

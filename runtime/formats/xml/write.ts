@@ -5,7 +5,16 @@ import { type Fields, isRecord, setField } from "../../data/record.js";
 import { type ArrayShape, anyShape, branchesOf, itemShape, propertyShape, type Shape } from "../../data/shape.js";
 import { refuseFile } from "../support/files.js";
 import { kindOf, namedBy, objectShapeOf, scalarOf } from "./choose.js";
-import { elementName, hintsOf, isRepeated, isTextShape, type Layout, layoutOf, type Slot } from "./layout.js";
+import {
+  elementName,
+  hintsOf,
+  isRepeated,
+  isTextShape,
+  itemShapes,
+  type Layout,
+  layoutOf,
+  type Slot,
+} from "./layout.js";
 import {
   type Element,
   escapeCharacter,
@@ -13,20 +22,26 @@ import {
   isSpacing,
   type Mark,
   type Name,
+  type OutgoingElement,
+  type OutgoingNode,
   type Text,
   unescapeName,
   type XmlNode,
 } from "./nodes.js";
 
-export function writeDocument(value: unknown, shape: Shape): Element {
+const ANY_ELEMENT: Element = { kind: "element", local: "", nodes: [] };
+
+// Each item of a list repeats its name. Past this length, a name that the data chose is written once, around them.
+const LONGEST_REPEATED_NAME = 64;
+
+export function writeDocument(value: unknown, shape: Shape): OutgoingElement {
   const branch = narrow(shape, value);
   return elementOf(value, shape, elementName(shape, branch, shape.name ?? branch.name ?? "root"), true);
 }
 
-function elementOf(value: unknown, declared: Shape, name: Name, isRoot = false): Element {
-  if (declared.type === "object" && isRecord(value)) return new RecordElement(name, value, declared);
+function elementOf(value: unknown, declared: Shape, name: Name, isRoot = false): OutgoingElement {
   const { local, prefix, namespace } = name;
-  const element: Element = {
+  const element: OutgoingElement = {
     kind: "element",
     local,
     prefix,
@@ -36,7 +51,12 @@ function elementOf(value: unknown, declared: Shape, name: Name, isRoot = false):
   };
   if (value === null) return element;
   const shape = namedBy(name, declared);
-  if (Array.isArray(value)) element.nodes = itemsOf(value, shape, isRoot ? undefined : unescapeName(name.local));
+  if (Array.isArray(value))
+    element.nodes = itemsOf(
+      value,
+      shape,
+      isRoot || local.length > LONGEST_REPEATED_NAME ? undefined : unescapeName(local),
+    );
   else if (isRecord(value)) element.nodes = fieldsOf(value, shape, element);
   else element.nodes = [{ kind: "text", text: scalarText(value) }];
   // With a single type there is nothing to settle, even for a value of another type.
@@ -44,32 +64,24 @@ function elementOf(value: unknown, declared: Shape, name: Name, isRoot = false):
   return element;
 }
 
-/** Makes its nodes only when they are printed, so that those of a long list are never all in memory together. */
-class RecordElement implements Element {
-  readonly kind = "element";
-  readonly local: string;
-  readonly prefix: string | undefined;
-  readonly namespace: string | undefined;
-  readonly #record: Fields;
-  readonly #shape: Shape;
+function deferred(count: number, at: (index: number) => OutgoingElement): OutgoingNode[] {
+  return count === 0 ? [] : [{ kind: "deferred", count, at }];
+}
 
-  constructor({ local, prefix, namespace }: Name, record: Fields, shape: Shape) {
-    this.local = local;
-    this.prefix = prefix;
-    this.namespace = namespace;
-    this.#record = record;
-    this.#shape = shape;
-  }
-
-  get nodes(): XmlNode[] {
-    return fieldsOf(this.#record, this.#shape, this);
-  }
+/** The element of a property. Only a list or an object is worth making later. */
+function propertyElement(value: unknown, shape: Shape, name: Name): OutgoingNode[] {
+  return typeof value === "object" ? deferred(1, () => elementOf(value, shape, name)) : [elementOf(value, shape, name)];
 }
 
 /** None where the element reads back as `value` without one. */
-function markFor(value: unknown, element: Element, shape: Shape): Mark | undefined {
+function markFor(value: unknown, element: OutgoingElement, shape: Shape): Mark | undefined {
   const kind = Array.isArray(value) ? "array" : isRecord(value) ? "object" : "scalar";
-  if (kind !== "scalar") return kindOf(element, shape) === kind ? undefined : kind;
+  if (kind !== "scalar") {
+    const nodes = element.nodes.map(
+      (node): XmlNode => (node.kind === "element" || node.kind === "deferred" ? ANY_ELEMENT : node),
+    );
+    return kindOf({ ...element, nodes }, shape) === kind ? undefined : kind;
+  }
   const type = scalarType(value);
   return scalarType(scalarOf(scalarText(value), shape)) === type ? undefined : type;
 }
@@ -93,21 +105,27 @@ function textNode(value: unknown, kind: Text["kind"]): Text {
 }
 
 /** Items with no name of their own take that of their list. Those of the root, which has none, go by their schema's. */
-function itemsOf(items: unknown[], declared: Shape, listName: string | undefined): XmlNode[] {
+function itemsOf(items: unknown[], declared: Shape, listName: string | undefined): OutgoingNode[] {
   const list = narrow(declared, items);
-  return items.map((item, index) => {
-    const shape = list.type === "array" ? itemShape(list, index) : anyShape;
-    if (isTextShape(shape) && item !== null) return textNode(item, hintsOf(shape).nodeType as Text["kind"]);
+  const shapeAt = (index: number): Shape => (list.type === "array" ? itemShape(list, index) : anyShape);
+  const elementAt = (index: number): OutgoingElement => {
+    const [item, shape] = [items[index], shapeAt(index)];
     const branch = narrow(shape, item);
     const fallback = (list.type === "array" ? listName : undefined) ?? shape.name ?? branch.name ?? "item";
     return elementOf(item, shape, elementName(shape, branch, fallback));
-  });
+  };
+  if (list.type !== "array" || !itemShapes(list).some(isTextShape)) return deferred(items.length, elementAt);
+  return items.map((item, index) =>
+    isTextShape(shapeAt(index)) && item !== null
+      ? textNode(item, hintsOf(shapeAt(index)).nodeType as Text["kind"])
+      : elementAt(index),
+  );
 }
 
-function fieldsOf(record: Fields, declared: Shape, parent: Name): XmlNode[] {
+function fieldsOf(record: Fields, declared: Shape, parent: Name): OutgoingNode[] {
   const shape = objectShapeOf(declared, () => glanceAt(record, declared));
   const layout = layoutOf(shape);
-  const nodes: XmlNode[] = [];
+  const nodes: OutgoingNode[] = [];
   for (const name of Object.keys(record)) {
     const slot = layout.slots.get(name);
     const own = slot
@@ -118,16 +136,16 @@ function fieldsOf(record: Fields, declared: Shape, parent: Name): XmlNode[] {
   return nodes;
 }
 
-function nodesOf(value: unknown, slot: Slot, parent: Name): XmlNode[] {
+function nodesOf(value: unknown, slot: Slot, parent: Name): OutgoingNode[] {
   const { place, shape, names } = slot;
   if (place === "repeated" && Array.isArray(value) && !isMistakable(value, shape)) {
     const list = narrow(shape, value) as ArrayShape;
-    return value.map((item, index) =>
-      elementOf(item, itemShape(list, index), nameIn(slot, itemShape(list, index), item)),
+    return deferred(value.length, (index) =>
+      elementOf(value[index], itemShape(list, index), nameIn(slot, itemShape(list, index), value[index])),
     );
   }
   if (place === "repeated") return [markedList(value, shape, names[0] as Name)];
-  if (place === "element") return [elementOf(value, shape, nameIn(slot, shape, value))];
+  if (place === "element") return propertyElement(value, shape, nameIn(slot, shape, value));
   if (value === null) return [];
   if (place === "attribute") return [{ kind: "attribute", ...(names[0] as Name), text: scalarText(value) }];
   if (place !== "inline") return [textNode(value, place)];
@@ -139,10 +157,11 @@ function nameIn({ names, property }: Slot, shape: Shape, value: unknown): Name {
   return names.length === 1 ? (names[0] as Name) : elementName(shape, narrow(shape, value), property);
 }
 
-function undeclaredNodes(value: unknown, name: Name, shape: Shape): XmlNode[] {
-  if (!isRepeated(shape)) return [elementOf(value, shape, name)];
+function undeclaredNodes(value: unknown, name: Name, shape: Shape): OutgoingNode[] {
+  if (!isRepeated(shape)) return propertyElement(value, shape, name);
   // The name of an undeclared property is data, which an empty list must not take with it.
-  if (Array.isArray(value) && value.length === 0) return [markedList(value, shape, name)];
+  if (Array.isArray(value) && (value.length === 0 || name.local.length > LONGEST_REPEATED_NAME))
+    return [markedList(value, shape, name)];
   return nodesOf(value, { property: "", place: "repeated", shape, names: [name] }, name);
 }
 
@@ -153,7 +172,7 @@ function isMistakable(items: unknown[], shape: Shape): boolean {
   return Array.isArray(items[0]) && itemShape(soleBranch(shape) as ArrayShape, 0).type !== "array";
 }
 
-function markedList(value: unknown, shape: Shape, name: Name): Element {
+function markedList(value: unknown, shape: Shape, name: Name): OutgoingElement {
   const element = elementOf(value, shape, name);
   return Array.isArray(value) ? { ...element, mark: "array" } : element;
 }

@@ -1,5 +1,5 @@
 import { xml } from "../../../runtime/formats/xml/index.js";
-import { array, boolean, integer, nullable, object, refusalOf, string, union, using } from "./support.js";
+import { array, boolean, integer, nullable, number, object, refusalOf, string, union, using } from "./support.js";
 
 const { decode, encode } = using(xml);
 const hinted = (shape, hints) => ({ ...shape, xml: hints });
@@ -119,6 +119,8 @@ test.each([
     { id: 7, on: true, tags: [] },
   ],
   ["comments and references", "<a><!-- x --><zip>0<?p?>0&#55;</zip></a>", { zip: "007" }],
+  ["indentation around CDATA", "<a><zip>\n <![CDATA[ a]]> <![CDATA[b]]>\n</zip></a>", { zip: " a b" }],
+  ["text beside CDATA", "<a><zip> a<![CDATA[b]]> </zip></a>", { zip: " ab " }],
   ["a DOCTYPE with no entities", '<!DOCTYPE a SYSTEM "a.dtd"><a/>', {}],
   ["any prefix", '<p:a xmlns:p="urn:a"><p:zip>1</p:zip></p:a>', { zip: "1" }],
   ["a name from another namespace", '<a xmlns:o="urn:o"><zip>1</zip><o:zip>2</o:zip></a>', { zip: "1", "o:zip": "2" }],
@@ -148,6 +150,36 @@ test("the Content-Type's charset comes before the declaration's, which comes bef
   expect(decode(Buffer.from(declaring("windows-1252"), "latin1"), string)).toBe("€é");
   expect(decode(Buffer.from(declaring("UTF-8"), "latin1"), string, { parameters: { charset: "cp1252" } })).toBe("€é");
   expect(decode(declaring("utf-16"), string)).toBe("\x80é");
+});
+
+test.each([
+  ["+2", integer, 2],
+  [" +007 ", integer, 7],
+  [".5", number, 0.5],
+  ["-.5E1", number, -5],
+  ["+5.", number, 5],
+  ["+9007199254740993", { type: "bigint" }, 9007199254740993n],
+  [".5", integer, ".5"],
+  ["+49", union(string, integer), "+49"],
+  ["+1", union({ ...string, values: ["+1"] }, integer), "+1"],
+])("%j is a number where XML Schema and the shape say so (%#)", (text, shape, expected) => {
+  expect(decode(`<a>${text}</a>`, shape)).toBe(expected);
+});
+
+test.each([
+  [array(integer), Array(1000).fill(1)],
+  [array(array(integer)), [Array(1000).fill(1)]],
+])("a long name that the data chose is not repeated for each item (%#)", (rest, items) => {
+  const [shape, value] = [object({}, { rest }), { ["k".repeat(30_000)]: items }];
+  expect(encode(value, shape).length).toBeLessThan(80_000);
+  expect(decode(encode(value, shape), shape)).toEqual(value);
+});
+
+test("a long document declares on its root the prefixes that its last element needs", () => {
+  const value = [...Array(10_000).fill("é"), null];
+  const text = encode(value, array(nullable(string)));
+  expect(text).toContain(`<root ${XSI}><item>é</item>`);
+  expect(decode(text, array(nullable(string)))).toEqual(value);
 });
 
 test("what XML cannot carry is not written", () => {
