@@ -3,6 +3,8 @@ import { quote } from "../problems.js";
 import type { Reader } from "../reader.js";
 import { followUnused } from "../unused.js";
 import { warnOfSlowPatterns } from "./backtracking.js";
+import { warnOfExclusiveFields } from "./exclusive-fields.js";
+import { outlineOf } from "./outline.js";
 import { warnOfStructure } from "./structure.js";
 
 export async function audit(reader: Reader): Promise<void> {
@@ -11,5 +13,7 @@ export async function audit(reader: Reader): Promise<void> {
     reader.problems.warn(holder, "unused-dangling-reference", message, "Correct the reference, or remove this part.");
   }
   warnOfSlowPatterns(reader);
-  await warnOfStructure(reader);
+  const outline = outlineOf(reader.root, reader);
+  warnOfExclusiveFields(outline, reader);
+  await warnOfStructure(outline, reader);
 }

@@ -3,12 +3,15 @@ import type { Node } from "../source/node.js";
 
 const SCHEMA_KEYS = new Set(["schema", "itemSchema", "schemas", "definitions"]);
 /** In these maps the author chooses the keys, so "schema" is a name like any other. */
-const MAPS_OF_NAMES = /^(?:headers|parameters|responses|requestBodies|security(?:Schemes|Definitions)|variables)$/;
+const MAPS_OF_NAMES =
+  /^(?:headers|parameters|responses|requestBodies|links|scopes|security(?:Schemes|Definitions)|variables)$/;
 const DEEPEST = 64;
 
 /** The document with each part of another file in place once, and without its schemas, which loading has checked. */
 export function outlineOf(node: Node, reader: Reader, placed = new Set<string>(), depth = 0): unknown {
   if (holdsSchemas(node) || depth > DEEPEST) return {};
+  // HTTP compares the names of authentication schemes in any case, and the official schema does not.
+  if (node.key === "scheme" && typeof node.value === "string") return node.value.toLowerCase();
   const target = foreignTarget(node, reader);
   if (target && !placed.has(target.id)) return outlineOf(target, reader, placed.add(target.id), depth + 1);
   if (node.reference !== undefined) return { $ref: node.reference };

@@ -1,11 +1,11 @@
 // Checks the document against the official schema of its version, for what other tools would refuse.
 import SwaggerParser from "@apidevtools/swagger-parser";
 import type { ErrorObject } from "ajv";
-import { type Fields, isRecord } from "../../../runtime/data/record.js";
+import { type Fields, isRecord, pointerTo } from "../../../runtime/data/record.js";
 import { quote } from "../problems.js";
 import type { Reader, Version } from "../reader.js";
 import type { Node } from "../source/node.js";
-import { nodeAt, outlineOf } from "./outline.js";
+import { nodeAt } from "./outline.js";
 
 /** swagger-parser takes only certain versions, and has no schema for 3.2. */
 const CHECKED_AS: Record<Version, Fields> = {
@@ -18,18 +18,24 @@ const NEW_IN_3_2 = new Set(
   `$self query additionalOperations mediaTypes itemSchema prefixEncoding itemEncoding encoding dataValue serializedValue
   summary description parent kind name deprecated deviceAuthorization oauth2MetadataUrl allowReserved`.split(/\s+/),
 );
-/** swagger-parser's schema for 3.1 refuses a link's parameter that is not text, and an extension in a callback. */
-const WRONGLY_REFUSED = /\/links\/[^/]+\/parameters\/|\/callbacks\/[^/]+\/x-/;
+/** What the specification allows, and swagger-parser's copy of the official schema refuses. */
+const WRONGLY_REFUSED = [
+  /\/links\/[^/]+\/(?:parameters\/|server$)/,
+  /\/callbacks\/[^/]+\/x-/,
+  /\/variables\/[^/]+\/description$/,
+  /\/(?:parameters|headers)\/[^/]+\/examples?$/,
+];
 
-export async function warnOfStructure(reader: Reader): Promise<void> {
+export async function warnOfStructure(outline: unknown, reader: Reader): Promise<void> {
   const { nodes } = reader.problems;
   const reported = new Set(nodes.map(({ id }) => id));
   const aroundReported = new Set(nodes.flatMap(({ lineage }) => lineage.map(({ id }) => id)));
 
-  for (const error of withoutRepeats(await errorsOf(reader))) {
-    if (WRONGLY_REFUSED.test(error.instancePath)) continue;
+  for (const error of withoutRepeats(await errorsOf(outline as Fields, reader))) {
     const node = nodeAt(error.instancePath, reader);
     const field = error.params.additionalProperty ?? error.params.unevaluatedProperty;
+    const pointer = error.instancePath + (field === undefined ? "" : pointerTo(field));
+    if (reader.version !== "2.0" && WRONGLY_REFUSED.some((allowed) => allowed.test(pointer))) continue;
     const at = (field !== undefined && node.get(field)) || node;
     const message = describe(error, at, reader.version);
     if (message === undefined || (error.keyword === "required" ? reported : aroundReported).has(at.id)) continue;
@@ -63,8 +69,7 @@ function withoutRepeats(errors: ErrorObject[]): ErrorObject[] {
   });
 }
 
-async function errorsOf(reader: Reader): Promise<ErrorObject[]> {
-  const outline = outlineOf(reader.root, reader) as Fields;
+async function errorsOf(outline: Fields, reader: Reader): Promise<ErrorObject[]> {
   const info = isRecord(outline.info) ? outline.info : {};
   const checked = {
     ...outline,
@@ -100,7 +105,7 @@ function ancestorsOf(pointer: string): string[] {
 function describe({ keyword, params, message }: ErrorObject, at: Node, version: Version): string | undefined {
   const field = params.additionalProperty ?? params.unevaluatedProperty ?? params.missingProperty;
   // Loading follows a `$ref` at more positions than the specification does.
-  if (field === "$ref" || at.reference !== undefined) return undefined;
+  if (field === "$ref" || at.reference !== undefined || field?.startsWith("x-")) return undefined;
   if (version === "3.2" && (keyword === "enum" || keyword === "oneOf" || NEW_IN_3_2.has(field))) return undefined;
   if (keyword === "oneOf") return `This has none of the forms that OpenAPI ${version} allows here`;
   if (keyword === "required") return `OpenAPI ${version} requires the field ${quote(field)} here`;

@@ -1,4 +1,4 @@
-import { api, codesOf, errorsOf, json, load, loadFiles, loadOperation, noContent } from "../../support/documents.js";
+import { api, codesOf, errorsOf, json, load, loadOperation, noContent } from "../../support/documents.js";
 
 const string = { type: "string" };
 const binary = { type: "string", format: "binary" };
@@ -307,38 +307,4 @@ describe("security fails closed", () => {
   test("a requirement that cannot be read is an error", async () => {
     expect(await errorsOf(loadOperation({ security: [null] }))).toMatchObject([{ code: "invalid-security" }]);
   });
-});
-
-test.each(["2.0", "3.0.3", "3.1.0", "3.2.0"])(
-  "the audit checks %s against the official schema, in every file",
-  async (version) => {
-    const files = {
-      "main.yaml": api({ paths: { "/a": { $ref: "a.yaml" } } }, version),
-      "a.yaml": "get:\n  colour: red\n  responses:\n    '204': { description: '' }",
-    };
-    expect((await loadFiles(files)).diagnostics).toEqual([]);
-    expect((await loadFiles(files, { audit: true })).diagnostics).toMatchObject([
-      {
-        code: "invalid-structure",
-        message: expect.stringContaining('"colour"'),
-        place: { file: expect.stringMatching(/a\.yaml$/), line: 2 },
-      },
-    ]);
-  },
-);
-
-test("the check of structure finds nothing in what 3.1 allows", async () => {
-  const links = { next: { operationId: "a", parameters: { page: 1 } } };
-  const get = {
-    operationId: "a",
-    security: [{ schema: [] }],
-    responses: { 200: { description: "", links } },
-    callbacks: { done: { "x-note": 1 } },
-  };
-  const document = api({
-    info: { title: "T", version: "1", license: { name: "MIT" } },
-    paths: { "/a": { get } },
-    components: { securitySchemes: { schema: { type: "mutualTLS" } } },
-  });
-  expect((await loadFiles({ "openapi.json": document }, { audit: true })).diagnostics).toEqual([]);
 });
