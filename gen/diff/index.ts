@@ -1,4 +1,5 @@
 // What changed for the consumers of an API between two versions of its document.
+import { defaultUrlOf } from "../load/api/servers.js";
 import type { Server } from "../load/document.js";
 import type { LoadedDocument } from "../load/index.js";
 import type { Api, Operation } from "../model/api.js";
@@ -155,11 +156,7 @@ function typeSite(type: string, name: string, { schemas }: Api): Site {
 }
 
 function compareServers(servers: Pair<Server[]>): Finding[] {
-  const { before, after } = both(servers, ([first]) =>
-    first?.url
-      .replace(/\{([^}]*)\}/g, (whole, name: string) => first.variables[name]?.default ?? whole)
-      .replace(/\/$/, ""),
-  );
+  const { before, after } = both(servers, ([first]) => first && defaultUrlOf(first));
   if (before === after) return [];
   const message = `the default base URL changed from ${before ?? "none"} to ${after ?? "none"}`;
   return [

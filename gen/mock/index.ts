@@ -3,6 +3,7 @@ import type { ApiRequest, Options, Reply, Api as ServedApi } from "../../runtime
 import { toNode } from "../../runtime/server/hosts/node.js";
 import type { Files } from "../emit/code.js";
 import type { Api, Operation } from "../model/api.js";
+import { basePathsOf } from "./base-paths.js";
 import { withCors } from "./cors.js";
 import { importFiles } from "./in-memory.js";
 import { describeRequest } from "./log.js";
@@ -11,7 +12,12 @@ import { standInsFor } from "./stand-ins.js";
 import { createJudge } from "./values/judge.js";
 
 /** Runs a generated server with handlers that answer from the document. `log` takes the account of each request. */
-export async function createMock(api: Api, files: Files, log: (text: string) => void): Promise<RequestListener> {
+export async function createMock(
+  api: Api,
+  files: Files,
+  log: (text: string) => void,
+  basePath?: string,
+): Promise<RequestListener> {
   const responses = api.operations.flatMap((operation) => operation.responses);
   const schemas = responses.flatMap(({ content, headers }) => [...content, ...headers].map(({ schema }) => schema));
   const [{ createApi }, judge] = await Promise.all([
@@ -26,16 +32,26 @@ export async function createMock(api: Api, files: Files, log: (text: string) => 
       await drain(request.body);
       return replies.to(request, operation);
     };
-  const served = createApi({
+  const options: Options = {
     handlers: Object.fromEntries(api.operations.map((operation) => [operation.name, handlerOf(operation)])),
     security: Object.fromEntries([...api.securitySchemes.keys()].map((scheme) => [scheme, () => true])),
     operations: Object.fromEntries(
       api.operations.map((operation) => [operation.name, { codecs: standInsFor(operation) }]),
     ),
     onFinish: (finished) => log(describeRequest(finished)),
-  });
+  };
+  // Where a URL is a path of the API below both prefixes, the longer one was meant.
+  const served = basePathsOf(api, basePath)
+    .sort((a, b) => b.length - a.length)
+    .map((prefix) => createApi({ ...options, basePath: prefix }))
+    .map((one) => ({ hasPath: one.hasPath, listener: toNode(one) }));
+  const listener: RequestListener = (request, response) => {
+    // Any declared type is a better answer than a 406 to a page that is being built.
+    if (request.headers.accept) request.headers.accept += ", */*;q=0.001";
+    (served.find(({ hasPath }) => hasPath(request.url ?? "")) ?? served[0])?.listener(request, response);
+  };
   const declared = responses.flatMap(({ headers }) => headers.map(({ name }) => name));
-  return withCors(toNode(served), [...new Set(["allow", "www-authenticate", ...declared])]);
+  return withCors(listener, [...new Set(["allow", "www-authenticate", ...declared])]);
 }
 
 /** A streamed body is checked only as it is read. */

@@ -37,3 +37,12 @@ export function swaggerServers(root: MapView, reader: Reader): Server[] {
     variables: {},
   }));
 }
+
+/** The URL with each variable at its default, and no final slash. */
+export function defaultUrlOf({ url, variables }: Server): string {
+  return url
+    .replace(/\{([^}]*)\}/g, (whole, name: string) =>
+      Object.hasOwn(variables, name) ? `${variables[name]?.default}` : whole,
+    )
+    .replace(/\/$/, "");
+}

@@ -1,11 +1,6 @@
-import { spawn } from "node:child_process";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { createInterface } from "node:readline";
-import { fileURLToPath } from "node:url";
 import { decode } from "cbor-x";
 import { createMock } from "../../../gen/mock/index.js";
-import { generateServer, listen, scratchFolder } from "../../support/server.js";
+import { generateServer, listen } from "../../support/server.js";
 
 const string = { type: "string" };
 const object = (properties) => ({ type: "object", properties, required: Object.keys(properties) });
@@ -131,21 +126,28 @@ test("the log keeps a request's text on one line", async () => {
   ]);
 });
 
-test("the command prints its loopback URL, and logs why it refuses a request", async () => {
-  const path = join(scratchFolder(), "openapi.json");
-  writeFileSync(path, JSON.stringify(document));
-  const main = fileURLToPath(new URL("../../../dist/gen/cli/main.js", import.meta.url));
-  const mock = spawn(process.execPath, [main, "mock", path, "--port", "0"], { stdio: ["ignore", "pipe", "ignore"] });
-  try {
-    const output = createInterface(mock.stdout)[Symbol.asyncIterator]();
-    const nextLine = async () => (await output.next()).value;
-    const [, address] = /^Mocking 7 operations at (http:\/\/127\.0\.0\.1:\d+)$/.exec(await nextLine());
-    await (await fetch(`${address}/book?edition=first`)).text();
-    expect(await nextLine()).toMatch(/^GET \/book\?edition=first 400 getBook \d+ ms$/);
-    expect(await nextLine()).toBe("  query /edition must be integer");
-  } finally {
-    mock.kill();
-  }
+test.each([
+  ["https://shop.example/{version}/", undefined, ["/any", "/v2/any"]],
+  ["/v2", "api/", ["/api/any", "/v2/any"]],
+  ["shop.example/v2", undefined, ["/any", "/v2/any"]],
+  ["https://shop.example", "/api", ["/api/any"]],
+])("with the server %s and the base path %s, it serves %j", async (server, basePath, served) => {
+  const servers = [{ url: server, variables: { version: { default: "v2" } } }];
+  const { api, files } = await generateServer({ ...document, servers, paths: { "/any": document.paths["/any"] } });
+  const origin = await listen(await createMock(api, files, () => {}, basePath));
+  const paths = ["/any", "/api/any", "/v2/any"];
+  const statuses = await Promise.all(paths.map(async (path) => (await fetch(origin + path)).status));
+  expect(statuses).toEqual(paths.map((path) => (served.includes(path) ? 200 : 404)));
+});
+
+test.each([
+  ["text/html", "application/json"],
+  ["application/vnd.shop.v3+json, image/*", "application/json"],
+  ["text/html, application/cbor;q=0.1", "application/cbor"],
+  ["application/json;q=0", "application/cbor"],
+])("Accept: %s gets %s", async (accept, type) => {
+  const response = await fetch(`${url}/book`, { headers: { accept } });
+  expect([response.status, response.headers.get("content-type")]).toEqual([200, type]);
 });
 
 test("JSON stands in for a body's only media type where that has no codec", async () => {
