@@ -39,6 +39,8 @@ export interface RequestContext {
   readonly raw: HostTypes["raw"];
   /** The further arguments of a Fetch handler, such as a Worker's `env`. Empty on other hosts. */
   readonly context: HostTypes["context"];
+  /** The body as it was sent, where the operation has `keepBytes`. */
+  bytes?: Uint8Array;
   /** The value of a `local()` for this request, created on first use. */
   readonly get: <Value>(local: Local<Value>) => Value;
   /** The text of any header, declared or not. */
@@ -120,13 +122,18 @@ export interface NegotiationOptions {
 }
 
 /** The options that an operation can set for itself, over those of the API. */
-export interface Overridable {
+interface Overridable {
   limits?: Partial<Limits>;
   /** Gives a reply to GET or HEAD an ETag, and answers conditional and range requests (RFC 9110). */
   conditional?: boolean;
 }
 
-export interface OperationOptions extends Overridable {
+export interface PerOperation extends Overridable {
+  /** Gives the handler the body as it was sent, in `request.bytes`, for checking a signature. */
+  keepBytes?: boolean;
+}
+
+export interface OperationOptions extends PerOperation {
   codecs?: Record<string, Codec>;
   middleware?: readonly Middleware[];
 }

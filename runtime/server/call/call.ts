@@ -22,8 +22,6 @@ export class Call implements AskedTypes {
   readonly accept: string;
   readonly preferredType: string | undefined;
   route: Route | undefined;
-  /** The body, where it had to be read before the operation could be chosen. */
-  bodyBytes: Uint8Array | undefined;
   /** The request headers that the response depends on. */
   vary: string | undefined;
   /** Set once a response has begun. */
@@ -113,6 +111,7 @@ class HandlerRequest implements ApiRequest {
   cookies: Record<string, unknown> = {};
   auth: Record<string, unknown> = {};
   body: unknown;
+  declare bytes?: Uint8Array;
   contentType: string | undefined;
   mediaType: string | undefined;
   readonly #call: Call;

@@ -30,6 +30,8 @@ export interface Exchange {
   consumedBody(): ConsumedBody | undefined;
   /** The pipeline leaves a body here, decompressed, once it has read all of it, for `pass` to hand on. */
   readBody?: Uint8Array | undefined;
+  /** The pipeline leaves a body here, as it was sent, when it needs all of it before it is decoded. */
+  heldBody?: Uint8Array | undefined;
   /** The body as it arrives. Leaving early does not close the connection, so a refusal can still be sent. */
   chunks(): AsyncIterable<Uint8Array>;
   /** The whole body, or `undefined` as soon as it is longer than `limit`. */

@@ -3,7 +3,7 @@ import type {
   Codec,
   MaybePromise,
   Middleware,
-  Overridable,
+  PerOperation,
   ScopedMiddleware,
   SecurityContext,
 } from "../call/api-types.js";
@@ -73,7 +73,7 @@ type Codecs<Read extends Body, Written extends Body> = {
 } & { [range: string]: Codec<BodyIn<Written, string>, BodyIn<Read, string>> | undefined };
 
 /** `Written` are the bodies of the operation's replies, as an encoder gets them. */
-export interface OperationSettings<Request extends Body, Written extends Body = never> extends Overridable {
+export interface OperationSettings<Request extends Body, Written extends Body = never> extends PerOperation {
   /** By media type or range, over those of the API. */
   codecs?: Codecs<Request, Written>;
   middleware?: readonly Middleware<Request>[];

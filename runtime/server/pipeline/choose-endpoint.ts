@@ -5,7 +5,7 @@ import { isRecord } from "../../data/record.js";
 import { formDecode, leniently } from "../../http/styles/pairs.js";
 import { declares } from "../../http/styles/read.js";
 import { Call } from "../call/call.js";
-import { wholeBody } from "../request/body-bytes.js";
+import { holdBody } from "../request/body-bytes.js";
 import type { Endpoint } from "./endpoint.js";
 
 /**
@@ -27,7 +27,7 @@ export function candidatesAmong(endpoints: readonly Endpoint[], call: Call): rea
 
 /** Among those that accept the body, the one that declares most of its properties. */
 export async function chooseByBody(call: Call, first: Endpoint, candidates: readonly Endpoint[]): Promise<Endpoint> {
-  if (!call.exchange.consumedBody()) call.bodyBytes = await wholeBody(call.exchange, first.limits.body);
+  if (!call.exchange.consumedBody()) await holdBody(call.exchange, first.limits.body);
   let best = { endpoint: first, declared: -1 };
   for (const endpoint of candidates) {
     const trial = trialOf(call);
@@ -69,9 +69,8 @@ function fitOf(endpoint: Endpoint, call: Call): number {
 }
 
 /** A copy to read into, so that what one operation makes of the request does not stay in it. */
-function trialOf({ exchange, settings, path, queryText, pathValues, bodyBytes }: Call): Call {
+function trialOf({ exchange, settings, path, queryText, pathValues }: Call): Call {
   const trial = new Call(exchange, settings, path, queryText);
   trial.pathValues.push(...pathValues);
-  trial.bodyBytes = bodyBytes;
   return trial;
 }

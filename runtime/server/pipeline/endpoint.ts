@@ -18,6 +18,7 @@ export interface Endpoint {
   readonly definition: OperationDefinition;
   readonly limits: Limits;
   readonly isImplemented: boolean;
+  readonly keepsBytes: boolean;
   readonly authenticate: ((call: Call) => MaybePromise<void>) | undefined;
   readonly body: BodyReaders | undefined;
   readonly responses: Responses;
@@ -36,6 +37,7 @@ export function endpointOf(definition: OperationDefinition, settings: Settings):
     route: Object.freeze({ name, method, path }),
     definition,
     limits,
+    keepsBytes: own.keepBytes ?? false,
     isImplemented:
       handler !== undefined && schemesOf(definition).every((scheme) => functionOf(options.security, scheme)),
     authenticate: authenticator(definition, settings.schemes, (scheme) => functionOf(options.security, scheme)),

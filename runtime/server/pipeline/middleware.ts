@@ -33,14 +33,14 @@ function wrap(middleware: Middleware, next: Handle): Handle {
     middleware(call.request, () => {
       const reply = next(call);
       // Middleware that never awaits `next()` must not turn a failing handler into an unhandled rejection.
-      if (isThenable(reply)) reply.then(holdBody).then(undefined, () => {});
-      else holdBody(reply);
+      if (isThenable(reply)) reply.then(holdStream).then(undefined, () => {});
+      else holdStream(reply);
       return reply;
     });
 }
 
 /** Middleware may take its time over a reply, or drop it. */
-function holdBody(reply: Reply | undefined): void {
+function holdStream(reply: Reply | undefined): void {
   holdFailure(reply?.body);
 }
 

@@ -6,6 +6,7 @@ import { checkHookReply, checkReply } from "../reply/check.js";
 import { isReply } from "../reply/outgoing.js";
 import type { Responses } from "../reply/responses.js";
 import { send, sendReply } from "../reply/send.js";
+import { bytesAsSent } from "../request/body-bytes.js";
 import { chooseByBody } from "./choose-endpoint.js";
 import type { Endpoint } from "./endpoint.js";
 import { answerError } from "./failure.js";
@@ -31,6 +32,8 @@ export function* serve(call: Call, first: Endpoint, candidates: readonly Endpoin
     const readBody = endpoint.body?.readerFor(call);
     endpoint.responses.negotiate(call);
     endpoint.readParameters(call);
+    if (endpoint.keepsBytes)
+      call.request.bytes = (yield bytesAsSent(call.exchange, endpoint.limits.body)) as Uint8Array;
     if (readBody) call.request.body = yield readBody(call);
 
     const reply = (yield endpoint.handle(call)) as Reply;

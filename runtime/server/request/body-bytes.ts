@@ -2,7 +2,7 @@
 
 import { ByteBuffer } from "../../data/byte-buffer.js";
 import { HttpError } from "../../http/http-error.js";
-import type { Exchange } from "../call/exchange.js";
+import type { ConsumedBody, Exchange } from "../call/exchange.js";
 import { bodyWasConsumed, sentBytes } from "./consumed-body.js";
 import { codingsOf, decompress } from "./decompress.js";
 import { badBody, tooLarge } from "./refusal.js";
@@ -16,7 +16,31 @@ function cutShort(): HttpError {
 }
 
 export function wholeBody(exchange: Exchange, limit: number): Promise<Uint8Array> {
-  if (exchange.header("content-encoding") !== undefined) return concatenate(bodyChunks(exchange, limit));
+  const isDirect = exchange.header("content-encoding") === undefined && !exchange.heldBody;
+  return isDirect ? collect(exchange, limit) : concatenate(bodyChunks(exchange, limit));
+}
+
+/** Reads the body ahead, so that it can be decoded later, or more than once. */
+export async function holdBody(exchange: Exchange, limit: number): Promise<Uint8Array> {
+  exchange.heldBody ??= await collect(exchange, limit);
+  if (exchange.header("content-encoding") === undefined) exchange.readBody = exchange.heldBody;
+  return exchange.heldBody;
+}
+
+/** For `keepBytes`. It is a copy, since a small body is a view of a buffer that other requests share. */
+export async function bytesAsSent(exchange: Exchange, limit: number): Promise<Uint8Array> {
+  const consumed = consumedBodyOf(exchange);
+  const bytes = consumed ? sentBytes(consumed, exchange, limit) : await holdBody(exchange, limit);
+  if (!bytes) throw bodyWasConsumed();
+  return new Uint8Array(bytes);
+}
+
+/** To the host, a body that the pipeline holds looks consumed too. */
+export function consumedBodyOf(exchange: Exchange): ConsumedBody | undefined {
+  return exchange.heldBody ? undefined : exchange.consumedBody();
+}
+
+function collect(exchange: Exchange, limit: number): Promise<Uint8Array> {
   if (Number(exchange.header("content-length")) > limit) throw tooLarge(limit);
   return exchange.collect(limit).then(
     (bytes) => bytes ?? Promise.reject(tooLarge(limit)),
@@ -26,13 +50,14 @@ export function wholeBody(exchange: Exchange, limit: number): Promise<Uint8Array
 
 /** Reads no further than the first chunk. */
 export async function isEmptyBody(exchange: Exchange): Promise<boolean> {
+  if (exchange.heldBody) return exchange.heldBody.length === 0;
   if (exchange.consumedBody()) return false;
   return (await exchange.collect(0).catch(() => Promise.reject(cutShort()))) !== undefined;
 }
 
 /** A body that announces too great a length is refused at once. */
 export function bodyChunks(exchange: Exchange, limit: number): AsyncIterable<Uint8Array> {
-  const consumed = exchange.consumedBody();
+  const consumed = consumedBodyOf(exchange);
   if (consumed) {
     const bytes = sentBytes(consumed, exchange, limit);
     if (!bytes) throw bodyWasConsumed();
@@ -43,7 +68,7 @@ export function bodyChunks(exchange: Exchange, limit: number): AsyncIterable<Uin
   if (Number(exchange.header("content-length")) > sentLimit) throw tooLarge(limit);
   return codings.reduceRight<AsyncIterable<Uint8Array>>(
     (chunks, coding, index) => limited(decompress(chunks, coding), index === 0 ? limit : sentLimit, limit, coding),
-    limited(exchange.chunks(), sentLimit, limit),
+    limited(exchange.heldBody ? [exchange.heldBody] : exchange.chunks(), sentLimit, limit),
   );
 }
 

@@ -12,7 +12,7 @@ import { HttpError } from "../../http/http-error.js";
 import type { Codec } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
 import { isThenable } from "../call/maybe-async.js";
-import { bodyChunks, wholeBody } from "./body-bytes.js";
+import { bodyChunks, consumedBodyOf, wholeBody } from "./body-bytes.js";
 import { checkKeysKept, rebuildBody, sentBytes } from "./consumed-body.js";
 import { plainData } from "./plain-data.js";
 import { asBodyRefusal, badBody, placeIn, refusal } from "./refusal.js";
@@ -56,11 +56,11 @@ export function valueReader(
   };
   return async (call) => {
     try {
-      const { exchange, bodyBytes } = call;
+      const { exchange } = call;
       const limit = context.limits.body;
-      const consumed = bodyBytes ? undefined : exchange.consumedBody();
+      const consumed = consumedBodyOf(exchange);
       if (!consumed) {
-        exchange.readBody = bodyBytes ?? (await wholeBody(exchange, limit));
+        exchange.readBody = await wholeBody(exchange, limit);
         return read(call, exchange.readBody, context);
       }
       const sent = sentBytes(consumed, exchange, limit);
