@@ -15,7 +15,6 @@ const { createApi } = await import(pathToFileURL(`${folder}/api/index.ts`));
 await build({
   entryPoints: [`${folder}/client/index.js`],
   bundle: true,
-  splitting: true,
   format: "esm",
   outdir: `${folder}/public`,
 });
@@ -55,8 +54,6 @@ after(async () => {
   server.close().closeAllConnections();
 });
 const page = await browser.newPage();
-const loaded = [];
-page.on("request", (request) => loaded.push(request.url()));
 await page.goto(`http://127.0.0.1:${server.address().port}/`);
 await page.evaluate(
   'import("/index.js").then(({ createClient }) => { window.client = createClient({ auth: { token: "secret" } }); })',
@@ -64,7 +61,7 @@ await page.evaluate(
 
 const patience = { timeout: 20_000 };
 
-test("CBOR travels both ways, and its codec loads only then", patience, async () => {
+test("each format travels both ways", patience, async () => {
   const saveAs = (type) =>
     page.evaluate(async (type) => {
       const args = { path: { id: "a/b" }, body: { text: "é", key: new Uint8Array([0, 255]) } };
@@ -72,11 +69,9 @@ test("CBOR travels both ways, and its codec loads only then", patience, async ()
       return { mediaType, ...body, key: body.key instanceof Uint8Array && [...body.key] };
     }, type);
   for (const name of ["json", "cbor", "yaml", "xml", "msgpack"]) {
-    assert.ok(!loaded.some((url) => url.includes(`/${name}-`)));
     const mediaType = `application/${name}`;
     assert.deepEqual(await saveAs(mediaType), { mediaType, id: "a/b", text: "é", key: [0, 255] });
   }
-  assert.ok(loaded.some((url) => url.includes("/cbor-")));
 });
 
 test("a file is uploaded", patience, async () => {

@@ -152,13 +152,22 @@ export type SecurityRequirement = { scheme: string; scopes: string[] }[];
 export type SecurityScheme = Described &
   (
     | { type: "apiKey"; in: "header" | "query" | "cookie"; name: string }
-    | { type: "http" /** In lower case. */; scheme: string }
-    | { type: "oauth2" | "openIdConnect" | "mutualTLS" }
+    | { type: "http" /** In lower case. */; scheme: string /** As the author wrote it. */; spelling?: string }
+    | { type: "oauth2" /** Of the client credentials flow. */; tokenUrl?: string }
+    | { type: "openIdConnect" | "mutualTLS" }
   );
 
 export interface Server {
   url: string;
   variables: Record<string, { default: string; enum?: string[]; description?: string }>;
+}
+
+/** `x-pagination`, with each JSON pointer as its steps. Without `by`, the `Link` header leads to the next page. */
+export interface Pagination {
+  by?: "cursor" | "offset" | "page" | "nextUrl";
+  items: string[];
+  parameter?: string;
+  next?: string[];
 }
 
 /** An operation with all that it inherits from its path item and from the document. */
@@ -179,6 +188,7 @@ export interface OperationObject<Content = MediaTypeObject> extends Described {
   security: SecurityRequirement[];
   /** Set only where the operation or its path item overrides the document's servers. */
   servers?: Server[];
+  pagination?: Pagination;
 }
 
 export interface Document {

@@ -3,10 +3,12 @@ import type { Options } from "./options.js";
 import { readReply } from "./reply.js";
 import type { AnyResult } from "./result.js";
 import { send } from "./send.js";
+import { abortReason, eitherSignal, namedError, throwIfAborted } from "./signals.js";
 
+/** Makes one call: builds its request, sends it through retries and middleware, and decodes the reply. */
 export function call(operation: Operation, given: Options = {}, args: Arguments = {}): Promise<AnyResult> {
   const run = async (options: Options): Promise<AnyResult> => {
-    const exchange = { operation, options, args, requests: [], send };
+    const exchange = { operation, options, args, middleware: options.middleware, requests: [] };
     return readReply(await send(exchange), exchange);
   };
   return given.signal || given.timeout ? untilAborted(run, given) : run(given);
@@ -16,13 +18,18 @@ export function call(operation: Operation, given: Options = {}, args: Arguments 
 function untilAborted<Value>(run: (options: Options) => Promise<Value>, options: Options): Promise<Value> {
   const { timeout } = options;
   const deadline = new AbortController();
-  const signal = AbortSignal.any([deadline.signal, options.signal ?? deadline.signal]);
-  const expire = (): void => deadline.abort(new DOMException(`No reply in ${timeout} ms`, "TimeoutError"));
-  // Timers take anything longer than 2^31 ms, such as Infinity, for no time at all.
-  const timer = timeout && timeout < 2 ** 31 ? setTimeout(expire, timeout) : undefined;
+  const signal = eitherSignal(deadline.signal, options.signal);
+  let timer: ReturnType<typeof setTimeout>;
   return new Promise<Value>((resolve, reject) => {
-    signal.throwIfAborted();
-    signal.onabort = () => reject(signal.reason);
+    const expire = (): void => {
+      const error = namedError(`No reply in ${timeout} ms`, "TimeoutError");
+      reject(error);
+      deadline.abort(error);
+    };
+    throwIfAborted(signal);
+    signal.onabort = () => reject(abortReason(signal));
+    // Timers take anything longer than 2^31 ms, such as Infinity, for no time at all.
+    if (timeout && timeout < 2 ** 31) timer = setTimeout(expire, timeout);
     run({ ...options, signal }).then(resolve, reject);
   }).finally(() => {
     clearTimeout(timer);

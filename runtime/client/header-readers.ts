@@ -1,13 +1,13 @@
 // Give reply headers their declared types. Text that does not read as its type stays text, and is never rounded.
-import type { ByStatus } from "./operation.js";
+import { type ByStatus, forStatus } from "../http/responses.js";
 import type { AnyResult } from "./result.js";
 
-type Reader = (text: string) => unknown;
+type Reader = (text: string, response?: Response) => unknown;
 
-export function readHeaders({ status, headers }: AnyResult, table: ByStatus<Record<string, Reader>>): void {
-  const readers = table[status] ?? table[`${Math.floor(status / 100)}XX`] ?? table.default ?? {};
+export function readHeaders({ status, headers, response }: AnyResult, table: ByStatus<Record<string, Reader>>): void {
+  const readers = forStatus(table, status) ?? {};
   for (const [name, read] of Object.entries(readers)) {
-    if (Object.hasOwn(headers, name)) Reflect.set(headers, name, read(Reflect.get(headers, name)));
+    if (Object.hasOwn(headers, name)) Reflect.set(headers, name, read(Reflect.get(headers, name), response));
   }
 }
 
@@ -27,7 +27,7 @@ export function readBoolean(text: string): unknown {
   return /^(true|1)$/i.test(text) || (/^(false|0)$/i.test(text) ? false : text);
 }
 
-export function readBytes(text: string): unknown {
+export function readBase64(text: string): unknown {
   try {
     return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
   } catch {
@@ -35,7 +35,7 @@ export function readBytes(text: string): unknown {
   }
 }
 
-export function readJson(text: string): unknown {
+export function readJsonText(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
@@ -45,6 +45,11 @@ export function readJson(text: string): unknown {
 
 export function readList(text: string, readItem: Reader = String): unknown[] {
   return text === "" ? [] : text.split(",").map((item) => readItem(item.trim()));
+}
+
+/** A cookie may hold commas. Where the host has joined the lines, only a comma before `name=` parts them. */
+export function readCookies(text: string, response?: Response): string[] {
+  return response?.headers.getSetCookie?.() ?? text.split(/,\s*(?=[^\s;,=]+=)/);
 }
 
 /** `R,100,G,200`, or exploded, `R=100,G=200`. */

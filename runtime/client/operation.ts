@@ -1,7 +1,11 @@
-// What generation leaves of an operation. It is plain data, so a bundler keeps only the operations in use.
+// What generation leaves of an operation. It is plain data that refers to the functions it needs, so a bundler keeps
+// only the operations in use, and only their formats and styles.
+import type { Format, SequenceFormat } from "../formats/format.js";
+import type { EncodeContext } from "../http/content-context.js";
+import type { FormatName } from "../http/format-names.js";
+import type { ByStatus } from "../http/responses.js";
 import type { Escape, Writer } from "../http/styles/write.js";
-import type { Bodies } from "./bodies/content.js";
-import type { Options } from "./options.js";
+import type { Middleware, Options } from "./options.js";
 import type { AnyResult } from "./result.js";
 
 export interface Operation {
@@ -13,17 +17,22 @@ export interface Operation {
   readonly parameters?: readonly Parameter[];
   /** The schemes of any one requirement suffice. */
   readonly security?: readonly (readonly Scheme[])[];
+  /** Gives the request its `Idempotency-Key`, with which any method is safe to retry. */
+  readonly idempotency?: (headers: Headers) => void;
   /** The media types of the request's body, the default first. */
-  readonly takes?: readonly string[];
+  readonly takes?: readonly RequestContent[];
+  /** Present where the body's value decides its media type. */
+  readonly chooseType?: (value: unknown, takes: readonly RequestContent[]) => string;
   /** The default `Accept`, and then the other media types of a success. */
   readonly offers?: readonly string[];
+  /** The media types of each declared response, the default first. */
+  readonly replies?: ByStatus<readonly ReplyContent[]>;
   /** Gives a reply's headers their declared types, in place. */
   readonly readHeaders?: (result: AnyResult) => void;
-  /** Absent where every declared body is plain JSON. */
-  readonly bodies?: () => Promise<Bodies>;
-  /** Whether `JSON.stringify` or `JSON.parse` falls short of a JSON body: always, or where its text matches. */
-  readonly codedRequest?: true | RegExp;
-  readonly codedReply?: true | RegExp;
+  /** Tells the format of a media type. Without it, only JSON is known. */
+  readonly formatOf?: (mediaType: string) => FormatName | undefined;
+  /** What reads and writes `open` content. A whole client has every format of its API. */
+  readonly formats?: { readonly [Name in FormatName]?: Partial<RequestContent & ReplyContent> };
 }
 
 export interface Parameter {
@@ -40,10 +49,39 @@ export interface Parameter {
 /** A security scheme: the parameter that carries its credential. */
 export interface Scheme extends Parameter {
   readonly scheme: string;
+  /** Where OAuth2's client credentials flow gets a token, and the scopes that the operation needs. */
+  readonly tokenUrl?: string;
+  readonly scopes?: readonly string[];
 }
 
-/** Keyed by status, by a range such as `4XX`, or by `default`. */
-export type ByStatus<Value> = Readonly<Record<string, Value>>;
+/** One declared media type. It has a shape only where its format, or a value such as bytes, depends on one. */
+export interface Content extends Partial<EncodeContext> {
+  readonly mediaType: string;
+  /** The message's own type decides the format, as under a range. */
+  readonly open?: true;
+  readonly format?: Format | SequenceFormat;
+  /** The formats of the parts of a multipart body. */
+  readonly formats?: { readonly [Name in FormatName]?: Format };
+}
+
+export interface RequestContent extends Content {
+  write(value: unknown, contentType: string, content: RequestContent, options: Options): Payload | Promise<Payload>;
+  /** What `chooseType` goes by. The default is a value. */
+  readonly kind?: "binary" | "stream" | "text" | "form" | "multipart";
+  readonly readOnly?: ReadOnlyTree;
+}
+
+/** `true` for each `readOnly` property, and a further tree for each property that holds some. Lists are passed through. */
+export interface ReadOnlyTree {
+  readonly [name: string]: true | ReadOnlyTree;
+}
+
+export interface ReplyContent extends Content {
+  /** Gives the body. Where it throws, it leaves the reply's text in `result.body`. */
+  read?(result: AnyResult, content: ReplyContent, exchange: Exchange): unknown;
+  /** The shape holds a `bigint`. */
+  readonly bigint?: boolean;
+}
 
 export type Arguments = { readonly [Location in Parameter["in"]]?: Record<string, unknown> } & {
   readonly body?: unknown;
@@ -51,8 +89,9 @@ export type Arguments = { readonly [Location in Parameter["in"]]?: Record<string
 
 export interface Payload {
   readonly body: BodyInit;
-  readonly contentType: string;
-  /** `fetch` demands it with a stream. */
+  /** Absent where `fetch` must choose it, with the boundary of a `FormData`. */
+  readonly contentType?: string;
+  /** Marks a stream, as `fetch` demands. */
   readonly duplex?: "half";
 }
 
@@ -61,8 +100,12 @@ export interface Exchange {
   readonly operation: Operation;
   readonly options: Options;
   readonly args: Arguments;
+  /** The caller's middleware, and any that a credential adds. */
+  middleware?: readonly Middleware[] | undefined;
   /** All that were made. In Node, a request stops following its signal once it has been garbage-collected. */
   readonly requests: Request[];
-  /** Builds the request and sends it. An event stream does so again to resume. */
-  readonly send: (exchange: Exchange) => Promise<Response>;
+}
+
+export function cannotCall({ name }: Operation, reason: string): never {
+  throw new TypeError(`Cannot call ${name}: ${reason}`);
 }

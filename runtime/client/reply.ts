@@ -1,60 +1,43 @@
-import { isPlainJson, loadCodec } from "./media.js";
-import type { Exchange } from "./operation.js";
-import { type AnyResult, ApiError } from "./result.js";
-
-const utf8 = new TextDecoder();
+import { jsonFormatOf } from "../http/format-names.js";
+import { parseElement } from "../http/media-type.js";
+import { forStatus } from "../http/responses.js";
+import { contentFor, customCodec } from "./content.js";
+import type { Exchange, ReplyContent } from "./operation.js";
+import { contentTypeOf, readByType, readWith } from "./reply-body.js";
+import { type AnyResult, ApiError, declaredReplies } from "./result.js";
 
 /** Decodes a reply by its `Content-Type`. A failure that cannot be decoded keeps its text. */
 export async function readReply(response: Response, exchange: Exchange): Promise<AnyResult> {
-  const { operation } = exchange;
+  const { operation, options } = exchange;
   const { ok, status } = response;
   const headers = Object.fromEntries(response.headers);
-  const contentType = headers["content-type"] ?? "";
-  const mediaType = contentType.replace(/\s*;.*/, "").toLowerCase() || undefined;
+  // Iteration gives each Set-Cookie line apart, so only the last would be left.
+  if (headers["set-cookie"]) headers["set-cookie"] = response.headers.get("set-cookie") ?? "";
+  const mediaType = parseElement(contentTypeOf(response)).name || undefined;
   const result: AnyResult = { ok, status, body: undefined, headers, mediaType, response };
 
   operation.readHeaders?.(result);
+  const declared = forStatus(operation.replies ?? {}, status);
   try {
-    if (operation.method !== "HEAD" && status !== 204 && status !== 304) await readBody(result, contentType, exchange);
+    const hasBody = operation.method !== "HEAD" && status !== 204 && status !== 304;
+    const isAsDeclared = hasBody && (await readBody(result, declared ?? [], exchange));
+    if (declared && (isAsDeclared || !declared[0])) declaredReplies.add(response);
   } catch (cause) {
-    // A proxy that answers for a fallen server may keep the codec from loading, too.
-    if (!response.bodyUsed) result.body = await textOf(response);
     if (ok) throw new ApiError(`Cannot read the reply to ${operation.name}: ${cause}`, result, { cause });
   }
+  await options.checkReply?.(result, operation);
   return result;
 }
 
-/** Sets the body to its text before decoding it, so that the text is what is left if that fails. */
-async function readBody(result: AnyResult, contentType: string, exchange: Exchange): Promise<void> {
-  const { operation, options } = exchange;
-  const { codedReply } = operation;
-  if ((!contentType || isPlainJson(contentType)) && codedReply !== true && !options.codecs) {
-    const text = await textOf(result.response);
-    result.body = text || undefined;
-    if (!text || !contentType) return;
-    if (!codedReply?.test(text)) {
-      result.body = JSON.parse(text);
-      return;
-    }
-  }
-  const [codec, bodies] = await loadCodec(operation);
-  result.body = await codec.decodeReply(result, exchange, bodies);
-}
-
-/** In Node, `response.text()` would add a tenth to the cost of a small call. */
-async function textOf({ body }: Response): Promise<string> {
-  const reader = body?.getReader();
-  const chunks: Uint8Array[] = [];
-  for (let next = await reader?.read(); next?.value; next = await reader?.read()) chunks.push(next.value);
-  return utf8.decode(chunks[1] ? joined(chunks) : chunks[0]);
-}
-
-function joined(chunks: Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, at);
-    at += chunk.length;
-  }
-  return bytes;
+/** Tells whether the body is of a declared type. */
+async function readBody(result: AnyResult, declared: readonly ReplyContent[], exchange: Exchange): Promise<boolean> {
+  const type = contentTypeOf(result.response);
+  const codec = customCodec(exchange, type, "decode");
+  // A success that is labelled wrongly, or not at all, must not be handed over as text under the type of a value.
+  const assumed = (result.ok || !type) && !jsonFormatOf(type) ? declared[0] : undefined;
+  const content = contentFor(exchange, declared, type) ?? assumed;
+  result.body = await (codec
+    ? readWith(result, (bytes) => (bytes.length ? codec.decode?.(bytes) : undefined))
+    : (content?.read ?? readByType)(result, content as ReplyContent, exchange));
+  return !!content && result.body !== undefined;
 }

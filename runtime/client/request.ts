@@ -1,93 +1,63 @@
-import { ifDeclared, isPlainJson, loadCodec } from "./media.js";
-import type { Exchange, Operation, Parameter, Payload } from "./operation.js";
-import type { Options } from "./options.js";
+import { coverage, parseElement } from "../http/media-type.js";
+import { contentFor, customCodec } from "./content.js";
+import { cannotCall, type Exchange, type Payload, type Scheme } from "./operation.js";
+import { fieldOf, type Given, writeParameters } from "./parameters.js";
 
-type Given = [parameter: Parameter, value: unknown];
+/** A credential that must know the call which it is for, as `clientCredentials` does. */
+export interface TokenProvider {
+  tokenFor(scheme: Scheme, exchange: Exchange): Promise<string>;
+}
 
-export async function buildRequest(exchange: Exchange): Promise<[Request, Payload | undefined]> {
+export async function buildRequest(exchange: Exchange): Promise<[request: Request, isStream: boolean]> {
   const { operation, options, args } = exchange;
-  const { path, query, headers, cookies } = await writeParameters(exchange);
-  const payload = args.body === undefined ? undefined : await writeBody(exchange);
-  const url = baseUrlOf(operation, options) + path + (query[0] ? `?${query.join("&")}` : "");
+  const { url, headers, cookies } = writeParameters(operation, options, args, await credentialsFor(exchange));
+  const payload = args.body === undefined ? undefined : await writeBody(exchange, args.body);
   const request = new Request(url, { method: operation.method, signal: options.signal, ...payload });
 
   const set = (value: string | undefined, name: string): unknown =>
     value !== undefined && request.headers.set(name, value);
+  // For a `FormData`, `fetch` has chosen a boundary, which the caller's headers must not replace.
+  const contentType = payload && (payload.contentType ?? request.headers.get("content-type") ?? undefined);
   set(operation.offers?.[0], "accept");
   if (options.headers) new Headers(options.headers).forEach(set);
   set(ifDeclared(options.accept, operation.offers), "accept");
-  set(payload?.contentType, "content-type");
+  set(contentType, "content-type");
   headers.forEach(set);
   if (cookies[0]) set([request.headers.get("cookie") ?? [], cookies].flat().join("; "), "cookie");
-  return [request, payload];
-}
-
-interface Written {
-  path: string;
-  query: string[];
-  headers: Map<string, string | undefined>;
-  cookies: string[];
-}
-
-async function writeParameters({ operation, options, args }: Exchange): Promise<Written> {
-  const { path, parameters = [], security } = operation;
-  const given = parameters.map((parameter): Given => [parameter, fieldOf(args[parameter.in], parameter.name)]);
-  if (security) given.push(...(await credentials(security, options.auth)));
-
-  const written: Written = { path, query: [], headers: new Map(), cookies: [] };
-  for (const [parameter, input] of given) {
-    const { in: place, name, style, prepare, encode = place === "headers" ? String : encodeURIComponent } = parameter;
-    const value = prepare && input !== undefined ? await prepare(input) : input;
-    const pieces = style(name, value, encode, parameter.explode);
-    if (place === "headers") written.headers.set(name, pieces[0]);
-    else if (place !== "path") written[place].push(...pieces);
-    else written.path = written.path.split(`{${name}}`).join(pieces[0] || fail(operation, `path.${name} is empty`));
-  }
-  // Every URL parser resolves these, encoded or not, and the request would reach another resource.
-  if (/\/(\.|%2E){1,2}(\/|$)/.test(written.path)) fail(operation, 'a path segment is "." or ".."');
-  return written;
-}
-
-/** Never what every object inherits: a parameter may be called `constructor`. */
-function fieldOf(fields: object | undefined, name: string): unknown {
-  return fields && (Object.hasOwn(fields, name) || !(name in {}))
-    ? (fields as Record<string, unknown>)[name]
-    : undefined;
+  operation.idempotency?.(request.headers);
+  return [request, !!payload?.duplex];
 }
 
 /** The credentials of the first requirement that the caller can meet in full. */
-async function credentials(security: Operation["security"] & {}, auth: object | undefined): Promise<Given[]> {
-  for (const schemes of security) {
+async function credentialsFor(exchange: Exchange): Promise<Given[]> {
+  for (const schemes of exchange.operation.security ?? []) {
     const given: Given[] = [];
     for (const scheme of schemes) {
-      const source = fieldOf(auth, scheme.scheme);
-      given.push([scheme, typeof source === "function" ? await source() : source]);
+      const source = fieldOf(exchange.options.auth, scheme.scheme) as Partial<TokenProvider> | (() => unknown) | null;
+      const credential = typeof source === "function" ? source() : (source?.tokenFor?.(scheme, exchange) ?? source);
+      given.push([scheme, await credential]);
     }
     if (given.every(([, credential]) => credential)) return given;
   }
   return [];
 }
 
-function baseUrlOf(operation: Operation, { baseUrl = operation.baseUrl }: Options): string {
-  const base = `${baseUrl}`.includes("://")
-    ? baseUrl
-    : new URL(baseUrl, globalThis.location?.origin ?? fail(operation, "it needs an absolute baseUrl"));
-  return `${base}`.replace(/\/$/, "");
+/** The preferred types, if one of them is declared. Either side may be a range. */
+function ifDeclared(preferred: string | undefined, declared: readonly string[] = []): string | undefined {
+  const covers = (range: string, type: string): boolean =>
+    coverage(parseElement(range).name, parseElement(type).name) >= 0;
+  const isDeclared = (one: string): boolean => declared.some((other) => covers(one, other) || covers(other, one));
+  return preferred?.split(",").some(isDeclared) ? preferred : undefined;
 }
 
-async function writeBody(exchange: Exchange): Promise<Payload> {
-  const { operation, options, args } = exchange;
-  const { takes, codedRequest } = operation;
-  const wanted = ifDeclared(options.contentType, takes);
-  const contentType = wanted ?? takes?.[0] ?? "";
-  if (isPlainJson(contentType) && codedRequest !== true && !options.codecs) {
-    const body = JSON.stringify(args.body);
-    if (!codedRequest?.test(body)) return { body, contentType };
-  }
-  const [codec, bodies] = await loadCodec(operation);
-  return codec.encodeRequest(exchange, wanted, bodies);
-}
-
-function fail({ name }: Operation, reason: string): never {
-  throw new TypeError(`Cannot call ${name}: ${reason}`);
+function writeBody(exchange: Exchange, body: unknown): Payload | Promise<Payload> {
+  const { operation, options } = exchange;
+  const { takes = [], chooseType } = operation;
+  const usual = takes[0] ?? cannotCall(operation, "it takes no body");
+  const types = takes.map(({ mediaType }) => mediaType);
+  const contentType = ifDeclared(options.contentType, types) ?? chooseType?.(body, takes) ?? usual.mediaType;
+  const codec = customCodec(exchange, contentType, "encode");
+  if (codec?.encode) return { body: codec.encode(body) as BodyInit, contentType };
+  const content = contentFor(exchange, takes, contentType) ?? usual;
+  return content.write(body, contentType, content, options);
 }

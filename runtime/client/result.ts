@@ -6,6 +6,9 @@ export type Statuses<First extends number> = NumberOf<`${First}${Digit}${Digit}`
 export type SuccessStatus = Statuses<2>;
 export type FailureStatus = Statuses<1 | 3 | 4 | 5>;
 
+export type SuccessStatusExcept<Declared> = Exclude<SuccessStatus, Declared>;
+export type FailureStatusExcept<Declared> = Exclude<FailureStatus, Declared>;
+
 /** Headers that the document does not declare, under their names in lower case. */
 export type TextHeaders = { [name: string]: string | undefined };
 
@@ -31,6 +34,19 @@ export interface Failure<Status, Body, ResultHeaders = TextHeaders> extends Resu
   ok: false;
 }
 
+/** A failure that the document does not declare, such as a proxy's 502. `isDeclaredFailure` rules it out. */
+export interface UndeclaredFailure<Status> extends Failure<Status, unknown> {
+  /** Tells this type from the declared failures. It is never set. */
+  readonly undeclared?: never;
+}
+
+/** The failures of a result that the document declares. */
+export type DeclaredFailure<Given> = Given extends { ok: false }
+  ? "undeclared" extends keyof Given
+    ? never
+    : Given
+  : never;
+
 export type AnyResult = Result<number, unknown, object>;
 
 /** A reply that is not the success that was wanted: `unwrap` met a failure, or a success could not be decoded. */
@@ -46,6 +62,15 @@ export class ApiError extends Error {
     super(message, options);
     Object.assign(this, result);
   }
+}
+
+/** The responses whose status the document declares, and whose body was decoded as one of its declared types. */
+export const declaredReplies: WeakSet<Response> = new WeakSet();
+
+/** Whether a result, or an `ApiError`, is one of the failures that the document declares, with its declared body. */
+export function isDeclaredFailure<Given>(given: Given): given is DeclaredFailure<Given> {
+  const { ok, response } = Object(given);
+  return ok === false && declaredReplies.has(response);
 }
 
 /** The body of a success. Any other result is thrown as an `ApiError`. */

@@ -1,4 +1,4 @@
-import { parseMediaType } from "./media-type.js";
+import { parseElement, parseMediaType } from "./media-type.js";
 
 export type SequenceFormatName = "json-lines" | "json-seq" | "cbor-seq" | "event-stream";
 
@@ -6,8 +6,10 @@ export type SequenceFormatName = "json-lines" | "json-seq" | "cbor-seq" | "event
 export type FormatName =
   "json" | "cbor" | "msgpack" | "yaml" | "xml" | "csv" | "form" | "text" | "html" | "multipart" | SequenceFormatName;
 
+const JSON_TYPES = /^(application|text)\/(x-)?json$|\+json$/;
+
 const MEDIA_TYPES: readonly (readonly [RegExp, FormatName])[] = [
-  [/^(application|text)\/(x-)?json$|\+json$/, "json"],
+  [JSON_TYPES, "json"],
   [/^application\/(x-)?cbor$|\+cbor$/, "cbor"],
   [/^application\/(x-|vnd\.)?(msgpack|messagepack)$|\+msgpack$/, "msgpack"],
   [/^(application|text)\/(x-|vnd\.)?ya?ml$|\+yaml$/, "yaml"],
@@ -31,6 +33,11 @@ export function formatNameOf(essence: string): FormatName | undefined {
 /** The format of a media type as it is written, in any case and with any parameters. */
 export function formatOfType(mediaType = ""): FormatName | undefined {
   return formatNameOf(parseMediaType(mediaType)?.essence ?? "");
+}
+
+/** `formatOfType` for a client's operation that has only JSON, whose bundle then goes without the table. */
+export function jsonFormatOf(mediaType = ""): "json" | undefined {
+  return JSON_TYPES.test(parseElement(mediaType).name) ? "json" : undefined;
 }
 
 export function isSequenceFormat(name: FormatName | undefined): name is SequenceFormatName {

@@ -1,12 +1,14 @@
 // The types of one call: its arguments, and its results by status.
-import type { Content } from "../../model/api.js";
+import type { Content, Operation } from "../../model/api.js";
 import { essenceOf } from "../../model/content.js";
-import { docComment, indent, quote } from "../code.js";
+import { capitalise } from "../../model/names.js";
+import { docComment, indent, list, quote } from "../code.js";
 import { type ApiTypes, labelled, unionType } from "../types/index.js";
+import { GROUPS } from "./groups.js";
 import { type Call, isJsonValue, type Reply } from "./plan.js";
 
 export interface CallTypes {
-  /** Exported declarations of `StemArgs` and `StemResult`. */
+  /** Exported declarations of `StemArgs`, `StemResult` and its members, such as `Stem404`. */
   declarations: string;
   argsName: string;
   resultName: string;
@@ -15,37 +17,44 @@ export interface CallTypes {
   variants: string[];
 }
 
-const GROUPS = { path: "path", query: "query", headers: "header", cookies: "cookie" } as const;
+type Claim = (name: string) => string;
 
-export function callTypes(call: Call, types: ApiTypes, claim: (name: string) => string): CallTypes {
+export function callTypes(call: Call, types: ApiTypes, claim: Claim): CallTypes {
   const argsName = claim(`${call.stem}Args`);
   const resultName = claim(`${call.stem}Result`);
   const args = argumentsOf(call, types);
-  const variants = new Set<string>();
-  const results = call.replies.map((reply) => ({ reply, rest: bodyAndHeaders(reply, types, variants) }));
-  const generic = variants.size > 0 ? "<Accept = string>" : "";
+  const results = new Results(call, types, claim);
+  const variants = [...results.variants];
   return {
     declarations: [
       args.members.length > 0
         ? `export interface ${argsName} {\n${indent(args.members.join(";\n"))};\n}`
         : `export type ${argsName} = Record<string, never>;`,
-      `export type ${resultName}${generic} =\n${indent(resultMembers(call, results).join("\n"))};`,
+      `${labelled(`export type ${resultName}${variants.length > 0 ? "<Accept = string>" : ""} =`, unionType(results.members))};`,
+      results.declarations.join("\n"),
     ].join("\n\n"),
     argsName,
     resultName,
     argsRequired: args.required,
-    variants: [...variants],
+    variants,
   };
 }
 
-function argumentsOf({ operation, takes }: Call, types: ApiTypes): { members: string[]; required: boolean } {
-  const fields = Object.entries(GROUPS).flatMap(([name, location]) => {
+/** The operation as its caller sees it: the client fills in an `Idempotency-Key`. */
+export function asCalled({ operation, idempotencyKey }: Call): Operation {
+  const parameters = operation.parameters.map((one) => (one === idempotencyKey ? { ...one, required: false } : one));
+  return { ...operation, parameters };
+}
+
+function argumentsOf(call: Call, types: ApiTypes): { members: string[]; required: boolean } {
+  const operation = asCalled(call);
+  const fields = (["path", "query", "header", "cookie"] as const).flatMap((location) => {
     const group = types.parameters(operation, location, "sender");
-    return group ? [{ name, types: [group.text], required: group.required, comment: "" }] : [];
+    return group ? [{ name: `${GROUPS[location]}`, types: [group.text], required: group.required, comment: "" }] : [];
   });
-  if (takes.length > 0) {
+  if (call.takes.length > 0) {
     const { required = false, description } = operation.requestBody ?? {};
-    const bodies = takes.flatMap((content) => sentTypes(content, types));
+    const bodies = call.takes.flatMap((content) => sentTypes(content, types));
     fields.push({ name: "body", types: bodies, required, comment: docComment(description) });
   }
   return {
@@ -67,52 +76,101 @@ function sentTypes(content: Content, types: ApiTypes): string[] {
   return needsCodec ? [type, "string", "Uint8Array", "Blob"] : [type];
 }
 
-/** The type arguments of a result that follow its status. */
-function bodyAndHeaders({ content, headers }: Reply, types: ApiTypes, variants: Set<string>): string {
-  const bodies = content.map((one) => types.content(one, { direction: "response", side: "receiver" }));
-  const [usual = "undefined"] = bodies;
-  const others = content.flatMap(({ mediaType }, index) =>
-    bodies[index] === usual ? [] : [{ mediaType, type: bodies[index] }],
-  );
-  const choices = others.map(({ mediaType, type }) => {
-    const accept = acceptType(essenceOf(mediaType));
-    variants.add(accept);
-    return `Accept extends ${accept} ? ${type} : `;
-  });
-  const declared = types.responseHeaders(headers, "receiver");
-  return `${choices.join("")}${usual}${declared ? `, ${declared.text}` : ""}`;
+/**
+ * The members of a result. Each is an interface, because an editor shows an interface by its name. Every status from
+ * 100 to 599 is in exactly one of them, so that comparing `status` narrows the union.
+ */
+class Results {
+  readonly members: string[] = [];
+  readonly declarations: string[] = [];
+  readonly variants = new Set<string>();
+  readonly #types: ApiTypes;
+  readonly #claim: Claim;
+
+  constructor({ stem, replies, success }: Call, types: ApiTypes, claim: Claim) {
+    this.#types = types;
+    this.#claim = (suffix) => claim(stem + suffix);
+    const statuses = replies.map(({ status }) => status).filter((status) => status !== "default");
+    const otherSuccesses = except(
+      "SuccessStatus",
+      statuses.filter((status) => isSuccess(status) && status !== success?.status),
+    );
+    const otherFailures = except(
+      "FailureStatus",
+      statuses.filter((status) => !isSuccess(status)),
+    );
+
+    if (!success) this.#add("UndeclaredSuccess", "Success", ["core.SuccessStatus", "unknown"]);
+    for (const reply of replies) {
+      const { status, description } = reply;
+      const rest = this.#bodyAndHeaders(reply);
+      const add = (suffix: string, base: string, type: string): void =>
+        this.#add(suffix, base, [type, ...rest], description);
+      if (status === "default") {
+        if (reply === success) add("DefaultSuccess", "Success", otherSuccesses);
+        add("Default", "Failure", otherFailures);
+      } else if (reply === success) add(status, "Success", otherSuccesses);
+      else add(status, isSuccess(status) ? "Success" : "Failure", ownStatuses(status, statuses));
+    }
+    if (statuses.length === replies.length) this.#add("Undeclared", "UndeclaredFailure", [otherFailures]);
+  }
+
+  #add(suffix: string, base: string, typeArguments: string[], description?: string): void {
+    const name = this.#claim(suffix);
+    const isGeneric = typeArguments[1]?.startsWith("Accept extends");
+    this.members.push(isGeneric ? `${name}<Accept>` : name);
+    const head = `export interface ${name}${isGeneric ? "<Accept = string>" : ""}`;
+    const parent = list(`core.${base}<`, typeArguments, ">").replace(/,\n>$/, "\n>");
+    this.declarations.push(`${docComment(description)}${head} extends ${parent} {}`);
+  }
+
+  /** The type arguments of a result that follow its status. */
+  #bodyAndHeaders({ status, description, content, headers }: Reply): string[] {
+    const texts = content.map((one) => this.#types.content(one, { direction: "response", side: "receiver" }));
+    const names = new Map(
+      [...new Set(texts)].map((text) => [text, this.#named(text, `${capitalise(status)}Body`, description)]),
+    );
+    const bodies = texts.map((text) => names.get(text));
+    const [usual = "undefined"] = bodies;
+    const choices = content.flatMap(({ mediaType }, index) => {
+      if (bodies[index] === usual) return [];
+      const accept = acceptType(essenceOf(mediaType));
+      this.variants.add(accept);
+      return `Accept extends ${accept} ? ${bodies[index]} : `;
+    });
+    const declared = this.#types.responseHeaders(headers, "receiver");
+    const headersType = declared ? [this.#named(declared.text, `${capitalise(status)}Headers`)] : [];
+    return [choices.join("") + usual, ...headersType];
+  }
+
+  /** An object type that the document writes in place gets a name. */
+  #named(text: string, suffix: string, description?: string): string {
+    if (!text.includes("{")) return text;
+    const name = this.#claim(suffix);
+    this.declarations.push(`${docComment(description)}${labelled(`export type ${name} =`, text)};`);
+    return name;
+  }
+}
+
+function isSuccess(status: string): boolean {
+  return status.startsWith("2");
+}
+
+function statusType(status: string): string {
+  return status.endsWith("XX") ? `core.Statuses<${status[0]}>` : status;
+}
+
+function except(all: "SuccessStatus" | "FailureStatus", declared: string[]): string {
+  return declared.length > 0 ? `core.${all}Except<${declared.map(statusType).join(" | ")}>` : `core.${all}`;
+}
+
+/** A range is without the statuses in it that are declared by themselves. */
+function ownStatuses(status: string, declared: string[]): string {
+  const exact = status.endsWith("XX") ? declared.filter((other) => other !== status && other[0] === status[0]) : [];
+  return exact.length > 0 ? `Exclude<${statusType(status)}, ${exact.join(" | ")}>` : statusType(status);
 }
 
 function acceptType(essence: string): string {
   const family = /^([\w-]+)\/\*$/.exec(essence)?.[1];
   return family ? `\`${family}/\${string}\`` : quote(essence);
-}
-
-/** Every status from 100 to 599 is in exactly one member, so that comparing `status` narrows the union. */
-function resultMembers({ success, replies }: Call, results: { reply: Reply; rest: string }[]): string[] {
-  const statuses = replies.map(({ status }) => status);
-  const typeOf = (status: string): string => (status.endsWith("XX") ? `Statuses<${status[0]}>` : status);
-  const without = (all: string, taken: string[]): string =>
-    taken.length > 0 ? `Exclude<${all}, ${taken.map(typeOf).join(" | ")}>` : all;
-  const isSuccess = (status: string): boolean => status.startsWith("2");
-  const otherSuccesses = without(
-    "SuccessStatus",
-    statuses.filter((status) => isSuccess(status) && status !== success?.status),
-  );
-  const otherFailures = without(
-    "FailureStatus",
-    statuses.filter((status) => !isSuccess(status) && status !== "default"),
-  );
-
-  const members = results.flatMap(({ reply, rest }) => {
-    const { status } = reply;
-    const exact = statuses.filter((other) => other !== status && other[0] === status[0]);
-    const own = status.endsWith("XX") ? without(typeOf(status), exact) : status;
-    const successes = reply === success ? otherSuccesses : isSuccess(status) ? own : undefined;
-    const failures = status === "default" ? otherFailures : isSuccess(status) ? undefined : own;
-    return [successes && `| Success<${successes}, ${rest}>`, failures && `| Failure<${failures}, ${rest}>`];
-  });
-  if (!success) members.push("| Success<SuccessStatus, unknown>");
-  if (!statuses.includes("default")) members.push(`| Failure<${otherFailures}, unknown>`);
-  return members.filter((member) => member !== undefined);
 }

@@ -1,52 +1,74 @@
 // Prints descriptors.js: each operation as the plain data that the client core reads.
+import type { SecurityRequirement } from "../../load/document.js";
 import type { Api, Content } from "../../model/api.js";
+import { essenceOf } from "../../model/content.js";
 import { camelCase, Namer } from "../../model/names.js";
 import { BANNER, Code, type Files, literal } from "../code.js";
-import { BodiesModule, byStatus } from "./bodies.js";
-import type { CoreUse } from "./core-files.js";
+import { type ContentFields, ContentPrinter } from "./contents.js";
+import { Imports } from "./imports.js";
 import { ParameterPrinter } from "./parameters.js";
-import { type Call, isJsonValue } from "./plan.js";
+import { type Call, isJsonValue, type Reply } from "./plan.js";
 
-export function descriptorName({ operation }: Call): string {
-  return `${operation.name}Operation`;
+/** For a module that has `import * as descriptors`. */
+export function descriptorOf({ operation }: Call, kind: "Operation" | "Paging" = "Operation"): string {
+  return `descriptors.${operation.name}${kind}`;
 }
 
-export function emitDescriptors(api: Api, calls: readonly Call[], core: CoreUse): Files {
-  const bodies = new BodiesModule(api, core);
-  const printer = new ParameterPrinter(api, core, bodies);
+export const IMPORT_DESCRIPTORS = 'import * as descriptors from "./descriptors.js";';
+
+export function emitDescriptors(api: Api, calls: readonly Call[]): Files {
+  const imports = new Imports();
+  const contents = new ContentPrinter(api, imports);
+  const printer = new ParameterPrinter(api, imports, contents);
   const constants = new Constants();
-  const schemeOf = (name: string): Code[] => {
-    const declared = api.securitySchemes.get(name);
-    const scheme = declared && printer.scheme(name, declared);
-    return scheme ? [constants.add(`${camelCase(name)}Scheme`, scheme)] : [];
+  const schemesOf = (requirement: SecurityRequirement): Code[] =>
+    requirement.flatMap(({ scheme: name, scopes }) => {
+      const scheme = printer.scheme(name, scopes);
+      return scheme ? [constants.add(`${camelCase(name)}Scheme`, scheme)] : [];
+    });
+  const shared = (content: ContentFields, suffix: "Body" | "Reply"): object => {
+    const subtype = essenceOf(content.mediaType)
+      .replace(/.*\/(x-)?/, "")
+      .replace("*", "any");
+    return content.shape || content.encoding || content.readOnly
+      ? content
+      : constants.add(camelCase(subtype) + suffix, content);
   };
 
-  const descriptors = calls.map((call) => {
+  const descriptors = calls.flatMap((call) => {
     const { name, method, path, security } = call.operation;
-    const requirements = security.map((requirement) => requirement.flatMap(({ scheme }) => schemeOf(scheme)));
+    const { takes, chooseType } = contents.request(call);
     const descriptor = literal({
       name,
       method,
       path,
       baseUrl: constants.add("server", call.baseUrl),
       parameters: unlessEmpty(printer.parameters(call.operation)),
-      security: unlessEmpty(requirements.filter((schemes) => schemes.length > 0)),
-      takes: unlessEmpty(typesTaken(call.takes)),
+      security: unlessEmpty(security.map(schemesOf).filter((schemes) => schemes.length > 0)),
+      idempotency: call.idempotencyKey && imports.use("client/idempotency", "addIdempotencyKey"),
+      takes: unlessEmpty(takes.map((content) => shared(content, "Body"))),
+      chooseType,
       offers: unlessEmpty(typesOffered(call)),
+      replies: tableOf(call, (reply) => contents.reply(reply, call).map((content) => shared(content, "Reply"))),
+      formatOf: hasOnlyJson(call) ? undefined : imports.use("http/format-names", "formatOfType"),
       readHeaders: headerReaders(call, printer),
-      ...bodies.add(call),
     });
-    return `export const ${descriptorName(call)} = ${descriptor};`;
+    const paging = call.paging ? [`export const ${name}Paging = ${literal(call.paging)};`] : [];
+    return [`export const ${name}Operation = ${descriptor};`, ...paging];
   });
+  const formats = `export const formats = ${literal(contents.formats(calls))};`;
 
-  const sections = [[BANNER, ...printer.imports()].join("\n"), constants.print(), ...descriptors];
-  return new Map([["descriptors.js", `${sections.filter(Boolean).join("\n\n")}\n`], ...bodies.print()]);
+  const shapes = contents.files();
+  const head = [BANNER, ...imports.print(), ...(shapes.size > 0 ? ['import * as shapes from "./shapes.js";'] : [])];
+  const sections = [head.join("\n"), constants.print(), ...descriptors, formats];
+  return new Map([["descriptors.js", `${sections.filter(Boolean).join("\n\n")}\n`], ...shapes]);
 }
 
 /** Values that several operations share, each declared once. */
 class Constants {
   readonly #names = new Map<string, string>();
-  readonly #namer = new Namer();
+  // A media type could be spelt so that its constant would hide one of these imports.
+  readonly #namer = new Namer(["writeFormBody", "writeShapedFormBody", "writeMultipartBody", "readMultipartBody"]);
 
   add(hint: string, value: unknown): Code {
     const text = literal(value);
@@ -64,10 +86,14 @@ function unlessEmpty<Item>(items: Item[]): Item[] | undefined {
   return items.length > 0 ? items : undefined;
 }
 
-/** A request must name a concrete type, so JSON stands before a range that covers it. */
-function typesTaken(takes: readonly Content[]): string[] {
-  const types = takes.map(({ mediaType }) => mediaType);
-  return takes[0] && isJsonValue(takes[0]) && types[0]?.includes("*") ? ["application/json", ...types] : types;
+/** A table by status, in which an undeclared success finds the entry of the declared one. */
+function tableOf<Entry>({ replies, success }: Call, entryOf: (reply: Reply) => Entry): Record<string, Entry> {
+  const keyOf = (reply: Reply): string => (reply === success && reply.status !== "default" ? "2XX" : reply.status);
+  return Object.fromEntries(replies.map((reply) => [keyOf(reply), entryOf(reply)]));
+}
+
+function hasOnlyJson({ takes, replies }: Call): boolean {
+  return [...takes, ...replies.flatMap(({ content }) => content)].every(isJsonValue);
 }
 
 function typesOffered({ replies, success }: Call): string[] {
@@ -80,7 +106,7 @@ function typesOffered({ replies, success }: Call): string[] {
 }
 
 function headerReaders(call: Call, printer: ParameterPrinter): Code | undefined {
-  const table = byStatus(call, ({ headers }) => {
+  const table = tableOf(call, ({ headers }) => {
     const readers = headers.map((header) => [header.name, printer.headerReader(header)]);
     return Object.fromEntries(readers.filter(([, reader]) => reader));
   });

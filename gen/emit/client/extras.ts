@@ -2,8 +2,7 @@
 import type { Warn } from "../../diagnostic.js";
 import type { Api } from "../../model/api.js";
 import type { Files } from "../code.js";
-import type { CoreUse } from "./core-files.js";
-import type { Call } from "./plan.js";
+import type { TypedCall } from "./signatures.js";
 
 /** What `--client-with` may name. All but `commonjs`, which is a second build, are entry points. */
 export const CLIENT_EXTRAS = ["validators", "query", "mocks", "paths", "commonjs"] as const;
@@ -11,16 +10,22 @@ export type ClientExtra = (typeof CLIENT_EXTRAS)[number];
 
 export interface EntryContext {
   api: Api;
-  calls: readonly Call[];
-  core: CoreUse;
+  calls: readonly TypedCall[];
+  /** The name of the package. */
+  name: string;
   /** The OpenAPI document as its author wrote it, with the files that it refers to folded in. */
   bundle(): Promise<object>;
   warn: Warn;
 }
 
 export interface EntryPoint {
-  /** Gives NAME.d.ts, NAME.js unless the entry point has only types, and any files that those import. */
+  /**
+   * Gives NAME.d.ts, NAME.js unless the entry point has only types, and any files that those import.
+   * They import from the runtime by way of `imports.ts`.
+   */
   emit(context: EntryContext): Promise<Files>;
+  /** What the README says of it. */
+  summary?: string;
   /** Packages that the user installs for it, with their version ranges. They become optional peers. */
   peers?: Readonly<Record<string, string>>;
   /** Whether the document calls for it, so that it is added unasked. */
@@ -31,7 +36,7 @@ export interface EntryPoint {
 const ENTRY_POINTS: Readonly<Record<string, EntryPoint>> = {};
 
 export function entryPointsFor(api: Api, extras: readonly ClientExtra[]): [name: string, entry: EntryPoint][] {
-  const unknown = extras.find((name) => !Object.hasOwn(ENTRY_POINTS, name));
+  const unknown = extras.find((name) => name !== "commonjs" && !Object.hasOwn(ENTRY_POINTS, name));
   if (unknown !== undefined) throw new TypeError(`\`clientWith\` cannot add "${unknown}"`);
   return Object.entries(ENTRY_POINTS).filter(
     ([name, { impliedBy }]) => extras.some((extra) => extra === name) || impliedBy?.(api),

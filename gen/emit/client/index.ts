@@ -1,13 +1,16 @@
 import type { Api } from "../../model/api.js";
 import type { Files } from "../code.js";
-import { CoreUse, copyCore } from "./core-files.js";
-import { emitDeclarations } from "./declarations.js";
+import { typesOfApi } from "../types/index.js";
+import { indexDeclarations } from "./declarations.js";
 import { emitDescriptors } from "./descriptors.js";
-import { indexModule, operationsModule } from "./entry-points.js";
 import { type ClientExtra, type EntryContext, entryPointsFor } from "./extras.js";
+import { link } from "./link.js";
+import { indexModule } from "./main-module.js";
 import { defaultPackageName, manifest } from "./manifest.js";
+import { emitOperations } from "./operations.js";
 import { planCalls } from "./plan.js";
 import { readme } from "./readme.js";
+import { typeCalls } from "./signatures.js";
 
 export interface EmitClientOptions extends Pick<EntryContext, "bundle" | "warn"> {
   /** The name of the package. The default comes from the document's title. */
@@ -20,26 +23,29 @@ export async function emitClient(
   api: Api,
   { name = defaultPackageName(api), extras = [], bundle, warn }: EmitClientOptions,
 ): Promise<Files> {
-  const calls = planCalls(api, warn);
-  const use = new CoreUse();
-  const generated: Files = new Map([
-    ["index.js", indexModule(api, use)],
-    ["operations.js", operationsModule(calls, use)],
-    ...emitDescriptors(api, calls, use),
-    ...emitDeclarations(api, calls, use),
-  ]);
   const entryPoints = entryPointsFor(api, extras);
+  const typed = typeCalls(api, planCalls(api, warn));
+  const { calls } = typed;
+  const generated: Files = new Map([
+    ["index.js", indexModule(api, calls)],
+    ["index.d.ts", indexDeclarations(api, typed)],
+    ["schemas.d.ts", typesOfApi(api).schemasModule("client")],
+    ...emitOperations(calls),
+    ...emitDescriptors(api, calls),
+  ]);
   for (const [, { emit }] of entryPoints) {
-    for (const [path, text] of await emit({ api, calls, core: use, bundle, warn })) generated.set(path, text);
+    for (const [path, text] of await emit({ api, calls, name, bundle, warn })) generated.set(path, text);
   }
-  const core = await copyCore(use);
-  const code = [...generated, ...core.files];
+
+  const { files, dependencies } = await link(generated);
+  const commonJs = extras.includes("commonjs") ? await (await import("./commonjs.js")).commonJsBuild(files) : undefined;
+  const code = [...files, ...(commonJs ?? [])];
   const paths = code.map(([path]) => path);
   return new Map([
-    ["package.json", manifest(api, { name, paths, entryPoints, dependencies: core.dependencies })],
-    // The package is ESM alone, which @arethetypeswrong/cli must be told.
-    [".attw.json", '{ "profile": "esm-only" }\n'],
-    ["README.md", readme(api, calls, name)],
+    ["package.json", manifest(api, { name, paths, entryPoints, dependencies })],
+    ["README.md", readme(api, calls, { name, entryPoints })],
+    // A package that is ESM alone must say so to @arethetypeswrong/cli.
+    ...(commonJs ? [] : [[".attw.json", '{ "profile": "esm-only" }\n'] as const]),
     ...code,
   ]);
 }

@@ -2,6 +2,8 @@
 import type { Api } from "../../model/api.js";
 import type { EntryPoint } from "./extras.js";
 
+export const COMMONJS_FOLDER = "cjs";
+
 /** "Swagger Petstore - OpenAPI 3.0" gives `swagger-petstore-openapi-3-0-client`, and "Bookstore API" `bookstore-client`. */
 export function defaultPackageName({ info }: Api): string {
   const words =
@@ -39,10 +41,15 @@ interface Contents {
 }
 
 export function manifest({ info }: Api, { name, paths, entryPoints, dependencies }: Contents): string {
-  const entry = (module: string): object => ({
+  const build = (module: string): object => ({
     types: `./${module}.d.ts`,
     default: paths.includes(`${module}.js`) ? `./${module}.js` : undefined,
   });
+  const hasCommonJs = paths.includes(`${COMMONJS_FOLDER}/index.js`);
+  const entry = (module: string): object =>
+    hasCommonJs ? { require: build(`${COMMONJS_FOLDER}/${module}`), default: build(module) } : build(module);
+  // Tools that do not read `exports` get the CommonJS build, where there is one.
+  const main = hasCommonJs ? `./${COMMONJS_FOLDER}/index` : "./index";
   const subpaths = ["operations", ...entryPoints.map(([module]) => module)];
   const peers = entryPoints.flatMap(([, { peers = {} }]) => Object.entries(peers));
   const fields = {
@@ -54,8 +61,8 @@ export function manifest({ info }: Api, { name, paths, entryPoints, dependencies
     type: "module",
     sideEffects: false,
     engines: { node: ">=20.19" },
-    main: "./index.js",
-    types: "./index.d.ts",
+    main: `${main}.js`,
+    types: `${main}.d.ts`,
     exports: {
       ".": entry("index"),
       ...Object.fromEntries(subpaths.map((module) => [`./${module}`, entry(module)])),

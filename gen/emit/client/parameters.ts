@@ -3,16 +3,14 @@
 import { branchesOf, type Shape } from "../../../runtime/data/shape.js";
 import type { Style } from "../../../runtime/http/content-context.js";
 import { formatOfType } from "../../../runtime/http/format-names.js";
-import type { Parameter, SecurityScheme } from "../../load/document.js";
+import type { Parameter } from "../../load/document.js";
 import type { Api, Operation } from "../../model/api.js";
 import { isStructure, parameterFormat } from "../../model/content.js";
-import { capitalise } from "../../model/names.js";
 import { shapeSearch } from "../../model/shape-search.js";
 import { Code, literal, quote } from "../code.js";
-import type { BodiesModule } from "./bodies.js";
-import type { CoreUse } from "./core-files.js";
-
-const PLACES = { path: "path", query: "query", querystring: "query", header: "headers", cookie: "cookies" } as const;
+import type { ContentPrinter } from "./contents.js";
+import { GROUPS } from "./groups.js";
+import type { Imports } from "./imports.js";
 
 /** From the reader that takes the fewest texts for its own. */
 const SCALAR_READERS: readonly (readonly [Shape["type"], string])[] = [
@@ -21,7 +19,7 @@ const SCALAR_READERS: readonly (readonly [Shape["type"], string])[] = [
   ["int64", "readInteger"],
   ["integer", "readInteger"],
   ["boolean", "readBoolean"],
-  ["bytes", "readBytes"],
+  ["bytes", "readBase64"],
 ];
 
 function usualStyle(place: Parameter["in"]): Style {
@@ -30,23 +28,15 @@ function usualStyle(place: Parameter["in"]): Style {
 
 export class ParameterPrinter {
   readonly #api: Api;
-  readonly #core: CoreUse;
-  readonly #bodies: BodiesModule;
-  readonly #imports = new Map<string, Set<string>>();
+  readonly #imports: Imports;
+  readonly #contents: ContentPrinter;
   readonly #isBeyondJson = shapeSearch(({ type }) => type === "bytes" || type === "bigint");
   readonly #holdsBytes = shapeSearch(({ type }) => type === "bytes");
 
-  constructor(api: Api, core: CoreUse, bodies: BodiesModule) {
+  constructor(api: Api, imports: Imports, contents: ContentPrinter) {
     this.#api = api;
-    this.#core = core;
-    this.#bodies = bodies;
-  }
-
-  /** The import declarations for all that was printed. */
-  imports(): string[] {
-    return [...this.#imports]
-      .map(([module, names]) => `import { ${[...names].sort().join(", ")} } from ${module};`)
-      .sort();
+    this.#imports = imports;
+    this.#contents = contents;
   }
 
   parameters({ parameters, fixedQuery = [] }: Operation): object[] {
@@ -63,7 +53,7 @@ export class ParameterPrinter {
     const { name, mediaType } = parameter;
     const shape = this.#api.shapeOf(parameter.schema, "request");
     const style = mediaType ? usualStyle(parameter.in) : parameter.style;
-    const common = { in: PLACES[parameter.in], name, style: this.#style(style, scalarsOnly) };
+    const common = { in: GROUPS[parameter.in], name, style: this.#style(style, scalarsOnly) };
     if (mediaType)
       return { ...common, encode: this.#documentEscape(parameter), prepare: this.#document(parameter, shape) };
     const composite = this.#isComposite(parameter);
@@ -76,7 +66,7 @@ export class ParameterPrinter {
   }
 
   #base64(shape: Shape): Code | undefined {
-    return this.#holdsBytes(shape) ? this.#lazily("formats/form/write", "withBase64(value)") : undefined;
+    return this.#holdsBytes(shape) ? this.#imports.use("formats/form/write", "withBase64") : undefined;
   }
 
   /** Whether its style may meet a list or an object. With `content`, it meets only the finished text. */
@@ -86,23 +76,27 @@ export class ParameterPrinter {
   }
 
   /** `undefined` for a scheme whose credential is not the client's to send. */
-  scheme(name: string, scheme: SecurityScheme): object | undefined {
-    if (scheme.type === "mutualTLS") return undefined;
+  scheme(name: string, scopes: readonly string[]): object | undefined {
+    const scheme = this.#api.securitySchemes.get(name);
+    if (!scheme || scheme.type === "mutualTLS") return undefined;
     if (scheme.type === "apiKey") {
       return {
         scheme: name,
-        in: PLACES[scheme.in],
+        in: GROUPS[scheme.in],
         name: scheme.in === "header" ? scheme.name.toLowerCase() : scheme.name,
         style: this.#style(usualStyle(scheme.in), true),
-        encode: scheme.in === "cookie" ? this.#imported("http/styles/escapes", "cookieText") : undefined,
+        encode: scheme.in === "cookie" ? this.#imports.use("http/styles/escapes", "cookieText") : undefined,
       };
     }
     const kind = scheme.type === "http" ? scheme.scheme : "bearer";
     const style =
       kind === "basic" || kind === "bearer"
-        ? this.#imported("client/credentials", kind)
-        : new Code(`(_name, credential) => [${quote(`${capitalise(kind)} `)} + credential]`);
-    return { scheme: name, in: "headers", name: "authorization", style };
+        ? this.#imports.use("client/credentials", kind)
+        : new Code(
+            `(_name, credential) => [${quote(`${(scheme.type === "http" && scheme.spelling) || kind} `)} + credential]`,
+          );
+    const flow = scheme.type === "oauth2" && scheme.tokenUrl !== undefined && { tokenUrl: scheme.tokenUrl, scopes };
+    return { scheme: name, in: "headers", name: "authorization", style, ...flow };
   }
 
   /** `table` holds, by status, what `headerReader` gave for each name. */
@@ -111,12 +105,13 @@ export class ParameterPrinter {
   }
 
   /** `undefined` for a header that stays text. */
-  headerReader({ schema, mediaType, explode }: Parameter): Code | undefined {
-    if (mediaType) return formatOfType(mediaType) === "json" ? this.#reader("readJson") : undefined;
+  headerReader({ name, schema, mediaType, explode }: Parameter): Code | undefined {
+    if (mediaType) return formatOfType(mediaType) === "json" ? this.#reader("readJsonText") : undefined;
     const shape = this.#api.shapeOf(schema, "response");
     const member = (of: Shape | undefined): Code => (of && this.#scalarReader(of)) ?? new Code("String");
     const composite = branchesOf(shape).find((branch) => branch.type === "array" || branch.type === "object");
     if (!composite) return this.#scalarReader(shape);
+    if (composite.type === "array" && name === "set-cookie") return this.#reader("readCookies");
     if (composite.type === "array") {
       return new Code(`(text) => ${this.#reader("readList").text}(text, ${member(composite.items).text})`);
     }
@@ -131,7 +126,7 @@ export class ParameterPrinter {
   }
 
   #escape({ in: place, style, allowReserved, wildcard }: Parameter, composite: boolean): Code | undefined {
-    const escapeNamed = (name: string): Code => this.#imported("http/styles/escapes", name);
+    const escapeNamed = (name: string): Code => this.#imports.use("http/styles/escapes", name);
     if (style === "cookie") return escapeNamed("cookieText");
     if (wildcard) return escapeNamed("keepSlashes");
     if (!allowReserved || place === "header") return undefined;
@@ -143,41 +138,38 @@ export class ParameterPrinter {
   #documentEscape({ in: place, mediaType = "" }: Parameter): Code | undefined {
     const format = formatOfType(mediaType);
     if (place === "querystring" && format === "form") return new Code("String");
-    return place === "header" && format === "json" ? this.#imported("http/styles/escapes", "asciiJson") : undefined;
+    return place === "header" && format === "json" ? this.#imports.use("http/styles/escapes", "asciiJson") : undefined;
   }
 
   /** What writes a parameter that has `content`. */
   #document({ name, mediaType = "", encoding }: Parameter, shape: Shape): Code | undefined {
     const format = parameterFormat(mediaType, shape);
-    if (format === "form") return this.#lazily("formats/form/write", `writeForm(value, ${literal(encoding ?? {})})`);
-    if (format === "xml" || format === "csv") return this.#bodies.parameterWriter(format, shape, name);
+    if (format === "form") {
+      const write = this.#imports.use("formats/form/write", "writeForm").text;
+      return new Code(`(value) => ${write}(value, ${literal(encoding ?? {})})`);
+    }
+    if (format === "xml" || format === "csv") {
+      const outgoing = this.#imports.use("client/bodies/outgoing", "outgoing").text;
+      const [writer, known] = [this.#contents.format(format).text, this.#contents.shape(shape, name).text];
+      return new Code(`(value) => ${writer}.encode(${outgoing}(value, ${known}), { shape: ${known} })`);
+    }
     if (format !== "json" && !isStructure(shape)) return this.#base64(shape);
     // JSON text is YAML too.
     if (!this.#isBeyondJson(shape)) return new Code("JSON.stringify");
-    return this.#lazily("client/bodies/outgoing", "exactJson(value)");
-  }
-
-  #lazily(module: string, call: string): Code {
-    return new Code(`async (value) => (await import(${this.#core.module(module)})).${call}`);
+    return this.#imports.use("client/bodies/outgoing", "exactJson");
   }
 
   #style(style: Style, scalar: boolean): Code {
     const name = style === "cookie" ? "form" : style;
     if (scalar && (name === "simple" || name === "form"))
-      return this.#imported("http/styles/write-scalar", `${name}Scalar`);
-    return this.#imported(
+      return this.#imports.use("http/styles/write-scalar", `${name}Scalar`);
+    return this.#imports.use(
       ["simple", "form", "deepObject"].includes(name) ? "http/styles/write" : "http/styles/write-rare",
       name,
     );
   }
 
   #reader(name: string): Code {
-    return this.#imported("client/header-readers", name);
-  }
-
-  #imported(path: string, name: string): Code {
-    const module = this.#core.module(path);
-    this.#imports.set(module, (this.#imports.get(module) ?? new Set<string>()).add(name));
-    return new Code(name);
+    return this.#imports.use("client/header-readers", name);
   }
 }

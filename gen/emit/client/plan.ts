@@ -1,14 +1,18 @@
 // Decides how a client makes each call. The modules beside this one only print these decisions.
+import type { Paging } from "../../../runtime/client/pagination.js";
+import { branchesOf } from "../../../runtime/data/shape.js";
 import { isRange } from "../../../runtime/http/media-type.js";
 import type { Warn } from "../../diagnostic.js";
 import type { Parameter, Server } from "../../load/document.js";
 import type { Api, Content, Operation, Response } from "../../model/api.js";
 import { essenceOf } from "../../model/content.js";
 import { Namer, pascalCase } from "../../model/names.js";
+import { planPaging } from "./paging.js";
 
 export interface Reply {
   /** `"200"`, `"4XX"` or `"default"`. */
   status: string;
+  description: string | undefined;
   headers: Parameter[];
   /** In the client's order of preference. */
   content: Content[];
@@ -24,6 +28,9 @@ export interface Call {
   replies: Reply[];
   /** The reply that stands for every success that is not declared, as RFC 9110 has 200 do. */
   success: Reply | undefined;
+  paging: Paging | undefined;
+  /** The header that the client fills in, where it takes text. */
+  idempotencyKey: Parameter | undefined;
 }
 
 const FORBIDDEN_METHODS = ["CONNECT", "TRACE", "TRACK"];
@@ -37,21 +44,33 @@ export function planCalls(api: Api, warn: Warn): Call[] {
     warnOfFetchLimits(operation, api, warn);
     const replies = operation.responses.map((response) => replyOf(response, operation, api));
     const find = (status: RegExp): Reply | undefined => replies.find((reply) => status.test(reply.status));
+    const success = find(/^2XX/) ?? find(/^2/) ?? find(/^default/);
     return {
       operation,
       stem: stemOf.get(operation.name) ?? "",
       baseUrl: serverUrl((operation.servers ?? api.servers)[0]),
       takes: sendsBody(operation) ? byPreference(operation.requestBody?.content ?? []) : [],
       replies,
-      success: find(/^2XX/) ?? find(/^2/) ?? find(/^default/),
+      success,
+      paging: planPaging(operation, success, api, warn),
+      idempotencyKey: operation.parameters.find((parameter) => isIdempotencyKey(parameter, api)),
     };
   });
 }
 
-function replyOf({ status, headers, content }: Response, { method }: Operation, api: Api): Reply {
+export function usesClientCredentials({ securitySchemes }: Api): boolean {
+  return [...securitySchemes.values()].some(({ type }) => type === "oauth2" || type === "openIdConnect");
+}
+
+function isIdempotencyKey({ name, in: place, schema }: Parameter, api: Api): boolean {
+  if (place !== "header" || name !== "idempotency-key") return false;
+  return branchesOf(api.shapeOf(schema, "request")).some(({ type }) => type === "string" || type === "any");
+}
+
+function replyOf({ status, summary, description, headers, content }: Response, { method }: Operation, api: Api): Reply {
   const bodiless = method === "HEAD" || status === "204" || status === "304";
   const read = bodiless ? [] : content.map((declared) => asRead(declared, api));
-  return { status, headers, content: byPreference(read) };
+  return { status, description: description ?? summary, headers, content: byPreference(read) };
 }
 
 function asRead(content: Content, api: Api): Content {

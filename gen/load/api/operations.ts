@@ -9,6 +9,7 @@ import type { Node } from "../source/node.js";
 import { warnOfClashes } from "./clashes.js";
 import { readRequestBody } from "./content.js";
 import { type Context, described } from "./context.js";
+import { readPagination } from "./pagination.js";
 import { listParameters, readParameters } from "./parameters.js";
 import { readResponses } from "./responses.js";
 import { readRoute } from "./routes.js";
@@ -126,6 +127,7 @@ export class Operations {
       responses: readResponses(operation, mediaTypes("produces"), context),
       security: this.#security.requirements(operation.get("security")) ?? inherited.security,
       servers: servers.length > 0 ? servers : undefined,
+      pagination: readPagination(operation.get("x-pagination"), reader),
     };
     return reader.made(defined(read), operation.node);
   }

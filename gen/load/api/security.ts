@@ -2,7 +2,7 @@
 // Where a requirement is unclear, the reading that refuses more callers is taken.
 import type { SecurityRequirement, SecurityScheme } from "../document.js";
 import { quote } from "../problems.js";
-import type { MapView, Reader } from "../reader.js";
+import { defined, type MapView, type Reader } from "../reader.js";
 import type { Node } from "../source/node.js";
 import { described } from "./context.js";
 
@@ -58,7 +58,7 @@ export class Security {
 
   #declare(name: string, at: Node): string {
     const object = this.#reader.object(at);
-    const scheme = object && readScheme(object);
+    const scheme = object && readScheme(object, this.#reader);
     if (!scheme) {
       const remedy =
         'Give it a "type" of apiKey (with "in" and "name"), http (with "scheme"), oauth2, openIdConnect or mutualTLS.';
@@ -75,12 +75,20 @@ export class Security {
   }
 }
 
-function readScheme(object: MapView): SecurityScheme | undefined {
+function readScheme(object: MapView, reader: Reader): SecurityScheme | undefined {
   const type = object.text("type")?.toLowerCase();
   if (type === "basic" || type === "bearer") return { type: "http", scheme: type };
   if (type === "http") {
-    const scheme = object.text("scheme")?.trim().toLowerCase() ?? "";
-    return /^[\w.+-]+$/.test(scheme) ? { type, scheme } : undefined;
+    const spelling = object.text("scheme")?.trim() ?? "";
+    return /^[\w.+-]+$/.test(spelling) ? { type, scheme: spelling.toLowerCase(), spelling } : undefined;
+  }
+  if (type === "oauth2") {
+    // Swagger 2 has one flow, and calls this one "application".
+    const flow =
+      object.text("flow") === "application"
+        ? object
+        : reader.map(reader.map(object.get("flows"))?.get("clientCredentials"));
+    return defined<SecurityScheme>({ type, tokenUrl: flow?.text("tokenUrl") });
   }
   if (type === "apikey") {
     const location = (["header", "query", "cookie"] as const).find(
@@ -89,6 +97,6 @@ function readScheme(object: MapView): SecurityScheme | undefined {
     const name = object.text("name");
     return location && name ? { type: "apiKey", in: location, name } : undefined;
   }
-  const known = (["oauth2", "openIdConnect", "mutualTLS"] as const).find((other) => other.toLowerCase() === type);
+  const known = (["openIdConnect", "mutualTLS"] as const).find((other) => other.toLowerCase() === type);
   return known && { type: known };
 }

@@ -41,21 +41,11 @@ test("a JSON API's package depends on nothing, and publint finds nothing", async
   expect([...generated.files.values()].join()).not.toMatch(/from "(node:|specwire)/);
 });
 
-test("a package depends on the libraries of its formats, and loads one only when it is used", async () => {
+test("a package depends on the libraries of its formats, each of which is imported by a file of its own", async () => {
   const generated = await generateClient({ paths: offering("application/json", "application/cbor", "text/html") });
   expect(Object.keys(manifestOf(generated).dependencies)).toEqual(["cbor-x"]);
-  const outcomes = run(
-    generated,
-    `import { rmSync } from "node:fs";
-    rmSync("core/formats/cbor/index.js");
-    const { getBook } = await import("test-client/operations");
-    const answer = (type) => getBook(
-      { baseUrl: "http://api.test", fetch: () => new Response("{}", { headers: { "content-type": type } }) },
-      { path: { id: 1 } },
-    ).then(({ body }) => body, (error) => error.cause.code);
-    console.log(JSON.stringify([await answer("application/json"), await answer("text/html"), await answer("application/cbor")]));`,
-  );
-  expect(outcomes).toEqual([{}, "{}", "ERR_MODULE_NOT_FOUND"]);
+  const importers = [...generated.files].filter(([path, text]) => path.endsWith(".js") && /from .cbor-x/.test(text));
+  expect(importers.map(([path]) => path)).toEqual(["cbor.js"]);
 });
 
 test("any name works as an operation, in both entry points", async () => {

@@ -164,7 +164,7 @@ test.each(REFUSED.map((row, index) => [...row, index + Object.keys(ACCEPTED).len
 );
 
 test("summaries and deprecations reach the editor", () => {
-  for (const file of ["calls.d.ts", "operations.d.ts"]) {
+  for (const file of ["index.d.ts", "operations.d.ts"]) {
     expect(generated.files.get(file)).toMatch(/Read \*\\\/ one[^/]*\/books\/\{id\}[^/]*@deprecated/);
   }
 });
