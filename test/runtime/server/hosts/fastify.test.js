@@ -18,7 +18,7 @@ import {
   string,
   takes,
 } from "../../../support/operations.js";
-import { listen } from "../../../support/server.js";
+import { generateServer, listen, serve } from "../../../support/server.js";
 
 const createApi = await generateFrom(
   {
@@ -143,4 +143,11 @@ test("inject reaches the API", async () => {
     (await app.inject({ method: "POST", url: "/numbers", headers: { "content-type": JSON_ }, body: "7" })).json().body,
   ).toBe(7);
   expect([(await app.inject("/text")).json(), (await app.inject("/lines")).body]).toEqual(["é", "1\n2\n"]);
+});
+
+test("a method that Fastify does not know is added to it", async () => {
+  const purge = { operationId: "purge", requestBody: takes(integer, JSON_), responses: { 200: gives(integer, JSON_) } };
+  const document = { openapi: "3.2.0", paths: { "/cache": { additionalOperations: { PURGE: purge } } } };
+  const api = (await generateServer(document)).createApi({ handlers: { purge: ({ body }) => ok(body) } });
+  expect((await send(await serve(api, "fastify"), "PURGE /cache", asJson(7))).json).toBe(7);
 });
