@@ -1,24 +1,10 @@
 // Follows an operation from page to page, as its `x-pagination` or its `Link` header says.
-import { splitOutsideQuotes } from "../http/media-type.js";
+import { nextLink, type Paging, type Steps } from "../http/paging.js";
 import { call } from "./call.js";
 import { type Arguments, cannotCall, type Operation, type Parameter } from "./operation.js";
 import type { Options } from "./options.js";
 import { fieldOf, writeParameters } from "./parameters.js";
 import { type AnyResult, unwrap } from "./result.js";
-
-/** The steps of a JSON pointer into a reply's body. */
-type Steps = readonly string[];
-
-export interface Paging {
-  readonly by: "cursor" | "offset" | "page" | "nextUrl" | "link";
-  readonly items?: Steps;
-  /** The argument that takes the cursor, the offset or the page's number. */
-  readonly parameter?: { readonly in: Parameter["in"] | "body"; readonly name: string };
-  /** Where a page has the next cursor or URL. */
-  readonly next?: Steps;
-  /** The number of the first page. */
-  readonly first?: number;
-}
 
 /** A cursor, an offset, a page's number or a URL. `undefined` is the page that the call's own arguments name. */
 export type Position = string | number | bigint | undefined;
@@ -90,15 +76,6 @@ function itemsIn({ items = [] }: Paging, body: unknown): unknown[] {
 
 function valueAt(body: unknown, steps: Steps): unknown {
   return steps.reduce((value, step) => fieldOf(Object(value), step), body);
-}
-
-/** The target of the link whose relations include `next`: RFC 8288, section 3. */
-function nextLink(header: string): string | undefined {
-  for (const [, target, parameters = ""] of header.matchAll(/<([^>]*)>((?:[^<"]|"(?:[^"\\]|\\.)*")*)/g)) {
-    const relations = splitOutsideQuotes(parameters, ";").find((parameter) => /^\s*rel\s*=/i.test(parameter));
-    if (/[=\s"]next([\s",]|$)/i.test(relations ?? "")) return target;
-  }
-  return undefined;
 }
 
 /** Calls the operation at a URL that the server gave, with its headers, cookies and credentials. */

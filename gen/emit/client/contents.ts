@@ -1,5 +1,4 @@
 // The descriptors of bodies: for each declared media type, what reads or writes it, and what that must know.
-import type { ReadOnlyTree } from "../../../runtime/client/operation.js";
 import { branchesOf, type Shape } from "../../../runtime/data/shape.js";
 import { partFormats } from "../../../runtime/formats/multipart/formats.js";
 import { encodingsOf } from "../../../runtime/http/content-context.js";
@@ -170,9 +169,9 @@ export class ContentPrinter {
   }
 
   /** `undefined` where only a shape can say where they are: under a choice of branches, in a map, or in a cycle. */
-  #readOnlyTree(root: Shape): ReadOnlyTree | undefined {
+  #readOnlyTree(root: Shape): object | undefined {
     let visits = 0;
-    const treeOf = (declared: Shape): ReadOnlyTree | undefined => {
+    const treeOf = (declared: Shape): object | undefined => {
       const [shape, ...others] = branchesOf(declared).filter(({ type }) => type === "object" || type === "array");
       if (!shape || others.length > 0 || ++visits > LARGEST_READ_ONLY_TREE) return undefined;
       if (shape.type === "array") return shape.prefix ? undefined : treeOf(shape.items);

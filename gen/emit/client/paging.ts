@@ -1,6 +1,7 @@
 // Decides how a client follows an operation's pages.
-import type { Paging } from "../../../runtime/client/pagination.js";
+
 import { branchesOf, itemShape, propertyShape, type Shape } from "../../../runtime/data/shape.js";
+import type { Paging } from "../../../runtime/http/paging.js";
 import type { Warn } from "../../diagnostic.js";
 import type { Pagination } from "../../load/document.js";
 import type { Api, Operation } from "../../model/api.js";

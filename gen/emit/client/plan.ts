@@ -1,7 +1,8 @@
 // Decides how a client makes each call. The modules beside this one only print these decisions.
-import type { Paging } from "../../../runtime/client/pagination.js";
+
 import { branchesOf } from "../../../runtime/data/shape.js";
 import { isRange } from "../../../runtime/http/media-type.js";
+import type { Paging } from "../../../runtime/http/paging.js";
 import type { Warn } from "../../diagnostic.js";
 import type { Parameter, Server } from "../../load/document.js";
 import type { Api, Content, Operation, Response } from "../../model/api.js";
