@@ -5,6 +5,7 @@ import { authorHandlers } from "./handlers/authors.js";
 import { bookHandlers } from "./handlers/books.js";
 import { requireBook } from "./handlers/current-book.js";
 import { reviewHandlers } from "./handlers/reviews.js";
+import { requestId } from "./request-id.js";
 import { checkToken } from "./tokens.js";
 
 export const bookstore = createApi({
@@ -12,5 +13,10 @@ export const bookstore = createApi({
   handlers: { ...bookHandlers, ...authorHandlers, ...reviewHandlers },
   middleware: [requireBook],
   operations: { uploadCover: { limits: { upload: 5 * 2 ** 20 } } },
+  conditional: true,
+  // Unlike middleware, this hook sees refusals too, which are the responses that callers ask about.
+  onResponse({ headers }, { get }) {
+    headers["x-request-id"] = get(requestId);
+  },
   reference: referencePage(document),
 });

@@ -32,6 +32,15 @@ test.each(["application/json", "application/cbor", "application/yaml", "applicat
   },
 );
 
+test("a refusal has a request id too, and a book that has not changed is a 304", async () => {
+  expect((await fetch(`${url}/books/x`, { headers: { "x-request-id": "a-1" } })).headers.get("x-request-id")).toBe(
+    "a-1",
+  );
+  const { headers } = await fetch(`${url}/books/1`);
+  expect(headers.get("x-request-id")).toMatch(/^[\da-f-]{36}$/);
+  expect((await fetch(`${url}/books/1`, { headers: { "if-none-match": headers.get("etag") } })).status).toBe(304);
+});
+
 test("the catalogue and the reference are pages", async () => {
   expect(await (await get("/books", "text/html")).text()).toMatch(/<table.*Emma/s);
   expect((await get("/", "text/html")).url).toBe(`${url}/docs`);
