@@ -49,9 +49,9 @@ test("an HttpError of one copy is one of the other too, and a subclass stays apa
 });
 
 test("the CommonJS copy serves the reference page", () => {
-  const script = `new Promise((resolve) => require("specwire/reference").referencePage("{}")(
-    { method: "GET", header() {}, send: resolve }, "/docs/swagger-ui.css"))`;
-  expect(run(script, LIKE_JEST)).toBe(200);
+  const script = `require("specwire/reference").referencePage("{}").get("/docs/swagger-ui.css")()
+    .then(({ body }) => Buffer.from(body).includes(".swagger-ui"))`;
+  expect(run(script, LIKE_JEST)).toBe(true);
 });
 
 const DOCUMENT = {
