@@ -121,7 +121,7 @@ class HandlerRequest implements ApiRequest {
   }
 
   get operation(): Route {
-    // Only `onError` can see a request with no route, and its type says so.
+    // Only hooks see a request with no route, and their types allow for that.
     return this.#call.route as Route;
   }
 

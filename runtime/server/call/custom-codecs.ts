@@ -14,7 +14,7 @@ export class CustomCodecs {
       .map(([mediaType, codec]) => ({ mediaType, essence: mediaTypeOf(mediaType).essence, codec }));
   }
 
-  /** The codec under this very type, which overrides a built-in format. A key with parameters must equal the type's text. */
+  /** The codec for exactly this type, which overrides a built-in format. A key with parameters must match to the letter. */
   exact<Wanted extends Direction>(direction: Wanted, mediaType: string): With<Wanted> | undefined {
     const { essence } = mediaTypeOf(mediaType);
     const usable = this.#entries.filter(({ codec }) => codec?.[direction]);
@@ -24,7 +24,7 @@ export class CustomCodecs {
     return entry?.codec as With<Wanted> | undefined;
   }
 
-  /** The codec under the narrowest range that covers the type. It is for types that nothing else knows. */
+  /** The codec under the narrowest range that covers the type. It is used where no built-in format applies. */
   covering<Wanted extends Direction>(direction: Wanted, essence: string): With<Wanted> | undefined {
     const ranges = this.#entries.filter((entry) => entry.codec?.[direction] && isRange(entry.essence));
     return matchMediaType(ranges, essence)?.codec as With<Wanted> | undefined;

@@ -37,7 +37,7 @@ export interface Exchange {
   /** The whole body, or `undefined` as soon as it is longer than `limit`. */
   collect(limit: number): Promise<Uint8Array | undefined>;
 
-  /** Sends a whole response. Bytes are only lent: they may be overwritten once this returns. */
+  /** Sends a whole response. The adapter must copy `body`, which may be overwritten once this returns. */
   send(status: number, headers: ResponseHeaders, body?: Uint8Array): void;
   /** Sends the status and headers at once, and the body piece by piece. */
   open(status: number, headers: ResponseHeaders): BodySink;

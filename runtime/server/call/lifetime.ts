@@ -3,7 +3,7 @@ import type { Exchange } from "./exchange.js";
 import type { Local } from "./local.js";
 import { isThenable } from "./maybe-async.js";
 
-/** Everything that must end with a response. Only requests that use any of it have one. */
+/** The abort signal, locals and clean-ups of one request. It is created when the first of them is used. */
 export class Lifetime {
   readonly #report: (error: unknown) => void;
   readonly #cleanUps: (() => unknown)[] = [];
@@ -37,7 +37,7 @@ export class Lifetime {
     return this.#controller.signal;
   }
 
-  /** Clean-ups run in reverse order. One that comes too late runs once the code that asked for it has had its turn. */
+  /** Clean-ups run in reverse order. One that is added after the end is run by a timer, so its caller can finish first. */
   defer(cleanUp: () => unknown): void {
     this.#cleanUps.push(cleanUp);
     if (this.isOver) setTimeout(() => this.#cleanUp(), 0);

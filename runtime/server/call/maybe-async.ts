@@ -1,4 +1,4 @@
-// Most steps of most requests finish at once. These let them do so without a promise.
+// Most steps of most requests finish at once. `await` would still cost each of them a promise and a microtask.
 import type { MaybePromise } from "./api-types.js";
 
 export function isThenable<Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> {

@@ -55,7 +55,7 @@ function readsWholeBody({ definition }: Endpoint): boolean {
   return definition.body?.content.every(({ kind, format }) => kind === undefined && format !== "multipart") ?? false;
 }
 
-/** 0 for an operation that would refuse the request; otherwise the more it demands, the better it fits. */
+/** 0 where the operation would refuse the request. Otherwise it grows with each required parameter, and with a body. */
 function fitOf(endpoint: Endpoint, call: Call): number {
   const trial = trialOf(call);
   try {
@@ -68,7 +68,7 @@ function fitOf(endpoint: Endpoint, call: Call): number {
   }
 }
 
-/** A copy to read into, so that what one operation makes of the request does not stay in it. */
+/** A copy of the call, so that trying one operation leaves no parameters behind for the next. */
 function trialOf({ exchange, settings, path, queryText, pathValues }: Call): Call {
   const trial = new Call(exchange, settings, path, queryText);
   trial.pathValues.push(...pathValues);

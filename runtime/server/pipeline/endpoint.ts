@@ -12,7 +12,7 @@ import { parameterReader } from "../request/parameters.js";
 import { authenticator } from "../request/security.js";
 import { compose } from "./middleware.js";
 
-/** An operation joined with the program's code for it. All that can be prepared before a request is. */
+/** An operation joined with the program's code for it. It is built once, by `createApi`. */
 export interface Endpoint {
   readonly route: Route;
   readonly definition: OperationDefinition;

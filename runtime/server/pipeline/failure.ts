@@ -31,7 +31,7 @@ export function* answerError(call: Call, responses: Responses, error: unknown): 
     }
     if (call.status !== undefined || call.isPassed) return;
   }
-  // Not even a plain 500 gets past `onResponse`.
+  // `onResponse` has failed on every answer, so this one goes out without it.
   detach(
     () => transmit(call, outgoingProblem(new HttpError(500))),
     (failure) => log(call, failure),

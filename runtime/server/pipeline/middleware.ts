@@ -39,7 +39,7 @@ function wrap(middleware: Middleware, next: Handle): Handle {
     });
 }
 
-/** Middleware may take its time over a reply, or drop it. */
+/** Middleware may delay a reply or drop it, and meanwhile nothing would listen for its stream's errors. */
 function holdStream(reply: Reply | undefined): void {
   holdFailure(reply?.body);
 }

@@ -17,7 +17,7 @@ export class DeclaredResponse {
   readonly status: string;
   readonly headers: readonly HeaderDefinition[];
   readonly content: readonly ReplyContent[];
-  /** What can be negotiated. A structure that no codec can write is not among it. */
+  /** What can be negotiated. It leaves out a type whose objects or lists no codec can encode. */
   readonly offers: readonly Offer[];
   readonly #negotiate: Negotiator;
   readonly #named: (mediaType: string) => Offer;
@@ -38,7 +38,7 @@ export class DeclaredResponse {
     );
   }
 
-  /** A success in an undeclared type is still cut down by a declared schema, so that nothing undeclared leaves. */
+  /** A success in an undeclared type is still pruned by a declared schema, so that no undeclared property is sent. */
   #standIn(mediaType: string): ReplyContent {
     const format = formatNameOf(mediaTypeOf(mediaType).essence);
     const values = this.content.filter(({ kind }) => kind === undefined);
@@ -55,11 +55,11 @@ export class DeclaredResponse {
     if (chosen && !chosen.isRange) return chosen;
     const declared = chosen?.mediaType ?? this.content[0]?.mediaType ?? "*/*";
     if (!isRange(declared)) return this.#named(declared);
-    // A caller's Accept is never echoed: text that a handler took for plain could be shown as a page.
+    // The type is never copied from Accept: a link could then make a browser run a handler's plain text as HTML.
     return this.#named(typeOfBody(body));
   }
 
-  /** Where offers differ in kind, as a value and its event stream do, the body that came back rules some of them out. */
+  /** The best offer that can carry the body. Where both JSON and an event stream are offered, an iterable rules out JSON. */
   #negotiated(call: Call, body: unknown): Offer | undefined {
     const { offers } = this;
     if (offers.length < 2) return offers[0];

@@ -10,7 +10,7 @@ import type { Reply } from "../call/api-types.js";
 import type { ResponseHeaders } from "../call/exchange.js";
 
 const NOT_FIELD_TEXT = /[^\t -~\u0080-\u00ff]/;
-// How the body is framed is the host's business.
+// The host decides how the body is framed, so a reply's values for these are dropped.
 const FRAMING = new Set(["transfer-encoding", "trailer"]);
 
 /** A reply's headers as text. One that could start another header, or that hosts would refuse, throws. */

@@ -62,7 +62,7 @@ export class Responses {
   }
 
   /**
-   * What describes the body of a reply, or `undefined` where it must have none. An undeclared success is cut down
+   * What describes the body of a reply, or `undefined` where it must have none. An undeclared success is pruned
    * as a declared one is. An error with no declared content, such as middleware makes, is written as it is.
    */
   forBody(status: number): DeclaredResponse | undefined {

@@ -9,7 +9,7 @@ import { type Outgoing, outgoingOf, releaseBody } from "./outgoing.js";
 import type { Responses, SendRules } from "./responses.js";
 import { byteStream, pump } from "./stream.js";
 
-// Adapters copy what they are given whole, so anything larger is streamed from where it lies.
+// Adapters copy a whole body. A handler's own bytes past this size are streamed instead, which needs no copy.
 const LARGEST_COPY = 1 << 16;
 
 // A cache replaces what it has stored with the headers of a 304 (RFC 9111, section 3.2).
@@ -26,7 +26,7 @@ export function sendReply(call: Call, responses: Responses, reply: Reply): Maybe
 export function send(call: Call, rules: SendRules, outgoing: Outgoing): MaybePromise<void> {
   if (outgoing.status === 401 && rules.challenge) outgoing.headers["www-authenticate"] ??= rules.challenge;
   if (!rules.conditional && !call.settings.options.onResponse) return transmit(call, outgoing);
-  // Another reply may be encoded while these steps wait.
+  // While these steps wait, the encoder may write another reply over these bytes.
   const { body, isRaw } = outgoing;
   const kept = body instanceof Uint8Array && !isRaw ? { ...outgoing, body: new Uint8Array(body) } : outgoing;
   return drive(reviseAndTransmit(call, kept, rules.conditional));

@@ -10,7 +10,7 @@ import type { Format } from "../../formats/format.js";
 import { type Decode, formDecode, leniently, type Pairs, parsePairs, percentDecode } from "../../http/styles/pairs.js";
 import { only, type Reading, readField, readValues } from "../../http/styles/read.js";
 import type { Call } from "../call/call.js";
-import { headerTextOf } from "./header-text.js";
+import { headerLookup } from "./header-lookup.js";
 
 /** The typed but unchecked value, or `undefined` where the parameter is absent. */
 export type Source = (call: Call) => unknown;
@@ -36,9 +36,9 @@ export function sourceOf(parameter: ParameterDefinition, context: Context): Sour
     case "header": {
       // Headers are never percent-encoded, and may have spaces around their commas.
       const read = fromOwnText(parameter, (text) => text.trim(), context);
-      const textIn = headerTextOf(parameter);
+      const lookUp = headerLookup(parameter);
       return ({ exchange }) => {
-        const text = textIn(exchange);
+        const text = lookUp(exchange);
         return text === undefined ? undefined : read(text);
       };
     }

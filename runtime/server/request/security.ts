@@ -47,7 +47,7 @@ function* authenticate(call: Call, requirements: Check[][], isOptional: boolean)
     try {
       const failed = yield* verifyAll(call, checks, credentials);
       if (!failed) return;
-      // Only its function can tell whether a certificate was presented at all.
+      // mutualTLS has no credential to look for, so a refusal may only mean that no certificate was presented.
       if (failed.scheme?.type !== "mutualTLS" || checks.length > 1) refused.push(failed);
     } catch (error) {
       // Another requirement may still admit a caller whom this one forbids.

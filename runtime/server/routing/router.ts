@@ -42,7 +42,7 @@ export class Router<Target> {
     });
   }
 
-  /** The methods of all the routes that match the path, with those that are answered for them. */
+  /** The methods of all the routes that match the path, and HEAD and OPTIONS, which are answered automatically. */
   allowed(path: string): string[] | undefined {
     const allowed = new Set<string>();
     descend(this.#root, 1, { path: normalise(path), method: "", values: [], allowed });

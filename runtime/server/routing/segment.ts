@@ -30,7 +30,7 @@ export function decodeSegment(segment: string): string {
   return leniently(percentDecode, segment);
 }
 
-/** Clients and proxies resolve these, so no two parties would agree on what a path that holds one names. */
+/** `.` or `..`, also encoded. Some proxies resolve them and some do not, so a path that has one is ambiguous. */
 export function isDotSegment(segment: string): boolean {
   return segment.length <= 6 && (segment[0] === "." || segment[0] === "%") && /^(\.|%2E){1,2}$/i.test(segment);
 }
