@@ -6,7 +6,8 @@ import { send } from "./send.js";
 import { abortReason, eitherSignal, namedError, throwIfAborted } from "./signals.js";
 
 /** Makes one call: builds its request, sends it through retries and middleware, and decodes the reply. */
-export function call(operation: Operation, given: Options = {}, args: Arguments = {}): Promise<AnyResult> {
+export function call(declared: Operation, given: Options = {}, args: Arguments = {}): Promise<AnyResult> {
+  const operation = declared.anyMethod && given.method ? { ...declared, method: given.method.toUpperCase() } : declared;
   const run = async (options: Options): Promise<AnyResult> => {
     const exchange = { operation, options, args, middleware: options.middleware, requests: [] };
     return readReply(await send(exchange), exchange);

@@ -11,6 +11,8 @@ import type { AnyResult } from "./result.js";
 export interface Operation {
   readonly name: string;
   readonly method: string;
+  /** The `method` option may replace the method. */
+  readonly anyMethod?: true;
   /** A template such as `/books/{id}`. */
   readonly path: string;
   readonly baseUrl: string;
@@ -40,6 +42,8 @@ export interface Parameter {
   readonly name: string;
   readonly style: Writer;
   readonly explode?: boolean;
+  /** It takes the rest of the path, which may be nothing. */
+  readonly wildcard?: boolean;
   /** The default is `encodeURIComponent`, and no encoding in a header. */
   readonly encode?: Escape;
   /** Turns the value into what its style can write, such as JSON text or base64. */

@@ -46,7 +46,7 @@ export async function fetchPage(
     const group = { ...(args[parameter.in] as object), [parameter.name]: position };
     result = await call(operation, options, { ...args, [parameter.in]: group });
   } else result = await callAt(`${position}`, operation, options, args);
-  const body = unwrap(result as AnyResult & { ok: true });
+  const body = unwrap(result);
   return by === "link" ? { body, nextUrl: nextLink(result.response.headers.get("link") ?? "") } : { body };
 }
 

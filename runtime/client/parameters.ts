@@ -32,7 +32,8 @@ export function writeParameters(
     const pieces = style(name, prepare && input !== undefined ? prepare(input) : input, encode, parameter.explode);
     if (place === "headers") headers.set(name, pieces[0]);
     else if (place !== "path") (place === "query" ? query : cookies).push(...pieces);
-    else path = path.split(`{${name}}`).join(pieces[0] || cannotCall(operation, `path.${name} is empty`));
+    else if (pieces[0] || (parameter.wildcard && input === "")) path = path.split(`{${name}}`).join(pieces[0]);
+    else cannotCall(operation, `path.${name} is empty`);
   }
   // Every URL parser resolves these, encoded or not, and the request would reach another resource.
   if (/\/(\.|%2E){1,2}(\/|$)/.test(path)) cannotCall(operation, 'a path segment is "." or ".."');

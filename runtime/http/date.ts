@@ -3,6 +3,11 @@ export function holdsHttpDate(name: string): boolean {
   return /^(date|expires|last-modified|retry-after|sunset|if-(un)?modified-since|if-range)$/.test(name);
 }
 
+/** A `Date` in that form. Any other value stays as it is. */
+export function asHttpDate(value: unknown): unknown {
+  return value instanceof Date ? value.toUTCString() : value;
+}
+
 const IMF_OR_RFC_850 = /^[A-Z][a-z]+, \d\d[ -][A-Z][a-z]{2}[ -](\d\d){1,2} \d\d:\d\d:\d\d GMT$/;
 const ASCTIME = /^[A-Z][a-z]{2} [A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d \d{4}$/;
 

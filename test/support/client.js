@@ -21,7 +21,8 @@ export async function generateClient(fields, { int64, name, extras } = {}) {
   });
   const folder = join(root, "client");
   writeFiles(folder, Object.fromEntries(files));
-  return { ...(await import(pathToFileURL(join(folder, "index.js")).href)), folder, files, warnings };
+  const entry = (module) => import(pathToFileURL(join(folder, `${module}.js`)).href);
+  return { ...(await entry("index")), entry, folder, files, warnings };
 }
 
 /** A `fetch` that keeps each request in `.requests`, and gives the replies in turn. The last one repeats. */

@@ -1,4 +1,5 @@
 // Prints descriptors.js: each operation as the plain data that the client core reads.
+import { ANY_METHOD } from "../../../runtime/definition.js";
 import type { SecurityRequirement } from "../../load/document.js";
 import type { Api, Content } from "../../model/api.js";
 import { essenceOf } from "../../model/content.js";
@@ -40,7 +41,7 @@ export function emitDescriptors(api: Api, calls: readonly Call[]): Files {
     const { takes, chooseType } = contents.request(call);
     const descriptor = literal({
       name,
-      method,
+      ...(method === ANY_METHOD ? { method: "GET", anyMethod: true } : { method }),
       path,
       baseUrl: constants.add("server", call.baseUrl),
       parameters: unlessEmpty(printer.parameters(call.operation)),

@@ -33,7 +33,13 @@ export interface EntryPoint {
 }
 
 /** The command line reads this module, so each emitter is imported only when it runs. */
-const ENTRY_POINTS: Readonly<Record<string, EntryPoint>> = {};
+const ENTRY_POINTS: Readonly<Record<string, EntryPoint>> = {
+  query: {
+    emit: async (context) => (await import("./query.js")).emitQuery(context),
+    summary: "options for TanStack Query: queries, their keys, infinite queries and mutations.",
+    peers: { "@tanstack/query-core": "^5.62.0" },
+  },
+};
 
 export function entryPointsFor(api: Api, extras: readonly ClientExtra[]): [name: string, entry: EntryPoint][] {
   const unknown = extras.find((name) => name !== "commonjs" && !Object.hasOwn(ENTRY_POINTS, name));

@@ -2,6 +2,7 @@
 
 import { branchesOf, type Shape } from "../../../runtime/data/shape.js";
 import type { Style } from "../../../runtime/http/content-context.js";
+import { holdsHttpDate } from "../../../runtime/http/date.js";
 import { formatOfType } from "../../../runtime/http/format-names.js";
 import type { Parameter } from "../../load/document.js";
 import type { Api, Operation } from "../../model/api.js";
@@ -57,11 +58,13 @@ export class ParameterPrinter {
     if (mediaType)
       return { ...common, encode: this.#documentEscape(parameter), prepare: this.#document(parameter, shape) };
     const composite = this.#isComposite(parameter);
+    const isHttpDate = parameter.in === "header" && holdsHttpDate(name);
     return {
       ...common,
       explode: (parameter.explode && composite && style !== "deepObject") || undefined,
       encode: this.#escape(parameter, composite),
-      prepare: this.#base64(shape),
+      prepare: isHttpDate ? this.#imports.use("http/date", "asHttpDate") : this.#base64(shape),
+      wildcard: parameter.wildcard,
     };
   }
 

@@ -44,6 +44,7 @@ const paths = {
       },
     },
   }),
+  "/form": post("form", content(object({ a: string }), "application/json", "application/x-www-form-urlencoded")),
   "/none": post("none"),
   "/lines": post("lines", { content: { "application/jsonl": { itemSchema: book } } }),
   "/point": post("point", content(object({ x: integer }), "application/x-point")),
@@ -115,6 +116,23 @@ test("a body that cannot be written is refused with the remedy", async () => {
   await expect(sent("none", {}, { contentType: "text/csv" })).rejects.toThrow("Cannot call none: it takes no body");
   const asJson = { contentType: "application/json" };
   await expect(sent("mixed", { scan: new Blob([]) }, asJson)).rejects.toThrow("send it as multipart/form-data");
+});
+
+test("a FormData or a URLSearchParams is sent with its fields, or refused", async () => {
+  const data = new FormData();
+  data.append("a", "é");
+  for (const body of [data, new URLSearchParams({ a: "é" })]) {
+    expect(await sent("form", body)).toEqual(["application/x-www-form-urlencoded", "a=%C3%A9"]);
+    const [type, text] = await sent("mixed", body, { headers: { "content-type": "application/json" } });
+    expect([...(await new Response(text, { headers: { "content-type": type } }).formData())]).toEqual([["a", "é"]]);
+    for (const name of ["book", "exact", "table"])
+      await expect(sent(name, body)).rejects.toThrow("A form cannot be sent as");
+  }
+});
+
+test("a file from a uri is refused where the host cannot read one", async () => {
+  const scans = [{ uri: "file:///a.png", name: "a.png", type: "image/png" }];
+  await expect(sent("upload", { scans })).rejects.toThrow("Only React Native can send scans");
 });
 
 test("escapeFormulas: false leaves CSV cells as they are", async () => {

@@ -1,5 +1,14 @@
 import { jest } from "@jest/globals";
-import { baseUrl, content, generateClient, operation, reply, stubFetch } from "../../support/client.js";
+import {
+  baseUrl,
+  content,
+  generateClient,
+  operation,
+  parameter,
+  reply,
+  string,
+  stubFetch,
+} from "../../support/client.js";
 
 const secured = (name, ...security) => ({ get: operation(name, { security }) });
 const document = {
@@ -8,6 +17,7 @@ const document = {
     securitySchemes: {
       token: { type: "oauth2", flows: {} },
       login: { type: "http", scheme: "Basic" },
+      signature: { type: "http", scheme: "HMAC-SHA256" },
       key: { type: "apiKey", in: "header", name: "X-Key" },
       inQuery: { type: "apiKey", in: "query", name: "key" },
       session: { type: "apiKey", in: "cookie", name: "sid" },
@@ -19,6 +29,24 @@ const document = {
     "/elsewhere": { get: operation("elsewhere", { servers: [{ url: "https://uploads.api.test" }] }) },
     "/relative": { get: operation("relative", { servers: [{ url: "/v2" }] }) },
     "/either": secured("either", {}, { token: [] }, { login: [] }),
+    "/{tenant}/things": {
+      get: operation("things", {
+        security: [{ inQuery: [] }],
+        parameters: ["path", "query", "header", "cookie"].map((place) => parameter(place, "tenant", string)),
+      }),
+      post: operation("pay", {
+        parameters: [
+          parameter("header", "Idempotency-Key", string, { required: true }),
+          parameter("path", "tenant", string),
+        ],
+      }),
+    },
+    "/signed": secured("signed", { signature: [] }),
+    "/any/{rest+}": {
+      "x-amazon-apigateway-any-method": operation("anyMethod", {
+        parameters: [parameter("path", "rest", string), parameter("header", "If-Modified-Since", string)],
+      }),
+    },
     "/all": secured("all", { key: [], inQuery: [], session: [] }),
   },
 };
@@ -77,6 +105,7 @@ describe("auth", () => {
       { token: () => undefined, login },
       { authorization: "Basic w6k6cDp3" },
     ],
+    ["a scheme as the document spells it", "signed", { signature: "s" }, { authorization: "HMAC-SHA256 s" }],
     ["nothing where there is none", "either", undefined, {}],
     [
       "every scheme of a requirement",
@@ -94,6 +123,49 @@ describe("auth", () => {
     expect(await seen("open", { token })).toEqual({});
     expect(token).not.toHaveBeenCalled();
   });
+});
+
+test("a call's init is merged over the client's, and is the second argument of fetch", async () => {
+  const fetch = jest.fn(reply(204, null));
+  const client = clientOf(fetch, { init: { credentials: "include", cache: "no-store" }, retry: true });
+  await client.open({}, { init: { cache: "reload" } });
+  expect(fetch.mock.calls[0][1]).toEqual({ credentials: "include", cache: "reload" });
+});
+
+test("a client's parameters go to the operations that declare them, unless a call has its own", async () => {
+  const fetch = stubFetch();
+  const groups = (tenant) =>
+    Object.fromEntries(["path", "query", "headers", "cookies"].map((name) => [name, { tenant }]));
+  const client = clientOf(fetch, groups("a"));
+  await client.things();
+  await client.things(groups("b"));
+  await client.open();
+  expect(fetch.requests.map(({ url, headers }) => [url, headers.get("tenant"), headers.get("cookie")])).toEqual([
+    [`${baseUrl}/a/things?tenant=a`, "a", "tenant=a"],
+    [`${baseUrl}/b/things?tenant=b`, "b", "tenant=b"],
+    [`${baseUrl}/open`, "a", null],
+  ]);
+});
+
+test("url() gives the URL that the call uses, and asks no function for a credential", async () => {
+  const fetch = stubFetch();
+  const client = clientOf(fetch, { auth: { inQuery: "k" }, path: { tenant: "a/b" } });
+  const args = { query: { tenant: "é" } };
+  await client.things(args);
+  expect(client.things.url(args)).toBe(fetch.requests[0].url);
+  expect(client.things.url({}, { auth: { inQuery: () => "k" } })).toBe(`${baseUrl}/a%2Fb/things`);
+});
+
+test("an operation for any method takes one, an empty wildcard, and a Date as HTTP writes it", async () => {
+  const fetch = stubFetch();
+  const args = { path: { rest: "" }, headers: { "if-modified-since": new Date(0) } };
+  await clientOf(fetch).anyMethod(args);
+  await clientOf(fetch).anyMethod(args, { method: "patch" });
+  expect(fetch.requests.map(({ method, url }) => `${method} ${url}`)).toEqual([
+    `GET ${baseUrl}/any/`,
+    `PATCH ${baseUrl}/any/`,
+  ]);
+  expect(fetch.requests[0].headers.get("if-modified-since")).toBe("Thu, 01 Jan 1970 00:00:00 GMT");
 });
 
 describe("middleware", () => {
@@ -173,6 +245,17 @@ describe("retry", () => {
   ])("%s", async (_what, name, retry, replies, attempts, status) => {
     const fetch = stubFetch(...replies);
     expect([(await clientOf(fetch, { retry })[name]()).status, fetch.requests.length]).toEqual([status, attempts]);
+  });
+
+  test("takes a POST with an Idempotency-Key, which is new for each call and the same for its attempts", async () => {
+    const fetch = stubFetch(busy(), done);
+    const client = clientOf(fetch, { retry: quick, path: { tenant: "a" } });
+    await client.pay();
+    await client.pay();
+    await client.pay({ headers: { "idempotency-key": "mine" } });
+    const [first, retried, second, own] = fetch.requests.map(({ headers }) => headers.get("idempotency-key"));
+    expect(first).toMatch(/^[\da-f]{8}-[\da-f]{4}-4[\da-f]{3}-8[\da-f]{3}-[\da-f]{12}$/);
+    expect([retried, second === first, own]).toEqual([first, false, "mine"]);
   });
 
   test("resends a body, but never a stream", async () => {

@@ -27,6 +27,7 @@ const paths = {
   "/file": get("file", { 200: content(binary, "application/octet-stream"), default: content(book) }),
   "/image": get("image", { 200: content(binary, "image/png", "image/jpeg") }),
   "/count": get("count", { 200: content(integer, "text/plain") }),
+  "/name": get("name", { 200: content(string), 202: {} }),
   "/note": get("note", { 200: content(string, "text/plain") }),
   "/page": get("page", { 200: content(book, "text/html", "application/xml", JSON_TYPE) }),
   "/point": get("point", { 200: content(object({ x: integer }), "application/x-point") }),
@@ -41,6 +42,7 @@ const paths = {
         "X-Ids": { schema: array(integer) },
         "X-At": { schema: object({ x: integer, y: string }), explode: true },
         "X-Json": content(book),
+        "Set-Cookie": { schema: array(string) },
         "X-Big": { schema: int64 },
       },
     },
@@ -105,6 +107,44 @@ test("a success that cannot be decoded throws an ApiError that keeps its text", 
   const error = await answered("book", reply(200, "{broken", JSON_TYPE)).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(generated.ApiError);
   expect(error).toMatchObject({ status: 200, body: "{broken", message: expect.stringContaining("the reply to book") });
+});
+
+test.each([undefined, "text/plain", "text/html"])(
+  "a JSON success that is labelled %s is parsed or refused",
+  async (type) => {
+    expect((await answered("book", reply(200, '{"title":"a"}', type))).body).toEqual({ title: "a" });
+    await expect(answered("book", reply(200, "<p>Log in", type))).rejects.toMatchObject({
+      name: "ApiError",
+      body: "<p>Log in",
+    });
+  },
+);
+
+test("a success stays text where it may be a string, has no declared body, or was asked for as text", async () => {
+  const results = [
+    await answered("name", reply(200, "Emma", "text/plain")),
+    await answered("name", reply(202, "Emma", "text/plain")),
+    await answered("book", reply(200, "Emma", "text/plain"), { accept: "text/plain" }),
+  ];
+  expect(results.map(({ body }) => body)).toEqual(["Emma", "Emma", "Emma"]);
+});
+
+test.each([
+  ["a declared status and type", reply(400, '{"at":1}', "application/problem+json"), true],
+  ["a proxy's page under a declared status", reply(404, "<p>None", "text/html"), false],
+  ["a body that cannot be decoded", reply(404, "{", JSON_TYPE), false],
+  ["a missing body", reply(404, "", JSON_TYPE), false],
+  ["an undeclared status", reply(502, "{}", JSON_TYPE), false],
+  ["a success", reply(200, "{}", JSON_TYPE), false],
+])("isDeclaredFailure tells %s", async (_what, answer, expected) => {
+  expect(generated.isDeclaredFailure(await answered("exact", answer))).toBe(expected);
+});
+
+test("no Set-Cookie line is lost", async () => {
+  const cookies = ["a=1", "b=2; Expires=Fri, 01 Jan 2100 00:00:00 GMT"];
+  const answer = () => new Response(null, { headers: cookies.map((cookie) => ["set-cookie", cookie]) });
+  expect((await answered("headers", answer)).headers["set-cookie"]).toEqual(cookies);
+  expect((await answered("book", answer)).headers["set-cookie"]).toBe(cookies.join(", "));
 });
 
 test("unwrap gives the body of a success and throws any other result", async () => {
@@ -225,6 +265,18 @@ test("JSON is asked for by default; a client's accept applies where it is offere
     JSON_TYPE,
     "text/csv",
   ]);
+});
+
+test.each([
+  ["application/cbor-seq", JSON_TYPE],
+  ["application/jsonl", JSON_TYPE],
+  ["image/*", JSON_TYPE],
+  ["Application/CBOR", "Application/CBOR"],
+  ["text/csv, application/*;q=0.5", "text/csv, application/*;q=0.5"],
+])("a client that prefers %s asks for %s", async (accept, asked) => {
+  const fetch = stubFetch();
+  await generated.createClient({ baseUrl, fetch, accept }).bytes();
+  expect(fetch.requests[0].headers.get("accept")).toBe(asked);
 });
 
 test("a download accepts each of its types", async () => {

@@ -48,6 +48,19 @@ test("a package depends on the libraries of its formats, each of which is import
   expect(importers.map(([path]) => path)).toEqual(["cbor.js"]);
 });
 
+test("the CommonJS build has every entry point, with its formats", async () => {
+  const generated = await generateClient({ paths: offering("application/yaml") }, { extras: ["commonjs", "query"] });
+  const code = `const { getBookQuery } = require("test-client/query");
+    const fetch = () => new Response("title: Emma", { headers: { "content-type": "application/yaml" } });
+    getBookQuery({ baseUrl: "http://api.test", fetch }, { path: { id: 1 } }).queryFn().then(({ title }) => console.log(title));`;
+  const flags = ["--no-experimental-require-module", "--input-type=commonjs"];
+  expect(execFileSync(process.execPath, [...flags, "-e", code], { cwd: generated.folder, encoding: "utf8" })).toBe(
+    "Emma\n",
+  );
+  const { messages } = await publint({ pkgDir: generated.folder, pack: false });
+  expect(messages.filter(({ type }) => type !== "suggestion")).toEqual([]);
+});
+
 test("any name works as an operation, in both entry points", async () => {
   const names =
     "then constructor __proto__ toString delete default createClient call descriptors operations awaitable _call é".split(
@@ -94,7 +107,14 @@ test("text from the document stays text", async () => {
 });
 
 test("the README shows the API's own operations", async () => {
-  const readme = (await generateClient({ paths: offering() })).files.get("README.md");
+  const info = { title: "Books", version: "1", description: "All **our** <books>.\r\n\r\n```\nopen" };
+  const paths = {
+    ...offering(),
+    "/books": { post: operation("addBook", { requestBody: content(object({ title: string }, ["title"])) }) },
+  };
+  const readme = (await generateClient({ info, paths })).files.get("README.md");
+  expect(readme).toContain("> All **our** &lt;books>.\n>\n> ```\n> open\n\n");
+  expect(readme).toContain('await client.addBook({ body: { title: "…" } })');
   expect(readme).toContain("await client.getBook({ path: { id: 1 } })");
   expect(readme).toContain("| `getBook` | `GET /books/{id}` | Read \\<b\\>one\\</b\\> \\| now |");
 });

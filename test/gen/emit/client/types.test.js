@@ -53,15 +53,29 @@ const document = {
         responses: { 201: content(ref("Book")), 204: {}, default: content(ref("Problem")) },
       }),
     },
+    "/{tenant}/books": get(
+      "listBooks",
+      { 200: { description: "A page of books", ...content(object({ books: array(ref("Book")), next: string })) } },
+      {
+        parameters: [
+          parameter("path", "tenant", string),
+          parameter("query", "after", string),
+          parameter("header", "X-Version", string, { required: true }),
+          parameter("header", "Idempotency-Key", string, { required: true }),
+        ],
+        "x-pagination": { items: "/books", cursor: { parameter: "after", next: "/next" } },
+      },
+    ),
     "/events": get("events", { 200: content(ref("Book"), "text/event-stream") }),
     "/only-default": get("onlyDefault", { default: content(ref("Book")) }),
     ...Object.fromEntries(AWKWARD.map((name, index) => [`/${index}`, get(name, { 200: content(integer) })])),
   },
 };
 
-const PRELUDE = `import { ApiError, type Book, type Client, createClient, type Problem, servers, unwrap } from "./client/index.js";
+const PRELUDE = `import { ApiError, type Book, type Client, createClient, isDeclaredFailure, type Problem, servers, unwrap } from "./client/index.js";
 import type * as all from "./client/index.js";
 import * as operations from "./client/operations.js";
+import * as query from "./client/query.js";
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : [A, "is not", B];
 declare function is<Wanted>(): <Actual>(value: Actual, proof: Same<Actual, Wanted>) => void;
 const client = createClient();
@@ -96,6 +110,34 @@ const ACCEPTED = {
       fetch,
     });
     is<number>()(new ApiError("", got).status, true);`,
+  "a guard narrows to the declared failures": `if (isDeclaredFailure(got)) {
+      is<all.GetBook404Body | Problem>()(got.body, true);
+      if (got.status === 404) is<number>()(got.body.missing, true);
+    }`,
+  "what the client was given is optional in each call": `const own = createClient({ path: { tenant: "a", id: 1 }, headers: { "X-Version": "1" } });
+    is<all.ListBooks200Body>()(unwrap(await own.listBooks()), true);
+    is<string>()(unwrap(await own.getBook({}, { accept: "text/html" })), true);
+    is<string>()(own.listBooks.url({ query: { after: "a" } }), true);
+    for await (const book of own.listBooks.items()) is<Book>()(book, true);
+    for await (const page of own.listBooks.pages({ path: { tenant: "b" } })) is<all.ListBooks200Body>()(page, true);
+    await createClient({ path: { tenant: "a" } }).listBooks({ headers: { "x-version": "1" } });
+    export const plain: Client = own;`,
+  "options and stand-ins that were written for a plain client still fit": `declare const options: all.ClientOptions;
+    const headers: Record<string, string> = {};
+    export const clients: Client[] = [createClient(options), createClient({ headers }), createClient({ headers: new Headers() })];
+    export const fake: Pick<Client, "addBook"> = { addBook: async () => added };
+    createClient({ init: { credentials: "include", next: { tags: [] } } }).addBook.url();`,
+  "queries are typed": `import { MutationObserver, QueryClient, QueryObserver, InfiniteQueryObserver } from "@tanstack/query-core";
+    const cache = new QueryClient();
+    const one = query.getBookQuery({}, { path: { id: 1 } });
+    const { data, error } = new QueryObserver(cache, one).getCurrentResult();
+    is<Book | undefined>()(data, true);
+    is<Book | undefined>()(cache.getQueryData(one.queryKey), true);
+    if (isDeclaredFailure(error) && error.status === 404) is<number>()(error.body.missing, true);
+    const list = query.listBooksInfiniteQuery({}, { path: { tenant: "a" }, headers: { "x-version": "1" } });
+    is<Book[] | undefined>()(new InfiniteQueryObserver(cache, list).getCurrentResult().data?.pages[0]?.books, true);
+    is<Book | undefined>()(await new MutationObserver(cache, query.addBookMutation()).mutate({ body: { title: "a" } }), true);
+    await cache.invalidateQueries({ queryKey: query.listBooksQueryKey({ path: { tenant: "a" } }) });`,
   "any name is an operation": AWKWARD.map(
     (name) =>
       `is<number>()(unwrap(await client.${name}()), true); is<number>()(unwrap(await operations.${name}()), true);`,
@@ -113,13 +155,23 @@ const REFUSED = [
   ["client.addBook({ body: {} });", "Property 'title' is missing"],
   ["client.getBok();", "Did you mean 'getBook'?"],
   ['createClient({ auth: { tokn: "" } });', "Did you mean to write 'token'?"],
+  ['createClient({ path: { tenant: "a" } }).listBooks.items();', "Expected 1-2 arguments, but got 0."],
+  [
+    "createClient({ headers: {} as Record<string, string> }).listBooks({ path: { tenant: '' } });",
+    "is not assignable to parameter of type 'ListBooksArgs'",
+  ],
+  ["createClient({ path: { tenant: 1 } });", "Type 'number' is not assignable to type 'string'."],
+  ["client.getBook.items;", "Property 'items' does not exist"],
+  ["if (!got.ok) got satisfies never;", "Type 'GetBook404 | GetBook4XX | GetBookUndeclared' does not satisfy"],
+  ["if (!added.ok) [added.status] satisfies never;", "Type 'FailureStatus[]' does not satisfy"],
+  ["[({} as all.GetBookUndeclared).status] satisfies never;", "Type 'FailureStatusExcept<"],
   ["got.body.title;", "'got.body' is of type 'unknown'."],
 ];
 
 let generated;
 let errors;
 beforeAll(async () => {
-  generated = await generateClient(document);
+  generated = await generateClient(document, { extras: ["query"] });
   const root = join(generated.folder, "..");
   const samples = [...Object.values(ACCEPTED), ...REFUSED.map(([code]) => code)];
   writeFiles(root, Object.fromEntries(samples.map((code, index) => [`${index}.mts`, PRELUDE + code])));
@@ -166,5 +218,6 @@ test.each(REFUSED.map((row, index) => [...row, index + Object.keys(ACCEPTED).len
 test("summaries and deprecations reach the editor", () => {
   for (const file of ["index.d.ts", "operations.d.ts"]) {
     expect(generated.files.get(file)).toMatch(/Read \*\\\/ one[^/]*\/books\/\{id\}[^/]*@deprecated/);
+    expect(generated.files.get(file)).toContain("* - 200: A page of books");
   }
 });
