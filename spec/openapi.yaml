@@ -19,6 +19,7 @@ paths:
         - $ref: "#/components/parameters/limit"
         - $ref: "#/components/parameters/offset"
         - { name: genre, in: query, schema: { $ref: "#/components/schemas/Genre" } }
+      x-pagination: { items: "", offset: { parameter: offset } }
       responses:
         "200":
           description: A page of books

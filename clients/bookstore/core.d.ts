@@ -69,6 +69,8 @@ export interface Options {
     accept?: string | undefined;
     /** The media type of the request's body. Given to a client, it applies to the operations that take it. */
     contentType?: string | undefined;
+    /** The method for an operation that takes any (`x-amazon-apigateway-any-method`). The default is GET. */
+    method?: string | undefined;
     /** Credentials by security scheme. Each goes only to the operations that ask for it. */
     auth?: object | undefined;
     /** Further headers to send. */

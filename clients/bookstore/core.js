@@ -335,8 +335,10 @@ function writeParameters(operation, options, args, credentials) {
             headers.set(name, pieces[0]);
         else if (place !== "path")
             (place === "query" ? query : cookies).push(...pieces);
+        else if (pieces[0] || (parameter.wildcard && input === ""))
+            path = path.split(`{${name}}`).join(pieces[0]);
         else
-            path = path.split(`{${name}}`).join(pieces[0] || cannotCall(operation, `path.${name} is empty`));
+            cannotCall(operation, `path.${name} is empty`);
     }
     // Every URL parser resolves these, encoded or not, and the request would reach another resource.
     if (/\/(\.|%2E){1,2}(\/|$)/.test(path))
@@ -524,7 +526,8 @@ async function send(exchange) {
 }
 
 /** Makes one call: builds its request, sends it through retries and middleware, and decodes the reply. */
-function call(operation, given = {}, args = {}) {
+function call(declared, given = {}, args = {}) {
+    const operation = declared.anyMethod && given.method ? { ...declared, method: given.method.toUpperCase() } : declared;
     const run = async (options) => {
         const exchange = { operation, options, args, middleware: options.middleware, requests: [] };
         return readReply(await send(exchange), exchange);
@@ -1784,7 +1787,7 @@ function writeField(name, value, encoding) {
     if (styleOf(encoding))
         return writeStyled(name, value, encoding, encoding.allowReserved ? reserved : encodeURIComponent);
     const isJson = isDeclaredJson(encoding);
-    const texts = itemsOf(value).map((item) => (isJson || isComposite(item) ? stringifyJson(item) : item));
+    const texts = itemsOf$1(value).map((item) => (isJson || isComposite(item) ? stringifyJson(item) : item));
     return form$1(name, texts, encodeURIComponent, true);
 }
 
@@ -1795,7 +1798,7 @@ function writeStyled(name, value, encoding, encode) {
 }
 
 /** A field with no style is written once for each item. */
-function itemsOf(field) {
+function itemsOf$1(field) {
     if (Array.isArray(field))
         return field;
     return field === undefined || field === null ? [] : [field];
@@ -2735,6 +2738,100 @@ function readHeaders({ status, headers, response }, table) {
 
 function readInteger(text) {
     return /^-?\d+$/.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : text;
+}
+
+// How one page of a list leads to the next.
+/** The target of the link whose relations include `next`: RFC 8288, section 3. */
+function nextLink(header) {
+    for (const [, target, parameters = ""] of header.matchAll(/<([^>]*)>((?:[^<"]|"(?:[^"\\]|\\.)*")*)/g)) {
+        const relations = splitOutsideQuotes(parameters, ";").find((parameter) => /^\s*rel\s*=/i.test(parameter));
+        if (/[=\s"]next([\s",]|$)/i.test(relations ?? ""))
+            return target;
+    }
+    return undefined;
+}
+
+// Follows an operation from page to page, as its `x-pagination` or its `Link` header says.
+/** The body of each page. A failure is thrown as an `ApiError`, so it never looks like the end. */
+async function* pagesOf(paging, operation, options = {}, args = {}) {
+    const visited = new Set();
+    let position;
+    do {
+        visited.add(position);
+        const page = await fetchPage(paging, operation, options, args, position);
+        // The next position is found first, because the caller may change the page.
+        position = nextPosition(paging, page, position ?? startOf(paging, options, args));
+        yield page.body;
+        if (position !== undefined && visited.has(position))
+            cannotCall(operation, "its pages go round in a circle");
+    } while (position !== undefined);
+}
+
+async function* itemsOf(paging, operation, options, args) {
+    for await (const body of pagesOf(paging, operation, options, args))
+        yield* itemsIn(paging, body);
+}
+
+async function fetchPage({ by, parameter }, operation, options, args, position) {
+    let result;
+    if (position === undefined)
+        result = await call(operation, options, args);
+    else if (parameter) {
+        const group = { ...args[parameter.in], [parameter.name]: position };
+        result = await call(operation, options, { ...args, [parameter.in]: group });
+    }
+    else
+        result = await callAt(`${position}`, operation, options, args);
+    const body = unwrap(result);
+    return by === "link" ? { body, nextUrl: nextLink(result.response.headers.get("link") ?? "") } : { body };
+}
+
+function startOf({ parameter }, options, args) {
+    if (!parameter)
+        return undefined;
+    const shared = parameter.in === "body" ? undefined : options[parameter.in];
+    return (fieldOf(args[parameter.in], parameter.name) ?? fieldOf(shared, parameter.name));
+}
+
+/** `undefined` after the last page: one with no items, or with no cursor or URL other than its own. */
+function nextPosition(paging, { body, nextUrl }, position) {
+    const { by, next, first = 1 } = paging;
+    if (by === "offset" || by === "page") {
+        const { length } = itemsIn(paging, body);
+        if (length === 0)
+            return undefined;
+        return by === "offset" ? Number(position ?? 0) + length : Number(position ?? first) + 1;
+    }
+    const found = next ? valueAt(body, next) : nextUrl;
+    return (found || found === 0) && found !== position ? found : undefined;
+}
+
+function itemsIn({ items = [] }, body) {
+    const found = valueAt(body, items) ?? [];
+    if (Array.isArray(found))
+        return found;
+    throw new TypeError(`The page has no list of items at "${items.map((step) => `/${step}`).join("")}"`);
+}
+
+function valueAt(body, steps) {
+    return steps.reduce((value, step) => fieldOf(Object(value), step), body);
+}
+
+/** Calls the operation at a URL that the server gave, with its headers, cookies and credentials. */
+function callAt(target, operation, options, args) {
+    const first = new URL(writeParameters(operation, options, args, []).url);
+    const { origin, pathname, search } = new URL(target, first);
+    if (origin !== first.origin)
+        cannotCall(operation, `its next page is at ${origin}, which must not get its credentials`);
+    // A server may repeat an API key in its links, and the call adds it again.
+    const keys = operation.security?.flat().flatMap((scheme) => (scheme.in === "query" ? `${scheme.name}=` : [])) ?? [];
+    const pairs = search.slice(1).split("&");
+    const query = pairs.filter((pair) => pair && !keys.some((key) => pair.startsWith(key)));
+    const parameters = [
+        { in: "query", name: "", style: () => query },
+        ...(operation.parameters ?? []).filter((parameter) => parameter.in === "headers" || parameter.in === "cookies"),
+    ];
+    return call({ ...operation, path: pathname, parameters }, { ...options, baseUrl: origin }, args);
 }
 
 /** `depth` counts the lists and objects that are open, so the outermost one is at 1. */
@@ -3703,7 +3800,9 @@ export {
   isNullable,
   isRecord,
   itemShape,
+  itemsOf,
   narrow,
+  pagesOf,
   propertyShape,
   readDownload,
   readHeaders,

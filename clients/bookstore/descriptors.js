@@ -70,6 +70,8 @@ export const listBooksOperation = {
   readHeaders: (result) => readHeaders(result, { "2XX": { "x-total-count": readInteger } }),
 };
 
+export const listBooksPaging = { by: "offset", items: [], parameter: { in: "query", name: "offset" } };
+
 export const createBookOperation = {
   name: "createBook",
   method: "POST",

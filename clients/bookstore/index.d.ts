@@ -250,7 +250,9 @@ export type ApiClient<Accept extends string = string, Given = never> = Client<Ac
 
 /** `Given` names the parameters that the client was given, which each call may then leave out. */
 export interface ClientHelpers<Accept extends string, Given> {
-  listBooks: core.WithUrl<ListBooksArgs, ClientOptions>;
+  listBooks: core.WithUrl<ListBooksArgs, ClientOptions> &
+    core.WithPages<ListBooksArgs, core.SuccessBody<ListBooksResult>, ClientOptions> &
+    core.WithItems<ListBooksArgs, core.ItemAt<core.SuccessBody<ListBooksResult>, []>, ClientOptions>;
   createBook: core.WithUrl<Omit<CreateBookArgs, "body"> & { body?: unknown }, ClientOptions>;
   getBook: core.WithUrl<core.RemainingArgs<GetBookArgs, Given>, ClientOptions> &
     core.IfGiven<GetBookArgs, Given, <Asked extends string = Accept>(args: core.Omissible<core.RemainingArgs<GetBookArgs, Given>>, options?: ClientOptions<Asked>) => Promise<GetBookResult<Asked>>>;

@@ -11,6 +11,12 @@ import type * as types from "./index.js";
  */
 export declare function listBooks<Asked extends string = string>(options?: types.ClientOptions<Asked>, args?: types.ListBooksArgs): Promise<types.ListBooksResult<Asked>>;
 
+/** The body of each page of `listBooks`. */
+export declare function listBooksPages<Asked extends string = string>(options?: types.ClientOptions<Asked>, args?: types.ListBooksArgs): AsyncIterableIterator<core.SuccessBody<types.ListBooksResult>>;
+
+/** The items of every page of `listBooks`. */
+export declare function listBooksItems<Asked extends string = string>(options?: types.ClientOptions<Asked>, args?: types.ListBooksArgs): AsyncIterableIterator<core.ItemAt<core.SuccessBody<types.ListBooksResult>, []>>;
+
 /**
  * Add a book
  *

@@ -14,7 +14,7 @@ export const SETTINGS = {
     type: "list",
     choices: CLIENT_EXTRAS,
     value: "NAME",
-    summary: "Add validators, query, mocks, paths or commonjs to the client",
+    summary: "For the client: validators, query, mocks, paths, commonjs or json-only",
   },
   handlers: { type: "path", value: "DIR", summary: "Write a stub here for each operation that has no handler" },
   stubsBy: {

@@ -4,8 +4,8 @@ import type { Api } from "../../model/api.js";
 import type { Files } from "../code.js";
 import type { TypedCall } from "./signatures.js";
 
-/** What `--client-with` may name. All but `commonjs`, which is a second build, are entry points. */
-export const CLIENT_EXTRAS = ["validators", "query", "mocks", "paths", "commonjs"] as const;
+/** What `--client-with` may name. `commonjs` is a second build, `json-only` leaves formats out, and the rest are entry points. */
+export const CLIENT_EXTRAS = ["validators", "query", "mocks", "paths", "commonjs", "json-only"] as const;
 export type ClientExtra = (typeof CLIENT_EXTRAS)[number];
 
 export interface EntryContext {
@@ -42,7 +42,9 @@ const ENTRY_POINTS: Readonly<Record<string, EntryPoint>> = {
 };
 
 export function entryPointsFor(api: Api, extras: readonly ClientExtra[]): [name: string, entry: EntryPoint][] {
-  const unknown = extras.find((name) => name !== "commonjs" && !Object.hasOwn(ENTRY_POINTS, name));
+  const unknown = extras.find(
+    (name) => name !== "commonjs" && name !== "json-only" && !Object.hasOwn(ENTRY_POINTS, name),
+  );
   if (unknown !== undefined) throw new TypeError(`\`clientWith\` cannot add "${unknown}"`);
   return Object.entries(ENTRY_POINTS).filter(
     ([name, { impliedBy }]) => extras.some((extra) => extra === name) || impliedBy?.(api),

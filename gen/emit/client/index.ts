@@ -24,7 +24,7 @@ export async function emitClient(
   { name = defaultPackageName(api), extras = [], bundle, warn }: EmitClientOptions,
 ): Promise<Files> {
   const entryPoints = entryPointsFor(api, extras);
-  const typed = typeCalls(api, planCalls(api, warn));
+  const typed = typeCalls(api, planCalls(api, warn, extras.includes("json-only")));
   const { calls } = typed;
   const generated: Files = new Map([
     ["index.js", indexModule(api, calls)],

@@ -36,21 +36,25 @@ export interface Call {
 
 const FORBIDDEN_METHODS = ["CONNECT", "TRACE", "TRACK"];
 
-export function planCalls(api: Api, warn: Warn): Call[] {
+export function planCalls(api: Api, warn: Warn, jsonOnly = false): Call[] {
+  const kept = (content: readonly Content[]): Content[] =>
+    byPreference(jsonOnly ? withoutAlternatives(content) : content);
   const stems = new Namer();
   // Sorted, so that of two names that differ only in case or punctuation the same one always gets the number.
   const names = api.operations.map(({ name }) => name).sort();
   const stemOf = new Map(names.map((name) => [name, stems.claim(pascalCase(name))]));
   return api.operations.map((operation) => {
     warnOfFetchLimits(operation, api, warn);
-    const replies = operation.responses.map((response) => replyOf(response, operation, api));
+    const replies = operation.responses.map((response) =>
+      replyOf({ ...response, content: kept(response.content) }, operation, api),
+    );
     const find = (status: RegExp): Reply | undefined => replies.find((reply) => status.test(reply.status));
     const success = find(/^2XX/) ?? find(/^2/) ?? find(/^default/);
     return {
       operation,
       stem: stemOf.get(operation.name) ?? "",
       baseUrl: serverUrl((operation.servers ?? api.servers)[0]),
-      takes: sendsBody(operation) ? byPreference(operation.requestBody?.content ?? []) : [],
+      takes: sendsBody(operation) ? kept(operation.requestBody?.content ?? []) : [],
       replies,
       success,
       paging: planPaging(operation, success, api, warn),
@@ -88,6 +92,13 @@ function asRead(content: Content, api: Api): Content {
 /** Whether `JSON.parse` and `JSON.stringify` are its format, also by default under a range. */
 export function isJsonValue({ kind, format, mediaType }: Content): boolean {
   return kind === "value" && (format === "json" || (!format && /^(\*|application)\/\*/.test(mediaType)));
+}
+
+/** Where JSON is declared, leaves out the other formats of the same value. Files, streams and multipart hold what JSON cannot. */
+function withoutAlternatives(content: readonly Content[]): readonly Content[] {
+  const isAlternative = (one: Content): boolean =>
+    one.kind === "value" && one.format !== "multipart" && !isJsonValue(one);
+  return content.some(isJsonValue) ? content.filter((one) => !isAlternative(one)) : content;
 }
 
 /** JSON first, which needs no codec; last, what is for people or needs a codec of the caller's own. */

@@ -26,7 +26,7 @@ const document = {
 };
 
 const HOST = `
-  globalThis.Blob = class Blob {};
+  globalThis.Blob = class Blob { type = ""; };
   globalThis.FormData = class FormData {
     parts = [];
     append(name, value) { this.parts.push([name, value]); }

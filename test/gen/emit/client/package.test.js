@@ -48,6 +48,16 @@ test("a package depends on the libraries of its formats, each of which is import
   expect(importers.map(([path]) => path)).toEqual(["cbor.js"]);
 });
 
+test("json-only leaves out the formats that stand beside JSON, and keeps those that stand alone", async () => {
+  const paths = {
+    ...offering("application/cbor", "application/json"),
+    "/feed": { get: operation("feed", { responses: { 200: content(book, "application/xml") } }) },
+  };
+  expect(Object.keys(manifestOf(await generateClient({ paths }, { extras: ["json-only"] })).dependencies)).toEqual([
+    "saxes",
+  ]);
+});
+
 test("the CommonJS build has every entry point, with its formats", async () => {
   const generated = await generateClient({ paths: offering("application/yaml") }, { extras: ["commonjs", "query"] });
   const code = `const { getBookQuery } = require("test-client/query");
