@@ -5,7 +5,7 @@ import { CborWriter } from "../../formats/writers/cbor-writer.js";
 import { JsonWriter } from "../../formats/writers/json-writer.js";
 import { pooled, type Write } from "../../formats/writers/writer.js";
 import { type FormatName, formatNameOf, isSequenceFormat } from "../../http/format-names.js";
-import { isRange, mediaTypeOf } from "../../http/media-type.js";
+import { isRange, type MediaType, mediaTypeOf } from "../../http/media-type.js";
 import type { Codec } from "../call/api-types.js";
 import type { CustomCodecs } from "../call/custom-codecs.js";
 import { isThenable } from "../call/maybe-async.js";
@@ -37,7 +37,7 @@ export function offerOf(content: ReplyContent, mediaType: string, codecs: Custom
   const exact = codecs.exact("encode", mediaType);
   // Under a range with no schema, the reply names the type, and may be a value in it.
   const isOpaque = content.kind === "binary" && !isRange(content.mediaType);
-  const builtIn = exact || isOpaque || !name ? undefined : builtInEncoder(content, name, settings);
+  const builtIn = exact || isOpaque || !name ? undefined : builtInEncoder(content, name, parameters, settings);
   const isMultipart = name === "multipart" && !exact && content.kind !== "binary";
   const multipart = isMultipart ? (settings.formats.multipart as MultipartFormat | undefined) : undefined;
   const custom =
@@ -60,11 +60,12 @@ export function offerOf(content: ReplyContent, mediaType: string, codecs: Custom
 function builtInEncoder(
   { mediaType, kind, shape, encoding, write }: ReplyContent,
   name: FormatName,
+  parameters: MediaType["parameters"],
   { formats, options }: Settings,
 ): Encode | undefined {
   const format = formats[name] as Partial<Format & SequenceFormat> | undefined;
   if (!format || isSequenceFormat(name) !== (kind === "stream")) return undefined;
-  const context = { shape, encoding, escapeFormulas: options.escapeFormulas };
+  const context = { shape, encoding, parameters, escapeFormulas: options.escapeFormulas };
   const encode = (format.encodeItem ?? format.encode)?.bind(format);
   const compiled: Write = write ?? ((out, value) => out.value(value, shape));
   if (name === "json") return (value) => writeJson(compiled, value);

@@ -101,7 +101,9 @@ export class BodyReaders {
       ...encodingsOf(content),
       shape: content.shape,
       bigint: content.bigint,
-      parameters,
+      // CSV's `header` holds as declared where the caller leaves it out.
+      parameters:
+        content.format === "csv" ? { ...mediaTypeOf(content.mediaType).parameters, ...parameters } : parameters,
       limits: this.#limits,
       escapeFormulas: this.#settings.options.escapeFormulas,
     };
