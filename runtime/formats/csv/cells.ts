@@ -6,7 +6,7 @@ import { parseJson, stringifyJson } from "../../data/json-text.js";
 import { branchesOf, type Shape } from "../../data/shape.js";
 import type { DecodeContext, EncodeContext } from "../../http/content-context.js";
 import { refuseFile } from "../support/files.js";
-import { MAYBE_THOUSANDS, thousandsError } from "./doubts.js";
+import { refuseLocalNumber } from "./doubts.js";
 import { type Cell, EMPTY_CELL } from "./rows.js";
 
 // Text that already looks escaped is escaped again, so that reading can always take one apostrophe off.
@@ -62,7 +62,8 @@ export function readCell(cell: Cell, shape: Shape, context: DecodeContext): unkn
   const value = fromText(trimmed, shape);
   if (typeof value !== "string") return value;
   if (isText) return hasDate(shape) ? value : text;
-  if (MAYBE_THOUSANDS.test(trimmed) && hasBranch(shape, "integer", "int64", "bigint")) throw thousandsError(trimmed);
+  if (hasBranch(shape, "number", "integer", "int64", "bigint") && !hasBranch(shape, "string"))
+    refuseLocalNumber(trimmed);
   // Data frames write a column of integers that has gaps as 1.0, 2.0.
   return fromText(trimmed.replace(/^(-?\d+)\.0+$/, "$1"), shape);
 }

@@ -4,11 +4,20 @@ import { quote } from "../../data/quote.js";
 import { DELIMITERS, type Row } from "./rows.js";
 
 /** `12.000` is twelve in English, and twelve thousand in German. */
-export const MAYBE_THOUSANDS = /^-?[1-9]\d{0,2}\.\d{3}$/;
+const MAYBE_THOUSANDS = /^-?[1-9]\d{0,2}\.\d{3}$/;
 
-export function thousandsError(text: string): DecodeError {
+/** Digits in groups, or with a decimal comma. */
+const LOCAL_NUMBER = /^-?\d{1,16}(?:[,.'’\s]\d{3}){0,6}(?:[,.]\d+)?$/;
+const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
+
+/** For the text of a cell that should have been a number, and was not read as one. */
+export function refuseLocalNumber(text: string): void {
+  if (MAYBE_THOUSANDS.test(text) || (LOCAL_NUMBER.test(text) && !PLAIN_NUMBER.test(text))) throw localNumber(text);
+}
+
+function localNumber(text: string): DecodeError {
   return new DecodeError(
-    `has the number ${quote(text)}, whose point may separate thousands; save numbers with no thousands separator`,
+    `has the number ${quote(text)}, whose meaning depends on the country; save numbers with a decimal point and no thousands separator`,
   );
 }
 
@@ -23,7 +32,7 @@ export class ThousandsPoints {
   }
 
   check(): void {
-    if (this.#doubtful !== undefined && !this.#hasDecimalPoint) throw thousandsError(this.#doubtful);
+    if (this.#doubtful !== undefined && !this.#hasDecimalPoint) throw localNumber(this.#doubtful);
   }
 }
 

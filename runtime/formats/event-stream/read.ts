@@ -4,7 +4,7 @@ import { checkItemSize } from "../../data/limits.js";
 import type { Fields } from "../../data/record.js";
 import { branchesOf } from "../../data/shape.js";
 import type { DecodeContext } from "../../http/content-context.js";
-import type { FrameReader } from "../support/frames.js";
+import { endOfLine, type FrameReader } from "../support/frames.js";
 import { readData } from "./data.js";
 
 const [LINE_FEED, CARRIAGE_RETURN, COLON] = [0x0a, 0x0d, 0x3a];
@@ -26,12 +26,7 @@ export class EventReader implements FrameReader {
     );
   }
 
-  findEnd(chunk: Uint8Array, start: number): number {
-    for (let at = start; at < chunk.length; at++) {
-      if (chunk[at] === LINE_FEED || chunk[at] === CARRIAGE_RETURN) return at + 1;
-    }
-    return -1;
-  }
+  readonly findEnd = endOfLine;
 
   read(line: Uint8Array): unknown {
     const endsPair = this.#afterCarriageReturn && line[0] === LINE_FEED;

@@ -78,6 +78,12 @@ function converterFrom(charset: string): (chunk?: Uint8Array) => Uint8Array {
   };
 }
 
+/** A `findEnd` for lines. CRLF ends one and then an empty one. */
+export function endOfLine(chunk: Uint8Array, start: number): number {
+  for (let at = start; at < chunk.length; at++) if (chunk[at] === 0x0a || chunk[at] === 0x0d) return at + 1;
+  return -1;
+}
+
 /** Holds only white space and record separators. */
 export function isBlank(frame: Uint8Array): boolean {
   return frame.every((byte) => byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09 || byte === 0x1e);

@@ -54,8 +54,8 @@ test("reads a table that says it has no header", () => {
 });
 
 test("leaves undeclared columns, and text that is not of its type, for the validator", () => {
-  const rows = decode("firstName;age;ID;__proto__\nAda;1,5;3;4", people);
-  expect(JSON.stringify(rows)).toBe('[{"firstName":"Ada","age":"1,5","id":"3","__proto__":"4"}]');
+  const rows = decode("firstName;age;ID;__proto__\nAda;1.5;3;4", people);
+  expect(JSON.stringify(rows)).toBe('[{"firstName":"Ada","age":"1.5","id":"3","__proto__":"4"}]');
 });
 
 test.each([
@@ -78,8 +78,10 @@ const open = array(object({}, { rest: string }));
 const grid = array(array(string));
 
 test.each([
-  ["a point in an integer", "item,count\nbolt,12.000", stock, '/0/count has the number "12.000", whose point may'],
-  ["a point under semicolons", "item;weight\nbolt;1.250\nnut;7", stock, 'has the number "1.250", whose point may'],
+  ["a point in an integer", "item,count\nbolt,12.000", stock, '/0/count has the number "12.000", whose meaning'],
+  ["a point under semicolons", "item;weight\nbolt;1.250\nnut;7", stock, 'has the number "1.250", whose meaning'],
+  ["a decimal comma", "item;weight\nbolt;1,5", stock, '/0/weight has the number "1,5"'],
+  ["groups of digits", "item,weight\nbolt,1\u00a0234.5", stock, "no thousands separator"],
   ["semicolons with no header", "a;b\nc;d", grid, 'start it with the line "sep=;"'],
   ["a title over declared columns", "Stock,March\nitem,count\nbolt,1", openStock, "must start with a header"],
   ["a title over any columns", "Stock\nitem;count\nbolt;1", open, "remove line 1 if it is a title"],

@@ -16,6 +16,7 @@ async function read(format, input, shape, more) {
 
 test.each([
   ["jsonLines", '\ufeff{"é":1}\r\n\r\n null\n2', [{ é: 1 }, null, 2]],
+  ["jsonLines", '1\r"a"\r', [1, "a"]],
   ["jsonLines", Buffer.from('\ufeff"\u010a"\r\n2\r\n', "utf16le"), ["\u010a", 2]],
   ["jsonSeq", '\x1e{\n "a": "}\\"\\\\"\n}\n\x1e\x1e1\n\n\x1e[]\x1e"b"', [{ a: '}"\\' }, 1, [], "b"]],
   ["cborSeq", hex("01 80 a1 6161 9f 7f6162ff c101 ff f6"), [1, [], { a: ["b", "1970-01-01T00:00:01.000Z"] }, null]],
