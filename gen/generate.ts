@@ -4,10 +4,12 @@ import type { ClientExtra } from "./emit/client/extras.js";
 import { type Files, type ImportExtension, makePrintable } from "./emit/code.js";
 import { emitDocumentModule } from "./emit/document-module.js";
 import { warnOfFormatLimits } from "./emit/format-warnings.js";
+import { warnOfUncheckedFormats } from "./emit/schema-warnings.js";
 import type { ServerOptions } from "./emit/server/index.js";
+import { correctDefaults } from "./emit/validators/defaults.js";
 import { type LoadedDocument, type LoadOptions, loadDocument } from "./load/index.js";
 import type { Api, Int64 } from "./model/api.js";
-import { buildModel } from "./model/index.js";
+import { buildModel, type ModelOptions } from "./model/index.js";
 
 export interface CodeOptions {
   /** The path of the OpenAPI document. */
@@ -41,22 +43,26 @@ export interface Generated {
 }
 
 export async function generateFiles(
-  options: CodeOptions & Pick<LoadOptions, "audit"> & Pick<ServerOptions, "commonJs">,
+  options: CodeOptions &
+    Pick<LoadOptions, "audit"> &
+    Pick<ModelOptions, "inferTypes"> &
+    Pick<ServerOptions, "commonJs">,
   wanted: { server: boolean; client: boolean },
 ): Promise<Generated> {
   const { document, clientName, tag, int64, importExtension = "js", allowRemote, audit, onProgress } = options;
   onProgress?.(`Reading ${document}`);
   const loaded = await loadDocument(document, { allowRemote, audit });
-  const api = buildModel(loaded.document, { tags: tag, int64 });
+  const api = buildModel(loaded.document, { tags: tag, int64, inferTypes: options.inferTypes });
+  const corrected = correctDefaults(loaded.defaults, api);
   const { warn, warnings } = collectWarnings(loaded, api);
   warnOfFormatLimits(api, warn);
+  warnOfUncheckedFormats(api, warn);
 
   onProgress?.(`Generating code for ${api.operations.length} operations`);
   const serverEmitter = wanted.server ? await import("./emit/server/index.js") : undefined;
   const clientEmitter = wanted.client ? await import("./emit/client/index.js") : undefined;
-  // The client is made while another thread may be compiling the server's validators.
   const [server, client] = await Promise.all([
-    serverEmitter?.emitServer(api, { importExtension, commonJs: options.commonJs, warn }),
+    serverEmitter?.emitServer(api, { importExtension, commonJs: options.commonJs }),
     clientEmitter?.emitClient(api, {
       name: clientName,
       extras: options.clientWith,
@@ -66,7 +72,7 @@ export async function generateFiles(
   ]);
   if (options.reference) server?.set("document.ts", emitDocumentModule(await loaded.bundle()));
   for (const files of [server, client]) if (files) makePrintable(files);
-  return { api, server, client, warnings: [...loaded.diagnostics, ...warnings()], sources: loaded.files };
+  return { api, server, client, warnings: [...loaded.diagnostics, ...corrected, ...warnings()], sources: loaded.files };
 }
 
 /** Both emitters may warn of the same thing, and either may be first. The result has no repeats and a fixed order. */

@@ -1,6 +1,7 @@
 // Usage: node scripts/schema-suite.mjs FOLDER
 // Runs the required tests of the JSON Schema Test Suite (draft 2020-12): each schema is the request body of a generated
-// server, and each test a request to it. Lists the tests whose verdict differs, and fails below 99% agreement.
+// server, and each test a request to it. Lists the tests whose verdict differs, and fails on any.
+// `properties` and `items` imply no type here, since the suite holds that they let every other type through.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -9,7 +10,6 @@ import { generateFiles } from "../dist/gen/generate.js";
 import { importFiles } from "../dist/gen/mock/in-memory.js";
 import { toFetch } from "../dist/runtime/server/hosts/fetch.js";
 
-const LEAST_AGREEMENT = 0.99;
 const scratch = fileURLToPath(new URL(`../.tmp/schema-suite-${process.pid}/`, import.meta.url));
 
 const [given] = process.argv.slice(2);
@@ -27,7 +27,7 @@ async function serve(schema) {
     document,
     JSON.stringify({ openapi: "3.1.0", info: { title: "Suite", version: "1" }, paths: { "/": { post } } }),
   );
-  const { server } = await generateFiles({ document }, { server: true, client: false });
+  const { server } = await generateFiles({ document, inferTypes: false }, { server: true, client: false });
   const { createApi } = await importFiles(server, "index.ts");
   return toFetch(createApi({ handlers: { check: () => ({ status: 204 }) } }));
 }
@@ -74,4 +74,4 @@ const agreement = counts.agreed / counts.run;
 console.log(
   `${counts.agreed} of ${counts.run} tests agree (${(agreement * 100).toFixed(1)}%); ${counts.remote} more need a remote document`,
 );
-process.exitCode = agreement >= LEAST_AGREEMENT ? 0 : 1;
+process.exitCode = agreement === 1 ? 0 : 1;

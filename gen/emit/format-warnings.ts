@@ -7,6 +7,7 @@ import { layoutOf } from "../../runtime/formats/xml/layout.js";
 import type { FormatName } from "../../runtime/http/format-names.js";
 import type { Warn } from "../diagnostic.js";
 import type { Api, Content, Direction, Operation } from "../model/api.js";
+import { shapeOf } from "./shapes/index.js";
 
 const LIMITS = {
   nested: {
@@ -57,7 +58,7 @@ export function warnOfFormatLimits(api: Api, warn: Warn): void {
       const { format } = content;
       const check = format && CHECKS[format];
       if (!check) continue;
-      const shape = api.shapeOf(content.schema, direction);
+      const shape = shapeOf(api.resolve(content.schema, direction));
       if (checked.get(shape)?.has(format)) continue;
       checked.set(shape, new Set(checked.get(shape)).add(format));
       report([...check(shape)], content, operation, warn);

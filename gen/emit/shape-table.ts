@@ -1,8 +1,18 @@
-import { childShapes, type Shape } from "../../runtime/data/shape.js";
+import { isRecord, recordOf } from "../../runtime/data/record.js";
+import { childShapes, type Shape, type Test } from "../../runtime/data/shape.js";
 import { camelCase, capitalise, Namer, pascalCase } from "../model/names.js";
+import type { Resolved } from "../model/schema/resolved.js";
 import { Code, key, list, literal, quote } from "./code.js";
+import { schemaOfTest } from "./shapes/index.js";
 
 const LONGEST_HINT = 48;
+
+export interface ShapeOptions {
+  /** In TypeScript, the constants have the types `Shape` and `SingleShape`. */
+  language?: "javascript" | "typescript";
+  /** The expression for a schema's validator, by which a union finds a value's branch. */
+  validatorOf?(schema: Resolved, hint: string): string | undefined;
+}
 
 /** Prints shapes as constants, each once, and with a getter wherever a cycle needs one. */
 export class ShapeTable {
@@ -13,10 +23,14 @@ export class ShapeTable {
   readonly #namer = new Namer();
   readonly #declarations: string[] = [];
   readonly #isTyped: boolean;
+  readonly #validatorOf: ShapeOptions["validatorOf"];
+  /** Only a server fills in defaults, and only a server is TypeScript. */
+  readonly #omitted: string[];
 
-  /** In TypeScript, the constants have the types `Shape` and `SingleShape`. */
-  constructor(language: "javascript" | "typescript" = "javascript") {
+  constructor({ language, validatorOf }: ShapeOptions = {}) {
     this.#isTyped = language === "typescript";
+    this.#validatorOf = validatorOf;
+    this.#omitted = this.#isTyped ? [] : ["defaults"];
   }
 
   /**
@@ -63,7 +77,7 @@ export class ShapeTable {
       this.#names.set(target, name);
       return name;
     };
-    const text = this.#expression(shape, nameOf);
+    const text = this.#expression(shape, open.get(shape) ?? "", nameOf);
     const twin = this.#names.has(shape) ? undefined : this.#byText.get(text);
     if (twin) this.#names.set(shape, twin);
     else {
@@ -74,49 +88,44 @@ export class ShapeTable {
     this.#printed.add(shape);
   }
 
-  #expression(shape: Shape, nameOf: (shape: Shape) => string): string {
-    const field = (name: string, targets: readonly Shape[], text: string): string =>
-      targets.every((target) => this.#printed.has(target))
-        ? `${key(name)}: ${text}`
-        : `get ${key(name)}() { return ${text}; }`;
-    const one = (name: string, target: Shape): string => field(name, [target], nameOf(target));
-    const several = (name: string, targets: readonly Shape[]): string =>
-      field(name, targets, list("[", targets.map(nameOf), "]"));
-
-    const fields = Object.entries(shape).flatMap(([name, value]): string[] => {
-      if (value === undefined) return [];
-      if (name === "items" || name === "rest") return [one(name, value)];
-      if (name === "of" || name === "prefix") return [several(name, value)];
-      if (shape.type === "object" && name === "properties") {
-        return [
-          `properties: ${list(
-            "{",
-            Object.entries(shape.properties).map(([property, target]) => one(property, target)),
-            "}",
-          )}`,
-        ];
+  #expression(shape: Shape, hint: string, nameOf: (shape: Shape) => string): string {
+    const children = new Set<unknown>(childShapes(shape));
+    let isReady = true;
+    const code = (value: unknown): unknown => {
+      if (children.has(value)) {
+        isReady &&= this.#printed.has(value as Shape);
+        return new Code(nameOf(value as Shape));
       }
-      if (shape.type === "object" && name === "patterns" && shape.patterns) {
-        const pairs = shape.patterns.map(([pattern, target]) => [
-          new Code(`new RegExp(${quote(pattern.source)}, "u")`),
-          new Code(nameOf(target)),
-        ]);
-        return [
-          field(
-            name,
-            shape.patterns.map(([, target]) => target),
-            `${literal(pairs)}${this.#isTyped ? " as const" : ""}`,
-          ),
-        ];
-      }
-      return [`${name}: ${literal(value)}`];
-    });
+      if (value instanceof RegExp) return new Code(`new RegExp(${quote(value.source)}, "u")`);
+      if (typeof value === "function") return new Code(this.#testName(value as Test, hint));
+      if (Array.isArray(value)) return value.map(code);
+      return isRecord(value) ? recordOf(Object.entries(value).map(([name, field]) => [name, code(field)])) : value;
+    };
+    const field = ([name, value]: [string, unknown]): string => {
+      isReady = true;
+      const text = literal(code(value));
+      if (isReady) return `${key(name)}: ${text}`;
+      return `get ${key(name)}() { return ${text}${this.#isTyped && /[[{]/.test(text) ? " as const" : ""}; }`;
+    };
+    const fields = Object.entries(shape)
+      .filter(([name, value]) => value !== undefined && !this.#omitted.includes(name))
+      .map(([name, value]) =>
+        name === "properties"
+          ? `properties: ${list("{", Object.entries(value).map(field), "}")}`
+          : field([name, value]),
+      );
     return list("{", fields, "}");
+  }
+
+  #testName(test: Test, hint: string): string {
+    const schema = schemaOfTest(test);
+    return (schema && this.#validatorOf?.(schema, hint)) ?? "() => true";
   }
 }
 
 function baseName(shape: Shape, hint: string): string {
   if (shape.name !== undefined) return camelCase(shape.name);
+  if ("nonEmpty" in shape && !shape.xml && !shape.json) return shape.date ? "date" : "nonEmptyString";
   const members = shape.type === "union" ? shape.of : shape.type === "array" ? [shape.items] : [shape];
   const plain =
     members.length < 4 && members.every((member) => member.name !== undefined || Object.keys(member).length === 1);

@@ -7,6 +7,7 @@ import type { Document } from "./document.js";
 import { Problems } from "./problems.js";
 import { Reader } from "./reader.js";
 import { References } from "./references.js";
+import type { WrittenDefault } from "./schemas/defaults.js";
 import type { Schemas } from "./schemas/schemas.js";
 import { SourceFile } from "./source/file.js";
 import { type FileOptions, Files, isRemote, Unreadable } from "./source/files.js";
@@ -25,6 +26,8 @@ export interface LoadedDocument {
   files: string[];
   /** Where an operation, parameter, body, response, media type or schema of `document` was written. */
   placeOf(node: object): Place | undefined;
+  /** Every `default`. None has been checked against its schema yet. */
+  defaults: WrittenDefault[];
   /** The author's document as one file, in its own version. */
   bundle(mapNumber?: NumberMapper): Promise<object>;
 }
@@ -46,6 +49,7 @@ export async function loadDocument(path: string, options: LoadOptions = {}): Pro
       return files.all.filter(({ url }) => !isRemote(url)).map(({ name }) => name);
     },
     placeOf: (node) => origins.get(node)?.place,
+    defaults: schemas.defaults,
     bundle: async (mapNumber) => (await import("./bundle.js")).bundle(schemas, mapNumber),
   };
 }

@@ -9,6 +9,14 @@ export function toBase64(bytes: Uint8Array): string {
   return btoa(binary);
 }
 
+/** Whether `fromBase64` can read the text. */
+export function isBase64(text: string): boolean {
+  const dense = text.replace(/[\t\n\f\r ]/g, "");
+  const padding = dense.length % 4 === 0 ? Number(dense.endsWith("=")) + Number(dense.endsWith("==")) : 0;
+  const digits = dense.slice(0, dense.length - padding);
+  return digits.length % 4 !== 1 && !/[^\w+/-]/.test(digits);
+}
+
 /** Reads either alphabet of RFC 4648, padded or not. Gives `undefined` for text that is not base64. */
 export function fromBase64(text: string): Uint8Array | undefined {
   let binary: string;

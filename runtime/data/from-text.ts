@@ -1,5 +1,8 @@
-import { narrow } from "./narrow.js";
-import { isRecord, setField } from "./record.js";
+import { readByBranch } from "./branch.js";
+import { survivesAsNumber } from "./digits.js";
+import { jsonView } from "./json-view.js";
+import { admits } from "./narrow.js";
+import { isRecord, recordOf } from "./record.js";
 import { anyShape, branchesOf, itemShape, propertyShape, type Shape, type SingleShape } from "./shape.js";
 
 const INTEGER = /^-?\d+$/;
@@ -24,18 +27,25 @@ export function fromText(
   readLeaf: (text: string, shape: Shape) => unknown = scalarFromText,
 ): unknown {
   if (typeof tree === "string") return readLeaf(tree, declared);
-  const shape = narrow(declared, tree, true);
-  if (Array.isArray(tree)) {
-    return shape.type === "array" ? tree.map((item, index) => fromText(item, itemShape(shape, index), readLeaf)) : tree;
-  }
-  if (!isRecord(tree) || shape.type !== "object") return tree;
-  const record = {};
-  for (const name of Object.keys(tree))
-    setField(record, name, fromText(tree[name], propertyShape(shape, name) ?? anyShape, readLeaf));
-  return record;
+  if (!Array.isArray(tree) && !isRecord(tree)) return tree;
+  return readByBranch(
+    declared,
+    tree,
+    () => tree,
+    (shape) => {
+      if (Array.isArray(tree))
+        return shape.type === "array" ? tree.map((item, at) => fromText(item, itemShape(shape, at), readLeaf)) : tree;
+      if (shape.type !== "object") return tree;
+      const fieldOf = (name: string): unknown => fromText(tree[name], propertyShape(shape, name) ?? anyShape, readLeaf);
+      return recordOf(Object.keys(tree).map((name) => [name, fieldOf(name)]));
+    },
+  );
 }
 
-/** In a union, a listed string wins, then a number, a boolean, any string, null and a list, in that order. */
+/**
+ * In a union, the text is read as the first branch that it is valid for: a listed string, a number, a boolean, any
+ * string, null or a list, in that order. Where it is valid for none, it is read as the first that can read it.
+ */
 function scalarFromText(text: string, shape: Shape, wrap = true): unknown {
   if (shape.type !== "union" && shape.type !== "array") {
     const value = readAs(text, shape);
@@ -43,14 +53,17 @@ function scalarFromText(text: string, shape: Shape, wrap = true): unknown {
   }
   const branches = branchesOf(shape);
   if (branches.some((branch) => branch.type === "string" && branch.values?.includes(text))) return text;
+  let invalid: unknown;
   for (const types of PREFERENCE) {
     for (const branch of branches) {
       const value = types.includes(branch.type) ? readAs(text, branch) : undefined;
-      if (value !== undefined) return value;
+      if (value === undefined) continue;
+      if (shape.type === "union" && admits(shape, branch, jsonView(value))) return value;
+      invalid ??= value;
     }
   }
   const list = wrap ? branches.find((branch) => branch.type === "array") : undefined;
-  return list ? [scalarFromText(text, itemShape(list, 0), false)] : text;
+  return list ? [scalarFromText(text, itemShape(list, 0), false)] : (invalid ?? text);
 }
 
 const PREFERENCE: readonly (readonly SingleShape["type"][])[] = [
@@ -67,7 +80,8 @@ function readAs(text: string, shape: SingleShape): unknown {
     case "bigint":
       return INTEGER.test(text) ? integerFromText(text) : undefined;
     case "number":
-      return NUMBER.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined;
+      if (!NUMBER.test(text) || !Number.isFinite(Number(text))) return undefined;
+      return INTEGER.test(text) && !survivesAsNumber(text) ? BigInt(text) : Number(text);
     case "boolean":
       return BOOLEANS.get(text.toLowerCase());
     case "null":

@@ -1,6 +1,7 @@
 import { toBase64 } from "./base64.js";
 import { spendValues, WEIGHT, weightOfObject } from "./budget.js";
 import { DecodeError, tooDeep } from "./decode-error.js";
+import { survivesAsNumber } from "./digits.js";
 import type { Limits } from "./limits.js";
 import { type Fields, setField } from "./record.js";
 
@@ -25,6 +26,7 @@ function stringifyExotic(value: unknown): string {
 
 const LONG_TEXT = 1 << 12;
 
+/** An integer whose digits a number would lose is a `bigint`. With `bigint`, so is every other one past 2^53. */
 export function parseJson(text: string, { limits, bigint }: { limits: Limits; bigint?: boolean }): unknown {
   // Parsing millions of open brackets costs far more memory than their text, so a long text is looked at first.
   if (text.length > LONG_TEXT) checkNesting(text, limits.depth);
@@ -34,8 +36,10 @@ export function parseJson(text: string, { limits, bigint }: { limits: Limits; bi
   } catch (error) {
     throw new DecodeError(`is not valid JSON: ${(error as Error).message.slice(0, 200)}`);
   }
-  spendValues(weighParsed(value, 1, limits.depth));
-  return bigint && /\d{16}/.test(text) ? withExactIntegers(value, JSON.parse(quoteLongIntegers(text))) : value;
+  const seen = { largeNumber: false };
+  spendValues(weighParsed(value, 1, limits.depth, seen));
+  const quoted = seen.largeNumber ? quoteLongIntegers(text, bigint) : text;
+  return quoted === text ? value : withExactIntegers(value, JSON.parse(quoted));
 }
 
 const [QUOTE, BACKSLASH, OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [34, 92, 91, 93, 123, 125];
@@ -64,32 +68,36 @@ function endOfString(text: string, start: number): number {
 }
 
 /** Refuses what `JSON.parse` lets through, and gives what the value counts as in a budget. */
-function weighParsed(value: unknown, depth: number, limit: number): number {
-  // `1e999` is valid JSON, and parses as Infinity.
-  if (typeof value === "number" && !Number.isFinite(value)) throw new DecodeError("holds a number that is too large");
+function weighParsed(value: unknown, depth: number, limit: number, seen: { largeNumber: boolean }): number {
+  if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
+    // `1e999` is valid JSON, and parses as Infinity.
+    if (!Number.isFinite(value)) throw new DecodeError("holds a number that is too large");
+    seen.largeNumber = true;
+  }
   if (typeof value !== "object" || value === null) return 1;
   if (depth > limit) throw tooDeep(limit);
   let weight = 1;
   if (Array.isArray(value)) {
-    for (let at = 0; at < value.length; at++) weight += weighParsed(value[at], depth + 1, limit);
+    for (let at = 0; at < value.length; at++) weight += weighParsed(value[at], depth + 1, limit, seen);
     return weight + WEIGHT.collection;
   }
   let firstKey: string | undefined;
   for (const name in value) {
     firstKey ??= name;
-    weight += weighParsed((value as Fields)[name], depth + 1, limit);
+    weight += weighParsed((value as Fields)[name], depth + 1, limit, seen);
   }
   return weight + weightOfObject(firstKey);
 }
 
-function quoteLongIntegers(text: string): string {
+function quoteLongIntegers(text: string, all = false): string {
   const token = /"|-?\d[\d.eE+-]*/g;
   let quoted = "";
   let copied = 0;
   for (let match = token.exec(text); match; match = token.exec(text)) {
+    const digits = /^(-?\d{16,})(?:\.0+)?$/.exec(match[0])?.[1];
     if (match[0] === '"') token.lastIndex = endOfString(text, match.index) + 1;
-    else if (/^-?\d{16,40}$/.test(match[0])) {
-      quoted += `${text.slice(copied, match.index)}"${match[0]}"`;
+    else if (digits && (all || !survivesAsNumber(digits))) {
+      quoted += `${text.slice(copied, match.index)}"${digits}"`;
       copied = token.lastIndex;
     }
   }

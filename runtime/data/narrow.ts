@@ -1,37 +1,166 @@
-// Chooses the branch of a union that describes a value. It looks at one level only and never backtracks, so
-// walking a value takes time in proportion to its size however deeply unions nest.
-import { type Fit, mergeArrays, mergeObjects } from "./merge.js";
-import { outlineOf } from "./outline.js";
+// Finds the branches of a union that can describe a value, by what shows at one level: its type, its tag, its listed
+// values and its required properties. Mostly that leaves one. Otherwise the branches' validators decide, in branch.ts.
+import { concealing, mergeArrays, mergeObjects, refineObject, type Siblings, sharedNames } from "./merge.js";
 import { type Fields, getField, isRecord } from "./record.js";
 import {
+  type ArrayShape,
   anyShape,
   branchesOf,
   type ObjectShape,
   type Primitive,
   type Shape,
   type SingleShape,
+  type Test,
   type UnionShape,
 } from "./shape.js";
 
-/**
- * The shape to read or write `value` by. Where several branches describe it equally well, the result declares what
- * any of them declares; where none has its type, the result is the first branch.
- * With `asText`, the scalars inside the value are still text.
- */
-export function narrow(shape: Shape, value: unknown, asText = false): SingleShape {
-  if (shape.type !== "union") return shape;
-  if (typeof value !== "object" || value === null) return narrowScalar(shape, value);
-  const choice = choiceOf(shape);
-  if (Array.isArray(value)) return choice.list ?? narrowScalar(shape, value);
-  return choice.objects.length > 0 && isRecord(value)
-    ? narrowObject(choice, value, asText)
-    : narrowScalar(shape, value);
+/** A value that is being matched with a union. */
+export interface Subject {
+  /** The scalars inside it are still text. */
+  readonly asText?: boolean;
+  /** Whether it passes a test when it is taken to have this shape. With `cut`, without what that does not declare. */
+  passes?(test: Test, shape: SingleShape, cut: boolean): boolean;
 }
 
-function narrowScalar({ of: branches }: UnionShape, value: unknown): SingleShape {
+const AS_VALUE: Subject = {};
+const AS_TEXT: Subject = { asText: true };
+
+/**
+ * A shape that declares all that the branches which may describe `value` declare, for a reader that has only an outline
+ * of it so far. Where no branch has its type, the result is the first. For a whole value, use `branchOf`.
+ */
+export function narrow(shape: Shape, value: unknown, asText = false): SingleShape {
+  return shape.type === "union" ? choose(shape, value, asText ? AS_TEXT : AS_VALUE) : shape;
+}
+
+export function choose(union: UnionShape, value: unknown, subject: Subject): SingleShape {
+  const plan = planOf(union);
+  const structure = Array.isArray(value)
+    ? chooseArray(plan, subject)
+    : isRecord(value) && !(value instanceof Date) && chooseObject(plan, value, subject);
+  if (structure) return structure;
+  if (structure === false || !plan.takesAny) return chooseScalar(plan, value, subject);
+  return narrow(union.direction ? anyShape : concealing(plan.branches), value);
+}
+
+/** What is known of a union before any value is. */
+interface Plan {
+  readonly union: UnionShape;
+  readonly branches: SingleShape[];
+  readonly arrays: ArrayShape[];
+  readonly objects: Siblings;
+  readonly takesAny: boolean;
+  readonly tests: Map<SingleShape, Test[]>;
+  /** By each value of the tag, and under `undefined` for an object without it. */
+  readonly tagged: Map<unknown, Siblings>;
+  readonly unlisted: Siblings | undefined;
+}
+
+const plans = new WeakMap<UnionShape, Plan>();
+
+function planOf(union: UnionShape): Plan {
+  let plan = plans.get(union);
+  if (plan) return plan;
+  const branches = [...new Set(union.of)].filter((branch) => !branch.conditional);
+  const siblings = (shapes: readonly SingleShape[] = []): Siblings | undefined => {
+    const objects = [...new Set(shapes)].filter((shape) => shape.type === "object");
+    const left = objects.filter((object) => branches.includes(object));
+    return left.length > 0 ? { objects: left, direction: union.direction } : undefined;
+  };
+  const tests = new Map<SingleShape, Test[]>();
+  for (const [shape, test] of union.tests ?? []) tests.set(shape, [...(tests.get(shape) ?? []), test]);
+  const { cases = [], absent, unlisted } = union.tag ?? {};
+  const tagged = [...cases, [undefined, ...(absent ?? [])] as const].flatMap(([value, ...shapes]) => {
+    const selected = siblings(shapes);
+    return selected ? [[value, selected] as const] : [];
+  });
+  plan = {
+    union,
+    branches,
+    arrays: branches.filter((branch) => branch.type === "array"),
+    objects: siblings(branches) ?? { objects: [] },
+    takesAny: branches.some(({ type }) => type === "any"),
+    tests,
+    tagged: new Map(tagged),
+    unlisted: siblings(unlisted),
+  };
+  plans.set(union, plan);
+  return plan;
+}
+
+/** Whether a scalar branch of the union takes the value, which is of its type and as validators see it. */
+export function admits(union: UnionShape, branch: SingleShape, value: unknown): boolean {
+  return (
+    allowsValue(branch, value, false) &&
+    (planOf(union)
+      .tests.get(branch)
+      ?.some((test) => test(value)) ??
+      true)
+  );
+}
+
+function chooseScalar({ branches, tests }: Plan, value: unknown, subject: Subject): SingleShape {
   const typed = branches.filter((branch) => hasType(branch, value));
-  const matches = preferring(typed, (branch) => allowsValue(branch, value, false));
-  return matches.find((branch) => branch.type === typeof value) ?? matches[0] ?? branches[0] ?? anyShape;
+  const listed = preferring(typed, (branch) => allowsValue(branch, value, false));
+  const valid = preferring(listed, (branch) => isValid(branch, tests, subject, false));
+  const declared = valid.find(({ type }) => type === typeof value) ?? valid.find(({ type }) => type !== "any");
+  return declared ?? valid[0] ?? branches[0] ?? anyShape;
+}
+
+function chooseArray(plan: Plan, subject: Subject): ArrayShape | undefined {
+  const valid = validAmong(plan.arrays, plan, subject);
+  if (valid.length === 0 && plan.takesAny) return undefined;
+  const refined = (shape: ArrayShape): ArrayShape[] => {
+    const holding = refinementsThatHold(shape, subject).flatMap(refined);
+    return holding.length === 0 ? [shape] : subject.passes ? holding : [shape, ...holding];
+  };
+  return mergeArrays((valid.length > 0 ? valid : plan.arrays).flatMap(refined), plan.union.direction);
+}
+
+function chooseObject(plan: Plan, value: Fields, subject: Subject): ObjectShape | undefined {
+  const { asText = false } = subject;
+  const siblings = selectedByTag(plan, value, asText) ?? plan.objects;
+  const listed = fewest(siblings.objects, (branch) => countUnlisted(branch, value, asText));
+  const possible = preferring(listed, (branch) => hasRequired(branch, value));
+  const valid = validAmong(possible, plan, subject);
+  if (valid.length === 0 && (plan.takesAny || possible.length === 0)) return undefined;
+  // With no verdict to go by, as for an invalid reply, the types of the properties are the last evidence.
+  const isJudged = valid.length > 0 && subject.passes && valid.every((branch) => plan.tests.has(branch));
+  const left = valid.length > 0 ? valid : possible;
+  const chosen = isJudged || asText ? left : preferring(left, (branch) => hasDeclaredTypes(branch, value));
+  const refined = (shape: ObjectShape): ObjectShape =>
+    shape.when ? refineObject(shape, refinementsThatHold(shape, subject).map(refined), value, !subject.passes) : shape;
+  return mergeObjects(chosen.map(refined), value, siblings);
+}
+
+function selectedByTag(
+  { union: { tag }, tagged, unlisted }: Plan,
+  value: Fields,
+  asText: boolean,
+): Siblings | undefined {
+  if (!tag) return undefined;
+  const given = getField(value, tag.property);
+  if (given === undefined) return tagged.get(undefined);
+  const selected = tagged.get(typeof given === "bigint" ? Number(given) : given);
+  if (selected || !asText) return selected ?? unlisted;
+  for (const [listed, siblings] of tagged) if (typeof listed !== "string" && `${listed}` === given) return siblings;
+  return unlisted;
+}
+
+/** A branch that takes the value as it is comes before one that takes it only without its undeclared properties. */
+function validAmong<Branch extends SingleShape>(branches: Branch[], plan: Plan, subject: Subject): Branch[] {
+  if (branches.length < 2 && !plan.takesAny) return branches;
+  const valid = branches.filter((branch) => isValid(branch, plan.tests, subject, false));
+  return valid.length > 0 ? valid : branches.filter((branch) => isValid(branch, plan.tests, subject, true));
+}
+
+function isValid(branch: SingleShape, tests: Plan["tests"], { passes }: Subject, cut: boolean): boolean {
+  return !passes || (tests.get(branch)?.some((test) => passes(test, branch, cut)) ?? true);
+}
+
+function refinementsThatHold<Kind extends ObjectShape | ArrayShape>(shape: Kind, { passes }: Subject): Kind[] {
+  const holding = shape.when?.filter(([test, refined]) => !passes || passes(test, refined, false)) ?? [];
+  return holding.map(([, refined]) => refined as Kind);
 }
 
 /** A test that no branch passes tells nothing. */
@@ -40,104 +169,39 @@ function preferring<Branch>(branches: Branch[], test: (branch: Branch) => boolea
   return passed.length > 0 ? passed : branches;
 }
 
-/** What is known of a union before any value is. */
-interface Choice {
-  readonly list: SingleShape | undefined;
-  readonly objects: ObjectShape[];
-  readonly tag: string | undefined;
-  readonly listsValues: boolean;
-  /** No object hides a property, or admits one that it does not declare. */
-  readonly isClosed: boolean;
-  /** What any of the objects hides. */
-  readonly hidden: string[];
+function fewest<Branch>(branches: Branch[], count: (branch: Branch) => number): Branch[] {
+  if (branches.length < 2) return branches;
+  const counts = branches.map(count);
+  const least = counts.reduce((one, other) => Math.min(one, other));
+  return branches.filter((_, index) => counts[index] === least);
 }
 
-const choices = new WeakMap<UnionShape, Choice>();
+const listings = new WeakMap<ObjectShape, [name: string, shapes: readonly SingleShape[]][]>();
 
-function choiceOf(union: UnionShape): Choice {
-  let choice = choices.get(union);
-  if (!choice) {
-    const objects = union.of.filter((branch) => branch.type === "object");
-    choice = {
-      list: mergeArrays(union.of.filter((branch) => branch.type === "array")),
-      objects,
-      tag: tagOf(objects),
-      listsValues: objects.some((branch) => outlineOf(branch).listed.length > 0),
-      isClosed: objects.every(({ rest, patterns, hidden }) => !(rest || patterns || hidden)),
-      hidden: [...new Set(objects.flatMap((branch) => branch.hidden ?? []))],
-    };
-    choices.set(union, choice);
+/** The number of the value's properties that have none of the values which the branch lists for them. */
+function countUnlisted(branch: ObjectShape, value: Fields, asText: boolean): number {
+  let listing = listings.get(branch);
+  if (!listing) {
+    listing = Object.entries(branch.properties).map(([name, shape]) => [name, branchesOf(shape)]);
+    listing = listing.filter(([, shapes]) => shapes.some((shape) => "values" in shape));
+    listings.set(branch, listing);
   }
-  return choice;
-}
-
-/** Goes from the strongest evidence to the weakest: the tag, listed values, required properties, and types. */
-function narrowObject(choice: Choice, value: Fields, asText: boolean): SingleShape {
-  const { objects, tag, listsValues, isClosed, hidden } = choice;
-  let left = objects;
-  if (tag !== undefined) left = preferring(left, (branch) => hasTag(branch, tag, value, asText));
-  if (listsValues) left = preferring(left, (branch) => hasListedValues(branch, value, asText));
-  left = preferring(left, (branch) => hasRequired(branch, value));
-  if (left.length === 1 && standsAlone(left[0], hidden)) return left[0];
-
-  // An instance of a class has fields that are not its own.
-  const own = isPlain(value) ? Object.getOwnPropertyNames(value) : undefined;
-  let fits = left.map((branch): Fit => ({ branch, names: sharedNames(branch, value, own) }));
-  if (!asText) fits = preferring(fits, (fit) => hasDeclaredTypes(fit, value));
-  const first = fits[0]?.branch;
-  if (fits.length === 1 && standsAlone(first, hidden)) return first;
-  return (isClosed ? coveringBranch(fits) : undefined) ?? mergeObjects(fits, value, hidden);
-}
-
-/** A branch to which the others add nothing for this value, so that no merger need be made. */
-function coveringBranch(fits: readonly Fit[]): ObjectShape | undefined {
-  const { branch: widest } = fits.reduce((one, other) => (other.names.length > one.names.length ? other : one));
-  const agrees = ({ branch, names }: Fit): boolean =>
-    names.every((name) => branch.properties[name] === widest.properties[name]);
-  return fits.every(agrees) ? widest : undefined;
-}
-
-/** An open branch must not let out what a neighbour hides. */
-function standsAlone(branch: ObjectShape | undefined, hidden: string[]): branch is ObjectShape {
-  return branch !== undefined && (!branch.rest || hidden.length === (branch.hidden?.length ?? 0));
-}
-
-function hasTag(branch: ObjectShape, tag: string, value: Fields, asText: boolean): boolean {
-  return valuesOf(branch, tag).some((allowed) => isSame(allowed, getField(value, tag), asText));
-}
-
-function hasListedValues(branch: ObjectShape, value: Fields, asText: boolean): boolean {
-  return outlineOf(branch).listed.every(([name, shapes]) => {
+  let count = 0;
+  for (const [name, shapes] of listing) {
     const field = getField(value, name);
-    return field === undefined || shapes.some((shape) => allowsValue(shape, field, asText));
-  });
+    if (field !== undefined && !shapes.some((shape) => allowsValue(shape, field, asText))) count++;
+  }
+  return count;
 }
 
 function hasRequired({ required }: ObjectShape, value: Fields): boolean {
   return !required || required.every((name) => getField(value, name) !== undefined);
 }
 
-function hasDeclaredTypes({ branch, names }: Fit, value: Fields): boolean {
-  return names.every((name) =>
+function hasDeclaredTypes(branch: ObjectShape, value: Fields): boolean {
+  return sharedNames(branch, value).every((name) =>
     branchesOf(branch.properties[name] ?? anyShape).some((shape) => hasType(shape, value[name])),
   );
-}
-
-/** Goes by the shorter list of names, so that a small value costs little under a union of wide branches. */
-function sharedNames(branch: ObjectShape, value: Fields, own: string[] | undefined): string[] {
-  const { names, positions } = outlineOf(branch);
-  const isPresent = (name: string): boolean => getField(value, name) !== undefined;
-  // Sorting pays only where the value has far fewer names.
-  if (!own || own.length * 4 > names.length) return names.filter(isPresent);
-  const shared = own.filter((name) => positions.has(name) && isPresent(name));
-  return shared.length < 2
-    ? shared
-    : shared.sort((one, other) => (positions.get(one) ?? 0) - (positions.get(other) ?? 0));
-}
-
-function isPlain(value: Fields): boolean {
-  const prototype = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
 }
 
 function hasType({ type }: SingleShape, value: unknown): boolean {
@@ -157,7 +221,7 @@ function hasType({ type }: SingleShape, value: unknown): boolean {
     case "array":
       return Array.isArray(value);
     case "object":
-      return isRecord(value);
+      return isRecord(value) && !(value instanceof Date);
     case "number":
       return typeof value === "number" || typeof value === "bigint";
     default:
@@ -168,26 +232,7 @@ function hasType({ type }: SingleShape, value: unknown): boolean {
 function allowsValue(shape: SingleShape, field: unknown, asText: boolean): boolean {
   if (shape.type === "null") return field === null || asText;
   if (shape.type === "array" || shape.type === "object" || !shape.values) return true;
-  return shape.values.some((allowed) => isSame(allowed, field, asText));
-}
-
-function isSame(allowed: Primitive, field: unknown, asText: boolean): boolean {
-  return allowed === field || (asText && String(allowed) === field);
-}
-
-/** The property that best tells the branches apart: every one of them lists its values, and they share the fewest. */
-export function tagOf(branches: readonly ObjectShape[]): string | undefined {
-  let best: { name?: string; spread: number } = { spread: 1 / branches.length };
-  for (const name in branches[0]?.properties) {
-    if (!branches.every((branch) => valuesOf(branch, name).length > 0)) continue;
-    const values = branches.flatMap((branch) => valuesOf(branch, name));
-    const spread = new Set(values).size / values.length;
-    if (spread > best.spread) best = { name, spread };
-  }
-  return best.name;
-}
-
-export function valuesOf({ properties }: ObjectShape, name: string): readonly Primitive[] {
-  const shape = Object.hasOwn(properties, name) ? properties[name] : undefined;
-  return shape && "values" in shape ? (shape.values ?? []) : [];
+  // Bytes, a `Date` or a `bigint` may stand for a listed value, which only a validator can tell.
+  if (typeof field === "object" ? field !== null : typeof field === "bigint") return true;
+  return shape.values.some((allowed: Primitive) => allowed === field || (asText && String(allowed) === field));
 }

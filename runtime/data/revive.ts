@@ -1,15 +1,23 @@
 import { fromBase64 } from "./base64.js";
+import { branchOf } from "./branch.js";
 import { DecodeError, within } from "./decode-error.js";
-import { narrow } from "./narrow.js";
+import { survivesAsNumber } from "./digits.js";
+import { withMemory } from "./memory.js";
 import { type Fields, isRecord, setField } from "./record.js";
 import { anyShape, itemShape, propertyShape, type Shape, type SingleShape } from "./shape.js";
 
+const ROUNDED = "is too large to be read without rounding";
+
 /**
- * Turns freshly decoded data into the value that its type promises, in place: base64 becomes bytes, 64-bit integers
- * become exact or are refused, and hidden properties are dropped. A value of the wrong type is left for a validator.
+ * Turns freshly decoded data into the value that its type promises, in place: base64 becomes bytes, large integers
+ * stay exact or are refused, and hidden properties are dropped. A value of the wrong type is left for a validator.
  */
-export function revive(value: unknown, declared: Shape): unknown {
-  const shape = narrow(declared, value);
+export function revive(value: unknown, shape: Shape): unknown {
+  return withMemory(() => reviveValue(value, shape));
+}
+
+function reviveValue(value: unknown, declared: Shape): unknown {
+  const shape = branchOf(declared, value);
   if (Array.isArray(value)) {
     for (let index = 0; index < value.length; index++) {
       value[index] = reviveAt(index, value[index], shape.type === "array" ? itemShape(shape, index) : anyShape);
@@ -29,7 +37,7 @@ function reviveFields(record: Fields, shape: SingleShape): Fields {
 }
 
 function reviveAt(key: string | number, value: unknown, shape: Shape): unknown {
-  return within(key, () => revive(value, shape));
+  return within(key, () => reviveValue(value, shape));
 }
 
 function reviveScalar(value: unknown, type: SingleShape["type"]): unknown {
@@ -39,7 +47,9 @@ function reviveScalar(value: unknown, type: SingleShape["type"]): unknown {
   }
   if (typeof value === "bigint") {
     if (type === "bigint") return BigInt.asIntN(64, value) === value ? value : refuse("must fit in 64 bits");
-    return type === "int64" || type === "integer" ? exact(Number(value)) : Number(value);
+    if (type === "int64" || type === "integer") return exact(Number(value));
+    if (survivesAsNumber(String(value))) return Number(value);
+    return type === "any" ? value : type === "number" ? refuse(ROUNDED) : Number(value);
   }
   if (Number.isInteger(value)) {
     if (type === "bigint") return BigInt(exact(value as number));
@@ -53,7 +63,7 @@ function reviveScalar(value: unknown, type: SingleShape["type"]): unknown {
 }
 
 function exact(integer: number): number {
-  return Number.isSafeInteger(integer) ? integer : refuse("is too large to be read without rounding");
+  return Number.isSafeInteger(integer) ? integer : refuse(ROUNDED);
 }
 
 function refuse(message: string): never {

@@ -1,5 +1,6 @@
 // A shape is what generation leaves of a schema for reading and writing values: references are followed, `allOf`
-// is merged, and constraints are gone (validators hold those). Shapes may form cycles.
+// is merged, and constraints are gone (validators hold those). Shapes may form cycles. Users commit them, so these types
+// only ever gain optional fields.
 
 export type Shape = ScalarShape | ArrayShape | ObjectShape | UnionShape;
 
@@ -7,6 +8,9 @@ export type Shape = ScalarShape | ArrayShape | ObjectShape | UnionShape;
 export type SingleShape = Exclude<Shape, UnionShape>;
 
 export type Primitive = string | number | boolean | null;
+
+/** A generated validator. It takes a value that has JSON's types alone. */
+export type Test = (value: unknown) => boolean;
 
 export interface XmlHints {
   readonly name?: string;
@@ -21,6 +25,13 @@ interface Annotated {
   readonly xml?: XmlHints;
   /** On the `data` of a server-sent event: the value travels as JSON text. */
   readonly json?: true;
+  /** It is no branch of its union, but stands under the `when` of one. */
+  readonly conditional?: true;
+}
+
+interface Refinable {
+  /** What it becomes for a value that passes a test, as by `if` and `then`. Several may hold at once. */
+  readonly when?: readonly (readonly [Test, SingleShape])[];
 }
 
 export interface ScalarShape extends Annotated {
@@ -30,16 +41,18 @@ export interface ScalarShape extends Annotated {
   readonly values?: readonly Primitive[];
   /** A string that holds a date with no time. */
   readonly date?: true;
+  /** A string that cannot be empty, so that a blank field or cell can only mean no value. */
+  readonly nonEmpty?: true;
 }
 
-export interface ArrayShape extends Annotated {
+export interface ArrayShape extends Annotated, Refinable {
   readonly type: "array";
   /** The shapes of the first items of a tuple. */
   readonly prefix?: readonly Shape[];
   readonly items: Shape;
 }
 
-export interface ObjectShape extends Annotated {
+export interface ObjectShape extends Annotated, Refinable {
   readonly type: "object";
   readonly properties: Readonly<Record<string, Shape>>;
   readonly required?: readonly string[];
@@ -48,11 +61,29 @@ export interface ObjectShape extends Annotated {
   readonly patterns?: readonly (readonly [RegExp, Shape])[];
   /** The shape of all other properties. Without it they are undeclared, and a reply leaves them out. */
   readonly rest?: Shape;
+  /** In a request, the `default` of each property that has one, as JSON has it. */
+  readonly defaults?: Readonly<Record<string, unknown>>;
 }
 
 export interface UnionShape extends Annotated {
   readonly type: "union";
   readonly of: readonly SingleShape[];
+  readonly tag?: Tag;
+  /** The validators of those branches that neither their type nor the tag tells apart. */
+  readonly tests?: readonly (readonly [SingleShape, Test])[];
+  /** Some of the branches have a `when`. */
+  readonly hasConditions?: true;
+  /** What its branches hide is `readOnly`, and so no secret. */
+  readonly direction?: "request";
+}
+
+/** The property by whose value an object finds its branches. */
+export interface Tag {
+  readonly property: string;
+  readonly cases: readonly (readonly [value: Primitive, ...branches: SingleShape[]])[];
+  /** For an object without the property, and for one with a value that no case lists. By default, all branches. */
+  readonly absent?: readonly SingleShape[];
+  readonly unlisted?: readonly SingleShape[];
 }
 
 export const anyShape: ScalarShape = { type: "any" };
@@ -70,12 +101,20 @@ export function propertyShape(shape: ObjectShape, name: string): Shape | undefin
   return matches?.length ? unionOf(matches.map(([, child]) => child)) : shape.rest;
 }
 
-export function unionOf(shapes: readonly Shape[]): Shape {
+export function unionOf(shapes: readonly Shape[], direction?: UnionShape["direction"]): Shape {
   const [first = anyShape] = shapes;
   if (shapes.every((shape) => shape === first)) return first;
-  const branches = new Set<SingleShape>();
-  for (const shape of shapes) for (const branch of branchesOf(shape)) branches.add(branch);
-  return { type: "union", of: [...branches], xml: first.xml, json: first.json };
+  const unions = shapes.filter((shape) => shape.type === "union");
+  const tests = unions.flatMap((union) => union.tests ?? []);
+  return {
+    type: "union",
+    of: [...new Set(shapes.flatMap(branchesOf))],
+    xml: first.xml,
+    json: first.json,
+    tests: tests.length > 0 ? tests : undefined,
+    hasConditions: unions.some((union) => union.hasConditions) || undefined,
+    direction,
+  };
 }
 
 export function itemShape(shape: ArrayShape, index: number): Shape {
@@ -85,11 +124,13 @@ export function itemShape(shape: ArrayShape, index: number): Shape {
 /** The shapes directly inside this one. */
 export function childShapes(shape: Shape): readonly Shape[] {
   if (shape.type === "union") return shape.of;
-  if (shape.type === "array") return [...(shape.prefix ?? []), shape.items];
-  if (shape.type !== "object") return [];
+  if (shape.type !== "array" && shape.type !== "object") return [];
+  const refined = shape.when?.map(([, refinement]) => refinement) ?? [];
+  if (shape.type === "array") return [...(shape.prefix ?? []), shape.items, ...refined];
   return [
     ...Object.values(shape.properties),
     ...(shape.patterns ?? []).map(([, child]) => child),
     ...(shape.rest ? [shape.rest] : []),
+    ...refined,
   ];
 }

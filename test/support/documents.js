@@ -1,6 +1,8 @@
 // Small documents for tests, loaded from memory.
 import { relative, resolve, sep } from "node:path";
+import { correctDefaults } from "../../gen/emit/validators/defaults.js";
 import { loadDocument } from "../../gen/load/index.js";
+import { buildModel } from "../../gen/model/index.js";
 
 const FOLDER = resolve("/project");
 
@@ -31,7 +33,8 @@ export const codesOf = ({ diagnostics }) => diagnostics.map(({ code }) => code);
 /** The named schemas as an object, and the codes of the warnings. */
 export async function loadSchemas(schemas, version) {
   const loaded = await load(api({ components: { schemas } }, version));
-  return { schemas: Object.fromEntries(loaded.document.schemas), codes: codesOf(loaded) };
+  const diagnostics = [...loaded.diagnostics, ...correctDefaults(loaded.defaults, buildModel(loaded.document))];
+  return { schemas: Object.fromEntries(loaded.document.schemas), codes: codesOf({ diagnostics }) };
 }
 
 /** The one operation of a document, and the codes of the warnings. */

@@ -37,7 +37,7 @@ export async function generateServer(document, modelOptions) {
   if (path !== document)
     writeFileSync(path, JSON.stringify({ openapi: "3.1.0", info: { title: "Test", version: "1.0.0" }, ...document }));
   const api = buildModel((await loadDocument(path)).document, modelOptions);
-  const files = await emitServer(api, { importExtension: "js", warn() {} });
+  const files = await emitServer(api, { importExtension: "js" });
   for (const [name, text] of files) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);

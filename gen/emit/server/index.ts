@@ -1,5 +1,4 @@
 import { FORMAT_VERSION, type SchemeDefinition } from "../../../runtime/definition.js";
-import type { Warn } from "../../diagnostic.js";
 import type { SecurityScheme } from "../../load/document.js";
 import type { Api } from "../../model/api.js";
 import { camelCase, Namer } from "../../model/names.js";
@@ -15,30 +14,29 @@ export interface ServerOptions {
   importExtension: ImportExtension;
   /** Whether the user's compiler turns the output into CommonJS. */
   commonJs?: boolean | undefined;
-  warn: Warn;
 }
 
-export async function emitServer(api: Api, { importExtension, commonJs = false, warn }: ServerOptions): Promise<Files> {
-  const shapes = new ShapeTable("typescript");
-  const tables: Tables = {
-    shapes,
-    writers: new WriterTable(shapes),
-    validators: new ValidatorModule(api, "request", warn),
-    replyValidators: new ValidatorModule(api, "response", warn),
-  };
+export async function emitServer(api: Api, { importExtension, commonJs = false }: ServerOptions): Promise<Files> {
+  const [validators, replyValidators] = [new ValidatorModule(), new ValidatorModule()];
+  const shapes = new ShapeTable({
+    language: "typescript",
+    validatorOf(schema, hint) {
+      const isOfReply = schema.direction === "response";
+      const name = (isOfReply ? replyValidators : validators).add(schema, hint);
+      return name && `${isOfReply ? "replyValidators" : "validators"}.${name}`;
+    },
+  });
+  const tables: Tables = { shapes, writers: new WriterTable(shapes), validators, replyValidators };
   const operations = operationsModule(api, tables, importExtension, commonJs);
-  // Validators may be compiled on another thread while the rest is printed.
-  const validators = Promise.all([tables.validators.print(), tables.replyValidators.print()]);
   const writers = writersModule(tables.writers.print(), importExtension);
   const types = emitServerTypes(api, { importExtension });
-  const [request, response] = await validators;
   const files = new Map([
     ...types,
     ["operations.ts", operations],
-    ["shapes.ts", moduleOf([runtimeImport(["type Shape", "type SingleShape"], shapes.print())], shapes.print())],
+    ["shapes.ts", shapesModule(shapes.print(), importExtension)],
     ["writers.ts", writers],
-    ["validators.ts", request],
-    ["reply-validators.ts", response],
+    ["validators.ts", validators.print()],
+    ["reply-validators.ts", replyValidators.print()],
   ]);
   return markUnchecked(files);
 }
@@ -80,6 +78,17 @@ function lazyImport(specifier: string, commonJs: boolean): Code {
   return new Code(`() => import(${specifier})${commonJs ? `.catch(() => require(${specifier}))` : ""}`);
 }
 
+function shapesModule(body: string, extension: ImportExtension): string {
+  return moduleOf(
+    [
+      runtimeImport(["type Shape", "type SingleShape"], body),
+      siblingImport("reply-validators", body, extension),
+      siblingImport("validators", body, extension),
+    ],
+    body,
+  );
+}
+
 function writersModule(body: string, extension: ImportExtension): string {
   return moduleOf(
     [
@@ -119,8 +128,8 @@ function runtimeImport(candidates: readonly string[], body: string): string {
 }
 
 function siblingImport(module: string, body: string, extension: ImportExtension): string {
-  return withoutStrings(body).includes(`${module}.`)
-    ? `import * as ${module} from ${relativeImport(`./${module}`, extension)};`
+  return withoutStrings(body).includes(`${camelCase(module)}.`)
+    ? `import * as ${camelCase(module)} from ${relativeImport(`./${module}`, extension)};`
     : "";
 }
 

@@ -3,12 +3,15 @@ import type { OperationDefinition } from "../../../runtime/definition.js";
 import { encodingsOf } from "../../../runtime/http/content-context.js";
 import { type FormatName, formatOfType } from "../../../runtime/http/format-names.js";
 import { layoutOf } from "../../../runtime/http/styles/layout.js";
-import type { Parameter, Schema } from "../../load/document.js";
+import type { Parameter } from "../../load/document.js";
 import type { Api, Content, Operation, Response } from "../../model/api.js";
 import { parameterFormat } from "../../model/content.js";
+import type { Resolved } from "../../model/schema/resolved.js";
 import { shapeSearch } from "../../model/shape-search.js";
 import { Code } from "../code.js";
 import type { ShapeTable } from "../shape-table.js";
+import { shapeOf } from "../shapes/index.js";
+import { defaultOf } from "../validators/defaults.js";
 import type { ValidatorModule } from "../validators/index.js";
 import type { WriterTable } from "./writer-table.js";
 
@@ -63,8 +66,9 @@ export class OperationTable {
   }
 
   #parameter(parameter: Parameter, hint: string): Printable<Parts<"parameters">[number]> {
-    const { name, style, explode, schema, mediaType, encoding } = parameter;
-    const shape = this.#api.shapeOf(schema, "request");
+    const { name, style, explode, mediaType, encoding } = parameter;
+    const schema = this.#api.resolve(parameter.schema, "request");
+    const shape = shapeOf(schema);
     const layout = mediaType === undefined ? layoutOf(style, explode, shape) : {};
     const format = mediaType === undefined ? undefined : parameterFormat(mediaType, shape);
     return {
@@ -79,23 +83,19 @@ export class OperationTable {
       ...layout,
       ...(layout.layout === "list" &&
         layout.separator !== "." &&
-        this.#listsPlainStrings(schema) && { plainItems: true }),
+        schema.array.items.string.formats.some((each) => PLAIN_FORMATS.has(each)) && { plainItems: true }),
       format: this.#use(format),
       encoding,
-      default: this.#api.schemas.defaultOf(schema),
+      default: defaultOf(schema),
       ...this.#incoming(schema, hint),
     };
   }
 
-  #listsPlainStrings(schema: Schema): boolean {
-    const { schemas } = this.#api;
-    const items = schemas.conjuncts(schema).flatMap((node) => schemas.conjuncts(node.items ?? true));
-    return items.some(({ format = "" }) => PLAIN_FORMATS.has(format));
-  }
-
   #requestContent(content: Content, hint: string): Printable<Parts<"body">["content"][number]> {
     const incoming =
-      content.kind === "binary" ? { shape: this.#shape(anyShape, hint) } : this.#incoming(content.schema, hint);
+      content.kind === "binary"
+        ? { shape: this.#shape(anyShape, hint) }
+        : this.#incoming(this.#api.resolve(content.schema, "request"), hint);
     return { ...this.#content(content), ...incoming };
   }
 
@@ -104,8 +104,8 @@ export class OperationTable {
     return { mediaType, kind: kind === "value" ? undefined : kind, format: this.#use(format), ...encodingsOf(content) };
   }
 
-  #incoming(schema: Schema, hint: string): { shape: Code } & Record<string, unknown> {
-    const shape = this.#api.shapeOf(schema, "request");
+  #incoming(schema: Resolved, hint: string): { shape: Code } & Record<string, unknown> {
+    const shape = shapeOf(schema);
     return {
       shape: this.#shape(shape, hint, "Request"),
       validate: reference("validators", this.#tables.validators.add(schema, hint)),
@@ -120,8 +120,8 @@ export class OperationTable {
       required: required || undefined,
       explode: explode || undefined,
       json: formatOfType(mediaType) === "json" || undefined,
-      shape: this.#shape(this.#api.shapeOf(schema, "response"), name),
-      validator: this.#tables.replyValidators.add(schema, name),
+      shape: this.#shape(shapeOf(this.#api.resolve(schema, "response")), name),
+      validator: this.#tables.replyValidators.add(this.#api.resolve(schema, "response"), name),
     }));
     return {
       status,
@@ -131,9 +131,10 @@ export class OperationTable {
   }
 
   #replyContent(content: Content, hint: string): object {
-    const { kind, format, schema } = content;
+    const { kind, format } = content;
     if (kind === "binary") return { ...this.#content(content), shape: this.#shape(anyShape, hint) };
-    const shape = this.#api.shapeOf(schema, "response");
+    const schema = this.#api.resolve(content.schema, "response");
+    const shape = shapeOf(schema);
     const isWritten = format === "json" || format === "cbor" || content.mediaType.includes("*");
     return {
       ...this.#content(content),

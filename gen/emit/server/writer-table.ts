@@ -1,5 +1,3 @@
-import { tagOf, valuesOf } from "../../../runtime/data/narrow.js";
-import { outlineOf } from "../../../runtime/data/outline.js";
 import {
   type ArrayShape,
   branchesOf,
@@ -89,11 +87,12 @@ export class WriterTable {
     const field = fieldOf(name);
     const write = this.add(shape);
     if (write) return `out.nested(${this.#keyOf(name)}, ${field}, ${write});`;
-    return `out.field(${this.#keyOf(name)}, ${field}${isFree(shape) ? "" : `, ${this.#constantOf(shape)}`});`;
+    return `out.field(${this.#keyOf(name)}, ${field}${shape.type === "any" ? "" : `, ${this.#constantOf(shape)}`});`;
   }
 
   #list({ items }: ArrayShape, declared: Shape): string {
-    return `return out.list(value, ${this.#constantOf(declared)}${isFree(items) ? "" : `, ${this.#writerOf(items)}`});`;
+    const write = this.add(items);
+    return `return out.list(value, ${this.#constantOf(declared)}${write ? `, ${write}` : ""});`;
   }
 
   #union(shape: UnionShape): string[] {
@@ -109,31 +108,24 @@ export class WriterTable {
   }
 
   #chooseObject(union: UnionShape, objects: ObjectShape[]): string[] {
-    const write = (branch: ObjectShape): string => `return ${this.#writerOf(branch)}(out, value);`;
+    const write = (branch: Shape): string => `return ${this.#writerOf(branch)}(out, value);`;
     if (objects.length === 1) return objects.map(write);
-    // An open branch beside one with hidden properties needs `narrow`.
-    const hidesAny = objects.some(({ hidden }) => hidden);
-    const separable = objects.filter((branch) => !(branch.rest && hidesAny));
-    const tag = tagOf(objects);
-    if (tag === undefined || tag in Object.prototype) {
-      const cases = new Set(objects.map((branch) => `case ${this.#constantOf(branch)}: ${write(branch)}`));
-      const shortcuts = separable.flatMap((branch) => {
-        const test = requiredTest(branch, objects);
-        return test ? `if (${test}) ${write(branch)}` : [];
-      });
-      return [
-        ...shortcuts,
-        `switch (branchOf(${this.#constantOf(union)}, value)) {\n${indent([...cases].join("\n"))}\n}`,
-      ];
+    const { tag } = union;
+    if (tag) {
+      const cases = tag.cases.flatMap(([value, only, second]) =>
+        only && !second ? `case ${literal(value)}: ${write(only)}` : [],
+      );
+      return cases.length > 0 ? [`switch (${fieldOf(tag.property)}) {\n${indent(cases.join("\n"))}\n}`] : [];
     }
-    // A value that two branches share needs `narrow` too.
-    const tagValues = objects.flatMap((branch) => valuesOf(branch, tag));
-    const cases = separable.flatMap((branch) =>
-      valuesOf(branch, tag)
-        .filter((value) => tagValues.indexOf(value) === tagValues.lastIndexOf(value))
-        .map((value) => `case ${literal(value)}: ${write(branch)}`),
-    );
-    return cases.length > 0 ? [`switch (value[${quote(tag)}]) {\n${indent(cases.join("\n"))}\n}`] : [];
+    const cases = new Set(objects.map((branch) => `case ${this.#constantOf(branch)}: ${write(branch)}`));
+    const shortcuts = objects.flatMap((branch) => {
+      const test = requiredTest(branch, objects);
+      return test ? `if (${test}) ${write(branch)}` : [];
+    });
+    return [
+      ...shortcuts,
+      `switch (branchOf(${this.#constantOf(union)}, value)) {\n${indent([...cases].join("\n"))}\n}`,
+    ];
   }
 }
 
@@ -143,33 +135,28 @@ function fieldOf(name: string): string {
 
 /** A test that only this branch has its required properties, where that settles the choice and reads as one line. */
 function requiredTest(branch: ObjectShape, objects: ObjectShape[]): string | undefined {
-  if (objects.some((object) => outlineOf(object).listed.length > 0)) return undefined;
+  const listsValues = ({ properties }: ObjectShape): boolean =>
+    Object.values(properties).some((property) => branchesOf(property).some((shape) => "values" in shape));
+  // An open branch must not let out what another hides, which `branchOf` sees to.
+  if (branch.rest || branch.patterns || objects.some(listsValues)) return undefined;
   const { required = [], properties } = branch;
   const tests = new Set(required.map((name) => `${fieldOf(name)} !== undefined`));
-  for (const rival of objects.filter((object) => object !== branch)) {
-    const mark = rival.required?.find((name) => !Object.hasOwn(properties, name) && !required.includes(name));
+  for (const other of objects.filter((object) => object !== branch)) {
+    const mark = other.required?.find((name) => !Object.hasOwn(properties, name) && !required.includes(name));
     if (mark === undefined) return undefined;
     tests.add(`${fieldOf(mark)} === undefined`);
   }
   return tests.size <= MOST_TESTS ? [...tests].join(" && ") : undefined;
 }
 
+/** Under conditions, or beside a branch that takes anything, no value has a shape before it has been validated. */
 function isCompiled(shape: Shape): boolean {
-  if (shape.type === "union") return shape.of.some(isCompiled);
+  if (shape.type === "union")
+    return !shape.hasConditions && shape.of.some(isCompiled) && shape.of.every(({ type }) => type !== "any");
   if (shape.type === "array") return !shape.prefix;
-  return shape.type === "object" && !isFree(shape);
+  return shape.type === "object" && !isFreeForm(shape);
 }
 
-/** Whether a value is written the same with no shape at all. */
-function isFree(shape: Shape): boolean {
-  return branchesOf(shape).every((branch) => {
-    if (branch.type !== "object") return branch.type !== "array" && !branch.date;
-    return (
-      Object.keys(branch.properties).length === 0 &&
-      !branch.hidden &&
-      !branch.patterns &&
-      branch.rest?.type === "any" &&
-      shape === branch
-    );
-  });
+function isFreeForm({ properties, hidden, patterns, rest }: ObjectShape): boolean {
+  return Object.keys(properties).length === 0 && !hidden && !patterns && rest?.type === "any";
 }

@@ -1,51 +1,60 @@
 import * as helpers from "../../../runtime/data/validation/keywords.js";
-import type { Warn } from "../../diagnostic.js";
-import type { Schema } from "../../load/document.js";
-import type { Api, Direction } from "../../model/api.js";
-import { BANNER, list } from "../code.js";
-import { Compiler } from "./compiler.js";
-import { Flattener } from "./flatten.js";
-import { ALONE } from "./hidden.js";
+import type { Resolved } from "../../model/schema/resolved.js";
+import { BANNER, indent, list, quote } from "../code.js";
 import { CallGraph } from "./repeats.js";
-import type { Check } from "./rule.js";
+import { ValidatorTable } from "./table.js";
 
-/** A module of validators for the values that travel in one direction. */
+export interface PrintOptions {
+  language?: "typescript" | "javascript";
+  /** The module that exports all of runtime/data/validation/keywords.ts. */
+  helpersFrom?: string;
+}
+
+/** A module of validators. */
 export class ValidatorModule {
-  readonly #flattener: Flattener;
-  readonly #exported = new Set<Check>();
-
-  constructor(api: Api, direction: Direction, warn: Warn) {
-    this.#flattener = new Flattener(api, direction, warn);
-  }
+  readonly #table = new ValidatorTable();
+  readonly #exported = new Set<string>();
 
   /** The name of the exported validator, or `undefined` where the schema accepts anything. Equal schemas share one. */
-  add(schema: Schema, hint: string): string | undefined {
-    const check = this.#flattener.checkOfValue(schema, { hint, company: ALONE });
-    if (check) this.#exported.add(check);
-    return check;
+  add(schema: Resolved, hint: string): string | undefined {
+    if (schema.acceptsAnything) return undefined;
+    const name = this.#table.nameOf(schema, hint);
+    this.#exported.add(name);
+    return name;
   }
 
-  async print(): Promise<string> {
-    const rules = this.#flattener.finish();
-    const graph = new CallGraph(rules);
+  print({ language = "typescript", helpersFrom = "specwire/generated/validation" }: PrintOptions = {}): string {
+    const validators = this.#table.finish();
+    const graph = new CallGraph(new Map([...validators].map(([name, { steps }]) => [name, steps])));
     const remembering = graph.mustRemember();
-    const compiler = new Compiler();
-    const functions = [...graph.reachedFrom(this.#exported)].flatMap((check) => {
-      const body = compiler.compile(rules.get(check) ?? {});
-      if (!remembering.has(check)) return [this.#declare(check, body)];
-      const afresh = check.replace(/^is/, "test");
-      return [this.#declare(check, `  return remembered(${afresh}, data, report);`), this.#declare(afresh, body)];
+    const isTyped = language === "typescript";
+    const functions = [...graph.reachedFrom(this.#exported)].map((name) => {
+      const code = declarationOf(name, validators.get(name)?.statements ?? [], remembering.has(name), isTyped);
+      return this.#exported.has(name) ? `export ${code}` : code;
     });
-    const code = [compiler.constants().join("\n"), ...functions].filter(Boolean).join("\n\n");
-    const used = Object.keys(helpers).filter((name) => new RegExp(`[ !(]${name}[(.[]`).test(code));
-    const imports = `import ${list("{", [...used.sort(), "type Report"], "}")} from "specwire/generated/validation";`;
-    return `${BANNER}\n// @ts-nocheck\n${imports}\n\n${code}\n`;
+    if (functions.length === 0) return `${BANNER}\n\nexport {};\n`;
+    const constants = [...this.#table.constants].map(([text, name]) => `const ${name} = ${text};`);
+    const code = [constants.join("\n"), ...functions].filter(Boolean).join("\n\n");
+    const unquoted = code.replace(/"(?:[^"\\\n]|\\.)*"/g, "");
+    const used = Object.keys(helpers).filter((name) => new RegExp(`[ !(]${name}\\(`).test(unquoted));
+    const imported = list("{", [...used.sort(), ...(isTyped ? ["type Report"] : [])], "}");
+    return `${BANNER}\nimport ${imported} from ${quote(helpersFrom)};\n\n${code}\n`;
   }
+}
 
-  #declare(name: string, body: string): string {
-    const head = this.#exported.has(name)
-      ? `export function ${name}(data: unknown, report?: Report): boolean`
-      : `function ${name}(data, report)`;
-    return `${head} {\n${body}\n}`;
+/** A validator that remembers its results leaves the work to a second function. */
+export function declarationOf(name: string, statements: string[], remembers: boolean, isTyped = false): string {
+  if (remembers) {
+    const afresh = name.replace(/^is/, "test");
+    const outer = declarationOf(name, [`return remembered(${afresh}, data, report);`], false, isTyped);
+    return `${outer}\n\n${declarationOf(afresh, statements, false, isTyped)}`;
   }
+  const body = statements.join("\n");
+  const [data, report] = [
+    /[ (!]data\b/.test(body) ? "data" : "_data",
+    /[ (]report\b/.test(body) ? "report" : "_report",
+  ];
+  // `any`, because the statements are themselves the proof of the value's type.
+  const signature = isTyped ? `(${data}: any, ${report}?: Report): boolean` : `(${data}, ${report})`;
+  return `function ${name}${signature} {\n${indent(body)}\n}`;
 }

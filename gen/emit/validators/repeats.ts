@@ -1,102 +1,77 @@
-// Finds the validators that must remember their results. A rule forks where two of its parts can walk into the same
-// property, item or subschema. One fork multiplies the work by a constant; forks below forks multiply it at each level.
-import type { Check, Remainder, Rule } from "./rule.js";
+// Finds the validators that must remember their results. A validator forks where two of its calls can walk into the
+// same property, item or subschema. One fork multiplies the work by a constant; forks below forks do so at each level.
 
-const ANY_FIELD = "*";
-const ANY_ITEM = "[]";
+export const ANY_PROPERTY = "*";
+export const ANY_ITEM = "[]";
 
-/** A way from a rule to a validator: into a property (`.name`), into any property or item, or on the same value. */
-type Step = [check: Check, into?: string];
-
-/** The rule's steps, in groups whose members never meet the same value. */
-function partsOf(rule: Rule): Step[][] {
-  const here = (checks: (Check | undefined)[]): Step[] => checks.flatMap((check): Step[] => (check ? [[check]] : []));
-  const rest = (remainder: Remainder | undefined, into: string): Step[] => (remainder ? [[remainder.check, into]] : []);
-  const claims = [...(rule.otherFields?.claims ?? []), ...(rule.otherItems?.claims ?? [])];
-  const [condition, ...outcomes] = rule.conditional ?? [];
-  const apart: Step[] = [
-    ...here([...(rule.all ?? []), ...(rule.any ?? []), ...(rule.one ?? []), rule.none, rule.fieldNames, condition]),
-    ...here([...(rule.dependents ?? []).map(([, check]) => check), ...claims.map(({ when }) => when)]),
-    ...(rule.patternFields ?? []).map(([, check]): Step => [check, ANY_FIELD]),
-    ...here([rule.someItems?.check, ...claims.map(({ matching }) => matching)]).map(
-      ([check]): Step => [check, ANY_ITEM],
-    ),
-  ];
-  return [
-    [...(rule.fields ?? []).map(([name, check]): Step => [check, `.${name}`]), ...rest(rule.otherFields, ANY_FIELD)],
-    [...(rule.tuple ?? []).map(([, check]): Step => [check, ANY_ITEM]), ...rest(rule.otherItems, ANY_ITEM)],
-    here(outcomes),
-    here((rule.byKind ?? []).map(([, check]) => check)),
-    here([...(rule.byTag?.cases ?? []).map(([, check]) => check), rule.byTag?.absent, rule.byTag?.other]),
-    ...apart.map((step) => [step]),
-  ].filter((part) => part.length > 0);
-}
+/** A call into a property (`.name`), into any property or item, or on the same value. A helper's walk has no callee. */
+export type Step = [callee: string | undefined, into?: string];
 
 export class CallGraph {
-  readonly #rules: ReadonlyMap<Check, Rule>;
-  readonly #parts = new Map<Check, Step[][]>();
-  readonly #entrances = new Map<Check, string[]>();
+  readonly #parts: ReadonlyMap<string, Step[][]>;
+  readonly #entrances = new Map<string, string[]>();
 
-  constructor(rules: ReadonlyMap<Check, Rule>) {
-    this.#rules = rules;
-    for (const [check, rule] of rules) this.#parts.set(check, partsOf(rule));
+  /** For each validator, its steps in groups whose members never meet the same value. */
+  constructor(parts: ReadonlyMap<string, Step[][]>) {
+    this.#parts = parts;
   }
 
   /** The validators that these call, directly or not, and these themselves. */
-  reachedFrom(checks: Iterable<Check>): Set<Check> {
-    const reached = new Set(checks);
-    for (const check of reached) for (const callee of this.#callees(check)) reached.add(callee);
+  reachedFrom(names: Iterable<string>): Set<string> {
+    const reached = new Set(names);
+    for (const name of reached) for (const callee of this.#callees(name)) reached.add(callee);
     return reached;
   }
 
   /** Below a fork: every other fork, and whatever can recur without end. */
-  mustRemember(): Set<Check> {
-    const forks = new Set([...this.#rules.keys()].filter((check) => this.#forks(check)));
-    const below = this.reachedFrom([...forks].flatMap((check) => this.#callees(check)));
+  mustRemember(): Set<string> {
+    const forks = new Set([...this.#parts.keys()].filter((name) => this.#forks(name)));
+    const below = this.reachedFrom([...forks].flatMap((name) => this.#callees(name)));
     const cycleHeads = this.#cycleHeads();
-    return new Set([...below].filter((check) => forks.has(check) || cycleHeads.has(check)));
+    return new Set([...below].filter((name) => forks.has(name) || cycleHeads.has(name)));
   }
 
-  #callees(check: Check): Check[] {
-    return (this.#parts.get(check) ?? []).flat().map(([callee]) => callee);
+  #callees(name: string): string[] {
+    return (this.#parts.get(name) ?? []).flat().flatMap(([callee]) => callee ?? []);
   }
 
-  #forks(check: Check): boolean {
-    const parts = this.#parts.get(check) ?? [];
-    // Telling whether items are unique walks them too.
-    const taken = new Set(this.#rules.get(check)?.uniqueItems ? [ANY_ITEM] : []);
-    if (parts.length + taken.size < 2) return false;
-    let tookField = false;
+  #forks(name: string): boolean {
+    const parts = this.#parts.get(name) ?? [];
+    if (parts.length < 2) return false;
+    const taken = new Set<string>();
+    let tookProperty = false;
     for (const part of parts) {
       const entrances = part.flatMap((step) => this.#entrancesOf(step));
       const meets = (entrance: string): boolean =>
-        taken.has(entrance) || (entrance === ANY_FIELD ? tookField : entrance.startsWith(".") && taken.has(ANY_FIELD));
+        taken.has(entrance) ||
+        (entrance === ANY_PROPERTY ? tookProperty : entrance.startsWith(".") && taken.has(ANY_PROPERTY));
       if (entrances.some(meets)) return true;
       for (const entrance of entrances) taken.add(entrance);
-      tookField ||= entrances.some((entrance) => entrance.startsWith("."));
+      tookProperty ||= entrances.some((entrance) => entrance.startsWith("."));
     }
     return false;
   }
 
   /** The properties, items and shared subschemas through which a step leads to further calls. */
-  #entrancesOf([check, into]: Step): string[] {
-    const parts = this.#parts.get(check) ?? [];
+  #entrancesOf([name, into]: Step): string[] {
+    if (name === undefined) return into ? [into] : [];
+    const parts = this.#parts.get(name) ?? [];
     if (parts.length === 0) return [];
     if (into) return [into];
-    let entrances = this.#entrances.get(check);
+    let entrances = this.#entrances.get(name);
     if (!entrances) {
-      const own = parts.length > 1 ? [check] : [];
+      const own = parts.length > 1 ? [name] : [];
       entrances = [...new Set([...own, ...parts.flat().flatMap((step) => this.#entrancesOf(step))])];
-      this.#entrances.set(check, entrances);
+      this.#entrances.set(name, entrances);
     }
     return entrances;
   }
 
   /** At least one validator of every cycle: those that a depth-first walk comes back to. */
-  #cycleHeads(): Set<Check> {
-    const heads = new Set<Check>();
-    const isOpen = new Map<Check, boolean>();
-    const stack: [check: Check, left: Check[]][] = [["", [...this.#rules.keys()]]];
+  #cycleHeads(): Set<string> {
+    const heads = new Set<string>();
+    const isOpen = new Map<string, boolean>();
+    const stack: [name: string, left: string[]][] = [["", [...this.#parts.keys()]]];
     for (let top = stack.at(-1); top; top = stack.at(-1)) {
       const next = top[1].pop();
       if (next === undefined) {

@@ -1,51 +1,58 @@
-import type { Fields } from "../../../runtime/data/record.js";
-import { equals } from "../../../runtime/data/validation/equality.js";
-import { formats } from "../../../runtime/data/validation/formats.js";
-import type { SchemaObject } from "../../load/document.js";
-import type { Int64 } from "../../model/api.js";
-import { typesOf } from "../../model/schema/schema-index.js";
-import { listedValues } from "./facts.js";
-import { PLAIN_KEYWORDS, type Rule } from "./rule.js";
+import type { NumberRules, Resolved, StringRules } from "../../model/schema/resolved.js";
+import { quote } from "../code.js";
+import { matches, refuseBeyond, refuseIf, type Scope, tooFew, tooMany } from "./scope.js";
 
-const STRING_KEYWORDS: readonly string[] = ["minLength", "maxLength", "pattern"];
-
-export const ANNOTATIONS = new Set(
-  "title description deprecated default examples readOnly writeOnly xml contentMediaType contentSchema".split(" "),
-);
-const PLAIN = new Set([...ANNOTATIONS, ...PLAIN_KEYWORDS, "format", "enum", "const"]);
-
-/** Whether `plainRule` does all that the keyword asks. */
-export function isPlain(keyword: string): boolean {
-  return PLAIN.has(keyword);
+/** The length comes first, so that it bounds the work of a pattern. */
+export function stringStatements({ minLength, maxLength, patterns, formats }: StringRules, scope: Scope): string[] {
+  return [
+    // A string has no more code points than UTF-16 units, and those need no counting.
+    ...refuseBeyond(maxLength, `data.length > ${maxLength} && lengthOf(data) >`, tooMany("characters")),
+    ...refuseBeyond(minLength, minLength === 1 ? "data.length <" : "lengthOf(data) <", tooFew("characters")),
+    ...patterns.map((pattern) => refuseIf(`!${matches("data", pattern, scope)}`, `must match pattern "${pattern}"`)),
+    ...formats.map((format) => refuseIf(`!hasFormat(data, ${quote(format)})`, `must match format "${format}"`)),
+  ];
 }
 
-/** The part of a rule that needs no other validator. Validators see a file as its name, which nothing constrains. */
-export function plainRule(node: SchemaObject, int64: Int64, isFile: boolean): Rule {
-  const rule: Rule = {};
-  for (const keyword of PLAIN_KEYWORDS) {
-    const value = node[keyword];
-    if (value === undefined || value === false || (isFile && STRING_KEYWORDS.includes(keyword))) continue;
-    (rule as Fields)[keyword] = value;
-  }
-  const { format = "", enum: listed } = node;
-  const types = typesOf(node);
-  if (Object.hasOwn(formats, format) && (types?.includes("string") ?? true)) rule.format = format;
-  const range = integerRange(format, int64);
-  if (range && (types?.some((type) => type === "integer" || type === "number") ?? true)) rule.integerIn = range;
-  const values = listedValues(node);
-  if (values && !isFile) {
-    rule.enum = "const" in node && listed ? listed.filter((value) => equals(value, node.const)) : values;
-  }
-  return rule.enum?.length === 0 || types?.length === 0 ? { never: true } : rule;
+export function numberStatements(rules: NumberRules, isInteger: boolean): string[] {
+  return [
+    ...refuseBeyond(rules.maximum, "data >", (bound) => `must be <= ${bound}`),
+    ...refuseBeyond(rules.minimum, "data <", (bound) => `must be >= ${bound}`),
+    ...refuseBeyond(rules.exclusiveMaximum, "data >=", (bound) => `must be < ${bound}`),
+    ...refuseBeyond(rules.exclusiveMinimum, "data <=", (bound) => `must be > ${bound}`),
+    ...rules.multipleOf.map((divisor) => refuseIf(`!isMultiple(data, ${divisor})`, `must be a multiple of ${divisor}`)),
+    ...(rules.range ? [rangeStatement(rules.range, isInteger)] : []),
+  ];
 }
 
-/** The values of a format such as `int32` or `uint8`. */
-function integerRange(format: string, int64: Int64): [lowest: number, highest: number] | undefined {
-  const [, unsigned, bits] = /^(u?)int(8|16|32|64)$/.exec(format) ?? [];
-  if (bits === undefined) return undefined;
-  if (bits === "64" && (int64 === "number" || unsigned)) {
-    return [unsigned ? 0 : Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER];
-  }
-  const size = 2 ** Number(bits);
-  return unsigned ? [0, size - 1] : [-size / 2, size / 2 - 1];
+function rangeStatement([lowest, highest]: [number, number], isInteger: boolean): string {
+  return refuseIf(
+    `${isInteger ? "" : "!Number.isInteger(data) || "}data < ${lowest} || data > ${highest}`,
+    Number.isSafeInteger(highest) ? `must be an integer from ${lowest} to ${highest}` : "must fit in 64 bits",
+  );
+}
+
+/** Scalars are shared far and wide, so their validators are named for what they check, and not for their first use. */
+export function scalarName(schema: Resolved): string | undefined {
+  const { types, values, string, number, not, conditionals, unions } = schema;
+  if (schema.acceptsAnything) return "Anything";
+  const isStructure = types?.some((type) => type === "object" || type === "array") && !schema.asksOnlyType;
+  const others = [string.patterns, number.multipleOf, not, conditionals, unions].some(({ length }) => length > 0);
+  if (!types || (types.length > 0 && (values || isStructure || others))) return undefined;
+  const { range } = number;
+  const bits = range && `${range[0] < 0 ? "Int" : "Uint"}${Math.ceil(Math.log2(range[1] - range[0]))}`;
+  const refined: Record<string, string | undefined> = {
+    string: string.formats[0],
+    integer: bits?.replace(/5[34]$/, "64"),
+    object: "any object",
+  };
+  const bounds = Object.entries({
+    From: number.minimum,
+    UpTo: number.maximum,
+    Above: number.exclusiveMinimum,
+    Below: number.exclusiveMaximum,
+    Min: string.minLength,
+    Max: string.maxLength,
+  }).flatMap(([word, bound]) => (bound === undefined ? [] : `${word} ${bound}`));
+  const words = [types.map((type) => refined[type] ?? type).join(" or ") || "Nothing", ...bounds].join(" ");
+  return words.replace(/ -/g, " minus ").replaceAll(".", " point ");
 }

@@ -8,7 +8,7 @@ export interface Declared {
   propertyName: string;
   /** Each value of the mapping with the name of its schema. The one without a value is the `defaultMapping`. */
   targets: { value?: string; name: string }[];
-  /** Its branches were found by what extends the schema, and not listed by the author. */
+  /** The targets include all the values of the parent's discriminator. */
   inherited?: boolean;
 }
 

@@ -1,9 +1,10 @@
 // Gives each discriminator a complete mapping from values to the branches of its union.
 import { append } from "../../lists.js";
-import type { Discriminator, Schema, SchemaObject } from "../document.js";
+import type { Schema, SchemaObject } from "../document.js";
 import { quote } from "../problems.js";
 import type { Declared } from "./declared-discriminator.js";
 import { type SchemaGraph, unionOf } from "./graph.js";
+import { addImplied, allowedValues, type Implied, impliedValues } from "./tag-values.js";
 
 export function completeDiscriminators(graph: SchemaGraph, discriminators: Map<SchemaObject, Declared>): void {
   const completer = new Completer(graph, discriminators);
@@ -29,19 +30,24 @@ class Completer {
 
     const mapped = new Map<number, string[]>();
     for (const [value, index] of explicit) if (value !== undefined) append(mapped, index, value);
-    const values = branches.map((branch, index) =>
-      this.#valuesOf(branch, declared.propertyName, mapped.get(index) ?? []),
-    );
+    const values = branches.map((branch, index): Implied => {
+      const { certain, possible } = this.#valuesOf(branch, declared.propertyName, mapped.get(index) ?? []);
+      // Children share their parent's enum, and their family has already dealt its values out.
+      return declared.inherited && mapped.has(index) ? { certain: [], possible: [] } : { certain, possible };
+    });
     const mapping = new Map([...explicit].filter((entry): entry is [string, number] => entry[0] !== undefined));
-    const clash = addImplicit(mapping, values);
+    const clash = addImplied(mapping, [...values.entries()]);
     const defaultMapping = explicit.get(undefined);
     const selected = new Set([...mapping.values(), defaultMapping]);
     const unselected = branches.findIndex((_, index) => !selected.has(index));
 
-    if (declared.inherited && mapping.size > 0) keepSelected(schema, declared.propertyName, mapping, defaultMapping);
-    else if (clash !== undefined) this.#giveUp(schema, `several branches have the value ${quote(clash)}`);
+    if (clash !== undefined) this.#giveUp(schema, `several branches have the value ${quote(clash)}`);
     else if (unselected !== -1) this.#giveUp(schema, `no value selects branch ${unselected + 1}`);
-    else schema.discriminator = discriminatorOf(declared.propertyName, mapping, defaultMapping);
+    else {
+      const { propertyName } = declared;
+      const fallback = defaultMapping === undefined ? {} : { defaultMapping };
+      schema.discriminator = { propertyName, mapping: Object.fromEntries(mapping), ...fallback };
+    }
   }
 
   /** Null has no property to select by, so a union with a null branch becomes null or the union of the rest. */
@@ -92,19 +98,13 @@ class Completer {
 
   /** The values that select a branch without a mapping: those that its property is limited to, else its name. */
   #valuesOf(branch: Schema, property: string, mapped: string[]): Implied {
-    const parts = this.#graph.conjuncts(branch);
-    const allowed = this.#allowedValues(parts, property);
+    const graph = this.#graph;
     const reference = typeof branch === "object" ? [branch, ...(branch.allOf ?? [])].find(isReference) : undefined;
-    const name = this.#graph.tags.get(reference?.$ref ?? "");
-    const holder = allowed?.length === 1 ? undefined : parts.find(unionOf);
+    const holder =
+      allowedValues(graph, branch, property)?.length === 1 ? undefined : graph.conjuncts(branch).find(unionOf);
     const nested = holder ? this.#nestedValues(holder, property) : [];
     if (nested.length > 0) return { certain: nested, possible: [] };
-    if (allowed === undefined) return { certain: mapped.length > 0 || name === undefined ? [] : [name], possible: [] };
-    // An enum of every value, shared by all branches, says nothing about this one.
-    const named = allowed.filter((value) => mapped.includes(value) || (mapped.length === 0 && sameWord(value, name)));
-    return allowed.length === 1 || named.length === 0
-      ? { certain: allowed, possible: [] }
-      : { certain: named, possible: allowed };
+    return impliedValues(graph, branch, property, graph.tags.get(reference?.$ref ?? ""), mapped);
   }
 
   #nestedValues(holder: SchemaObject, property: string): string[] {
@@ -121,15 +121,6 @@ class Completer {
     return [...new Set([...targets.flatMap(({ value }) => value ?? []), ...implied])];
   }
 
-  #allowedValues(parts: SchemaObject[], property: string): string[] | undefined {
-    const lists = parts
-      .flatMap(({ properties = {} }) =>
-        Object.hasOwn(properties, property) ? this.#graph.conjuncts(properties[property]) : [],
-      )
-      .flatMap((node) => ("const" in node ? [[node.const]] : node.enum ? [node.enum] : []));
-    return lists[0]?.filter((value) => value !== null && lists.every((list) => list.includes(value))).map(String);
-  }
-
   /** The author expected the discriminator to settle overlaps between branches, so `oneOf` would be too strict. */
   #giveUp(schema: SchemaObject, reason: string): void {
     const message = `The discriminator cannot be used, because ${reason}; a value must fit any one branch instead`;
@@ -141,52 +132,6 @@ class Completer {
   }
 }
 
-interface Implied {
-  certain: string[];
-  /** These select the branch too, unless another branch allows them. */
-  possible: string[];
-}
-
 function isReference(schema: Schema): schema is SchemaObject {
   return typeof schema === "object" && schema.$ref !== undefined;
-}
-
-function sameWord(a: string, b: string | undefined): boolean {
-  const plain = (word: string): string => word.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
-  return b !== undefined && plain(a) === plain(b);
-}
-
-/** Adds what the branches imply to the author's mapping, and gives a value that two of them claim, if there is one. */
-function addImplicit(mapping: Map<string, number>, branches: Implied[]): string | undefined {
-  const explicit = new Set(mapping.keys());
-  const claims = new Map<string, number>();
-  let clash: string | undefined;
-  for (const [index, { certain, possible }] of branches.entries()) {
-    for (const value of new Set([...certain, ...possible])) claims.set(value, (claims.get(value) ?? 0) + 1);
-    for (const value of certain) {
-      if (!mapping.has(value)) mapping.set(value, index);
-      else if (!explicit.has(value)) clash ??= value;
-    }
-  }
-  for (const [index, { possible }] of branches.entries())
-    for (const value of possible) if (claims.get(value) === 1 && !mapping.has(value)) mapping.set(value, index);
-  return clash;
-}
-
-/** Of the schemas that extend a parent, those that no value selects are abstract. */
-function keepSelected(schema: SchemaObject, property: string, mapping: Map<string, number>, fallback?: number): void {
-  const selected = new Set([...mapping.values(), fallback]);
-  const kept = [...(schema.oneOf ?? []).keys()].filter((index) => selected.has(index));
-  const positions = new Map<number | undefined, number>(kept.map((index, position) => [index, position]));
-  schema.oneOf = schema.oneOf?.filter((_, index) => selected.has(index));
-  const moved = new Map([...mapping].map(([value, index]) => [value, positions.get(index) ?? 0]));
-  schema.discriminator = discriminatorOf(property, moved, positions.get(fallback));
-}
-
-function discriminatorOf(propertyName: string, mapping: Map<string, number>, defaultMapping?: number): Discriminator {
-  return {
-    propertyName,
-    mapping: Object.fromEntries(mapping),
-    ...(defaultMapping !== undefined && { defaultMapping }),
-  };
 }

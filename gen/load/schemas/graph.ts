@@ -53,6 +53,10 @@ export function unionOf(schema: SchemaObject): Schema[] | undefined {
 
 const ANNOTATIONS = ["title", "description", "deprecated", "default", "examples", "readOnly", "writeOnly"] as const;
 
+export function isAnnotation(keyword: string): boolean {
+  return ANNOTATIONS.some((annotation) => annotation === keyword);
+}
+
 /** Takes from a schema what describes its place rather than its values, for a schema that will wrap it. */
 export function takeAnnotations(schema: SchemaObject): SchemaObject {
   const taken = Object.fromEntries(ANNOTATIONS.filter((key) => key in schema).map((key) => [key, schema[key]]));

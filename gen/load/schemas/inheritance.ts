@@ -1,137 +1,224 @@
 // Where children extend a parent by `allOf` and the parent selects among them, one schema plays two parts. It is split:
-// children extend `PetBase`, and `Pet` is the union of the children.
+// children extend `PetBase`, and `Pet` is the union of the children. So is a child that has children of its own.
 import { append } from "../../lists.js";
 import type { Schema, SchemaObject } from "../document.js";
 import type { Declared } from "./declared-discriminator.js";
+import {
+  type Discriminators,
+  extensionsOf,
+  Families,
+  type Family,
+  partsOf,
+  takeUnion,
+  withoutNull,
+} from "./families.js";
 import { type SchemaGraph, takeAnnotations, unionOf } from "./graph.js";
 import { claim } from "./named.js";
 
-type Discriminators = Map<SchemaObject, Declared>;
-
-interface Family {
-  name: string;
-  parent: SchemaObject;
-  /** The names of the schemas that extend the parent, directly or not. */
-  descendants: Set<string>;
+export function resolveInheritance(graph: SchemaGraph, discriminators: Discriminators): void {
+  const finder = new Families(graph, discriminators);
+  const families = finder.find();
+  const children = families.flatMap(({ parent, members }) => [...members.keys()].filter((name) => name !== parent));
+  for (const name of new Set([...children, ...finder.listedExtenders()])) seal(graph, name);
+  new Splitter(graph, discriminators, families).run();
 }
 
-export function splitParents(graph: SchemaGraph, discriminators: Discriminators): void {
-  const families = findFamilies(graph, discriminators);
-  const taken = new Set(graph.named.keys());
-  const bases = new Map(
-    families.map(({ name }) => [name, claim(name + (/^[a-z\d]+_/.test(name) ? "_base" : "Base"), taken)]),
-  );
-  const members = new Set(families.flatMap(({ descendants }) => [...descendants]));
-  for (const name of members)
-    for (const part of extensionsOf(graph.named.get(name))) part.$ref = bases.get(part.$ref ?? "") ?? part.$ref;
-  inheritDiscriminators(graph, families, discriminators);
-  for (const family of families) split(family, bases.get(family.name) ?? "", graph, discriminators);
-}
-
-/** The references by which a schema extends others. One that is nothing but a reference is only another name. */
-function extensionsOf(schema: Schema | undefined): SchemaObject[] {
-  const inner = withoutNull(schema);
-  if (!inner || (!inner.allOf && !inner.properties)) return [];
-  return partsOf(inner).filter(({ $ref }) => $ref !== undefined);
-}
-
-function partsOf(schema: Schema): SchemaObject[] {
-  return typeof schema === "object" ? [schema, ...(schema.allOf ?? []).flatMap(partsOf)] : [];
-}
-
-/** Looks inside the wrapper that `nullable` makes. */
-function withoutNull(schema: Schema | undefined): SchemaObject | undefined {
-  if (typeof schema !== "object") return undefined;
-  const [first, second, third] = schema.anyOf ?? [];
-  const isWrapper =
-    typeof first === "object" && typeof second === "object" && second.type === "null" && third === undefined;
-  return isWrapper ? first : schema;
-}
-
-function findFamilies(graph: SchemaGraph, discriminators: Discriminators): Family[] {
-  const children = new Map<string | undefined, string[]>();
-  for (const [name, schema] of graph.named) for (const { $ref } of extensionsOf(schema)) append(children, $ref, name);
-
-  return [...graph.named].flatMap(([name, schema]) => {
-    const parent = withoutNull(schema);
-    if (!parent || !children.has(name)) return [];
-    hoistDiscriminator(parent, discriminators);
-    const union = unionOf(parent);
-    if (!union && !discriminators.has(parent)) return [];
-    const descendants = new Set(children.get(name));
-    for (const descendant of descendants) for (const child of children.get(descendant) ?? []) descendants.add(child);
-    descendants.delete(name);
-    if (union && !union.some((branch) => isOneOf(branch, descendants))) return [];
-    return [{ name, parent, descendants }];
-  });
-}
-
-function isOneOf(branch: Schema, names: Set<string>): boolean {
-  return partsOf(branch).some(({ $ref }) => $ref !== undefined && names.has($ref));
-}
-
-/** A discriminator, with any union beside it, may stand in a member of the parent's own `allOf`. */
-function hoistDiscriminator(parent: SchemaObject, discriminators: Discriminators): void {
-  const part = partsOf(parent).find((candidate) => discriminators.has(candidate));
-  const declared = part && discriminators.get(part);
-  if (!declared || part === parent || unionOf(parent)) return;
-  Object.assign(parent, takeUnion(part));
-  discriminators.delete(part);
-  discriminators.set(parent, declared);
-}
-
-function takeUnion(schema: SchemaObject): SchemaObject {
-  const keyword = schema.oneOf ? "oneOf" : "anyOf";
-  const union = schema[keyword];
-  delete schema[keyword];
-  return union ? { [keyword]: union } : {};
-}
-
-/** A union of some of a parent's children is told apart as the parent tells them apart. */
-function inheritDiscriminators(graph: SchemaGraph, families: Family[], discriminators: Discriminators): void {
-  const familyOf = new Map(
-    families.flatMap((family) => [...family.descendants].map((name) => [name, family] as const)),
-  );
-  for (const schema of graph.objects) {
-    const names = (unionOf(schema) ?? []).map((branch) => (typeof branch === "object" && branch.$ref) || "");
-    const family = familyOf.get(names[0] ?? "");
-    const declared = family && discriminators.get(family.parent);
-    if (!declared || discriminators.has(schema) || !names.every((name) => family.descendants.has(name))) continue;
-    const targets = declared.targets.filter(({ name }) => names.includes(name));
-    discriminators.set(schema, { propertyName: declared.propertyName, targets });
+/** .NET closes a parent and each child. Read strictly, no child could then have a property of its own. */
+function seal(graph: SchemaGraph, child: string): void {
+  for (const part of graph.conjuncts(withoutNull(graph.named.get(child)))) {
+    if (part.additionalProperties !== false) continue;
+    delete part.additionalProperties;
+    part.sealed = true;
   }
 }
 
-function split(
-  { name, parent, descendants }: Family,
-  baseName: string,
-  graph: SchemaGraph,
-  discriminators: Discriminators,
-): void {
-  const refer = ($ref: string): SchemaObject => graph.derive({ $ref }, parent);
-  const own = takeUnion(parent);
-  const annotations = takeAnnotations(parent);
-  const base = graph.derive({ ...parent }, parent);
-  for (const keyword of Object.keys(parent)) delete parent[keyword as keyof SchemaObject];
-  Object.assign(parent, annotations, own);
-  graph.named.set(baseName, base);
-  graph.tags.set(baseName, graph.tags.get(name) ?? name);
+class Splitter {
+  readonly #graph: SchemaGraph;
+  readonly #discriminators: Discriminators;
+  readonly #families: Family[];
+  /** For each schema that is split, the name of the part that others extend. */
+  readonly #bases = new Map<string, string>();
+  readonly #familiesOf = new Map<string, Family[]>();
+  readonly #values = new Map<Family, Map<string, (string | undefined)[]>>();
 
-  const declared = discriminators.get(parent);
-  const targets =
-    declared?.targets.map((target) => (target.name === name ? { ...target, name: baseName } : target)) ?? [];
-  const listed = unionOf(own);
-  for (const part of listed?.flatMap(partsOf) ?? []) if (part.$ref === name) part.$ref = baseName;
-  if (!listed) {
-    // With no mapping the parent is selected by its own name, like its children. With one, only if that says so.
-    const names = new Set([
-      ...descendants,
-      ...targets.map((target) => target.name),
-      ...(targets.length > 0 ? [] : [baseName]),
-    ]);
-    parent.oneOf = [...names].map(refer);
+  constructor(graph: SchemaGraph, discriminators: Discriminators, families: Family[]) {
+    this.#graph = graph;
+    this.#discriminators = discriminators;
+    this.#families = families;
+    for (const family of families) {
+      for (const name of family.members.keys()) append(this.#familiesOf, name, family);
+      const values = new Map<string, (string | undefined)[]>();
+      for (const [value, name] of family.selects) append(values, name, value);
+      this.#values.set(family, values);
+    }
   }
-  const extending = new Set([...descendants, baseName]);
-  if (!unionOf(parent)?.every((branch) => isOneOf(branch, extending))) parent.allOf = [refer(baseName)];
-  if (declared) discriminators.set(parent, { ...declared, targets, inherited: !listed });
+
+  run(): void {
+    const graph = this.#graph;
+    const taken = new Set(graph.named.keys());
+    // The innermost family of a schema decides what stands under its name.
+    const split = new Map<string, Family>();
+    for (const family of this.#families) {
+      for (const name of family.members.keys())
+        if (this.#isSplit(name, family) && split.get(name)?.parent !== name) split.set(name, family);
+    }
+    for (const name of split.keys())
+      this.#bases.set(name, claim(name + (/^[a-z\d]+_/.test(name) ? "_base" : "Base"), taken));
+
+    const own = new Set([...split.keys()].map((name) => this.#schema(name)));
+    const elsewhere = graph.objects.filter((schema) => unionOf(schema) && !own.has(schema));
+    for (const { parent, members } of this.#families) {
+      for (const part of [...members.keys()].flatMap((name) =>
+        name === parent ? [] : extensionsOf(graph.named.get(name)),
+      ))
+        if (members.has(part.$ref ?? "")) part.$ref = this.#baseOf(part.$ref ?? "");
+    }
+    const tags = this.#families.flatMap((family) => this.#tagsOf(family));
+    for (const [name, family] of split) this.#split(name, family);
+    for (const [name, tag] of tags) this.#addTag(name, tag);
+    for (const schema of elsewhere) this.#selectAsParentDoes(schema);
+  }
+
+  #schema(name: string): SchemaObject {
+    return withoutNull(this.#graph.named.get(name)) ?? {};
+  }
+
+  #baseOf(name: string): string {
+    return this.#bases.get(name) ?? name;
+  }
+
+  #isSplit(name: string, { parent, property, members, unmapped }: Family): boolean {
+    const hasChildren = (members.get(name)?.length ?? 0) > 0;
+    return name === parent || (property !== undefined && (hasChildren || unmapped.has(name)));
+  }
+
+  /** Each child with the values that select it, in its family or in any other union. */
+  #tagsOf(family: Family): [name: string, tag: NonNullable<SchemaObject["tag"]>][] {
+    const { property: propertyName, members } = family;
+    const values = new Map(structuredClone(this.#values.get(family)));
+    for (const declared of this.#discriminators.values())
+      if (declared.propertyName === propertyName)
+        for (const { name, value } of declared.targets) append(values, name, value);
+    return [...members.keys()].flatMap((name) => {
+      const own = [...new Set(values.get(name))];
+      const isPinned = propertyName !== undefined && !this.#isSplit(name, family) && own.length > 0;
+      return isPinned && own.every((value) => value !== undefined) ? [[name, { propertyName, values: own }]] : [];
+    });
+  }
+
+  #addTag(name: string, tag: NonNullable<SchemaObject["tag"]>): void {
+    const schema = this.#schema(this.#baseOf(name));
+    if (!schema.tag) schema.tag = tag;
+    else schema.allOf = [...(schema.allOf ?? []), this.#graph.derive({ tag }, schema)];
+  }
+
+  #split(name: string, family: Family): void {
+    const graph = this.#graph;
+    const schema = this.#schema(name);
+    const listed = takeUnion(schema);
+    const annotations = takeAnnotations(schema);
+    const base = graph.derive({ ...schema, ...(name !== family.parent && { baseOf: name }) }, schema);
+    for (const keyword of Object.keys(schema)) delete schema[keyword as keyof SchemaObject];
+    Object.assign(schema, annotations, listed);
+    graph.named.set(this.#baseOf(name), base);
+    graph.tags.set(this.#baseOf(name), graph.tags.get(name) ?? name);
+
+    const declared = this.#discriminators.get(schema);
+    const isAmong = (branch: Schema): boolean => partsOf(branch).some(({ $ref = "" }) => family.members.has($ref));
+    const strangers = declared?.targets.filter((target) => !family.members.has(target.name)) ?? [];
+    const branches =
+      unionOf(listed) ??
+      [name, ...new Set(strangers.map((target) => target.name))].map((each) => this.#refer(each, schema));
+    if (!branches.every(isAmong)) schema.allOf = [this.#refer(this.#baseOf(name), schema)];
+    // A union of the author's gains the children that a mapping or their own tag selects.
+    const added = (family.members.get(name) ?? []).filter((child) => !family.unmapped.has(child));
+    const all =
+      unionOf(listed) && family.property
+        ? [...branches, ...added.map((child) => this.#refer(child, schema))]
+        : branches;
+    this.#setBranches(schema, all, family);
+    if (family.unmapped.has(name)) this.#admitSiblings(name, family);
+  }
+
+  /** Under any other value than its own, the schema is the parent with its properties added. */
+  #admitSiblings(name: string, { parent }: Family): void {
+    const schema = this.#schema(name);
+    schema.allOf = [this.#refer(this.#baseOf(name), schema)];
+    unionOf(schema)?.push(this.#refer(parent, schema));
+    this.#discriminators.get(schema)?.targets.push({ name: parent });
+  }
+
+  /** A union of some members of a family is told apart as their parent tells them apart. */
+  #selectAsParentDoes(schema: SchemaObject): void {
+    const keyword = schema.oneOf ? "oneOf" : "anyOf";
+    const branches = schema[keyword] ?? [];
+    const declared = this.#discriminators.get(schema);
+    const families = branches.map((branch) => this.#familiesOf.get(referenceOf(branch)) ?? []);
+    const count = (family: Family): number => families.filter((each) => each.includes(family)).length;
+    const family = [...new Set(families.flat())]
+      .filter(({ property }) => property !== undefined && property === (declared?.propertyName ?? property))
+      .filter((each) => count(each) > (declared ? 0 : 1))
+      .sort((one, other) => count(other) - count(one))[0];
+    if (!family) return;
+    const others = declared ? [] : branches.filter((_, at) => !families[at]?.includes(family));
+    const holder = others.length > 0 ? this.#graph.derive({ [keyword]: [] }, schema) : schema;
+    if (holder !== schema) schema[keyword] = [holder, ...others];
+    this.#setBranches(
+      holder,
+      branches.filter((branch) => !others.includes(branch)),
+      family,
+    );
+  }
+
+  /** Puts the base of each member that is split in its place, with all below it, and maps the family's values to them. */
+  #setBranches(schema: SchemaObject, listed: Schema[], family: Family): void {
+    const { members, property } = family;
+    const values = this.#values.get(family);
+    const declared = this.#discriminators.get(schema);
+    const isMapped = (name: string): boolean =>
+      !!values?.has(name) || !!declared?.targets.some((target) => target.name === name);
+    const targetOf = (name: string): string =>
+      members.has(name) && this.#isSplit(name, family) ? this.#baseOf(name) : name;
+    const reached = new Set<string>();
+    const branches = listed.flatMap((branch): Schema[] => {
+      const name = referenceOf(branch);
+      if (!members.has(name)) {
+        for (const part of partsOf(branch)) if (part.$ref !== undefined) part.$ref = targetOf(part.$ref);
+        return [branch];
+      }
+      const below = property === undefined ? [] : (members.get(name) ?? []);
+      // One that no value selects is abstract, if it has children.
+      const kept = [...below, name].filter(
+        (each) => !reached.has(each) && (isMapped(each) || (each === name && below.length === 0)),
+      );
+      for (const each of kept) reached.add(each);
+      return kept.map((each) =>
+        each === name && targetOf(each) === each ? branch : this.#refer(targetOf(each), schema),
+      );
+    });
+    schema[schema.anyOf && !schema.oneOf ? "anyOf" : "oneOf"] = branches;
+    if (property === undefined) return;
+    const inherited = [...reached].flatMap((name) => (values?.get(name) ?? []).map((value) => ({ value, name })));
+    // Of two entries for one value, the later counts.
+    const targets: Declared["targets"] = [...inherited, ...(declared?.targets ?? [])];
+    this.#discriminators.set(schema, {
+      propertyName: property,
+      targets: targets.map(({ value, name }) => ({ value, name: targetOf(name) })),
+      inherited: true,
+    });
+  }
+
+  #refer($ref: string, from: SchemaObject): SchemaObject {
+    return this.#graph.derive({ $ref }, from);
+  }
+}
+
+/** The name that a branch stands for, where it says no more. */
+function referenceOf(branch: Schema): string {
+  const parts = partsOf(branch);
+  const names = parts.flatMap(({ $ref }) => $ref ?? []);
+  const saysMore = parts.some((part) =>
+    Object.keys(part).some((key) => !/^(?:\$ref|allOf|title|description)$/.test(key)),
+  );
+  return names.length === 1 && !saysMore ? (names[0] ?? "") : "";
 }

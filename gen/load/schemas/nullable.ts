@@ -2,23 +2,29 @@
 import type { SchemaObject } from "../document.js";
 import type { Reader } from "../reader.js";
 import type { Node } from "../source/node.js";
-import { takeAnnotations } from "./graph.js";
+import { isAnnotation, takeAnnotations } from "./graph.js";
 
 const COMBINING = ["$ref", "allOf", "oneOf", "anyOf", "not", "const", "if"] as const;
+const OF_STRUCTURES =
+  /^(?:items|prefixItems|unevaluatedItems|properties|(?:pattern|additional|unevaluated)Properties)$/;
 
-export function isNullable(node: Node, reader: Reader): boolean {
-  return reader.flag(node.get("nullable") ?? node.get("x-nullable")) === true;
-}
+/** The schemas that say `nullable` and nothing else. */
+const onlyNullable = new WeakSet<SchemaObject>();
 
-/** The schema, or one around it, that also accepts null: which is what the author meant, wherever the keyword stands. */
-export function allowNull(
+/** The schema, or one around it that also accepts null: which is what the author meant, wherever the keyword stands. */
+export function withNull(
   schema: SchemaObject,
   node: Node,
   reader: Reader,
   made: (schema: SchemaObject) => SchemaObject,
 ): SchemaObject {
-  warnIfIneffective(schema, node, reader);
-  if (COMBINING.some((keyword) => keyword in schema) || node.get("discriminator")) {
+  const isNullable = reader.flag(node.get("nullable") ?? node.get("x-nullable")) === true;
+  if (isNullable) warnIfIneffective(schema, node, reader);
+  if (!takeNullableParts(schema) && !isNullable) return schema;
+  const keywords = Object.keys(schema);
+  if (keywords.every(isAnnotation)) onlyNullable.add(schema);
+  const impliesType = schema.type === undefined && keywords.some((keyword) => OF_STRUCTURES.test(keyword));
+  if (impliesType || COMBINING.some((keyword) => keyword in schema) || node.get("discriminator")) {
     const annotations = takeAnnotations(schema);
     const isBareUnion = schema.anyOf && Object.keys(schema).length === 1 && !node.get("discriminator");
     return made({ ...annotations, anyOf: [...((isBareUnion && schema.anyOf) || [schema]), made({ type: "null" })] });
@@ -27,6 +33,21 @@ export function allowNull(
     schema.type = [...new Set([schema.type, "null" as const].flat())];
   if (schema.enum && !schema.enum.includes(null)) schema.enum.push(null);
   return schema;
+}
+
+/** zod writes `nullable` as a part or a branch of its own, which read strictly accepts anything. */
+function takeNullableParts(schema: SchemaObject): boolean {
+  let found = false;
+  for (const keyword of ["allOf", "oneOf", "anyOf"] as const) {
+    const parts = schema[keyword] ?? [];
+    const others = parts.filter((part) => typeof part === "boolean" || !onlyNullable.has(part));
+    if (others.length === parts.length || others.length === 0) continue;
+    for (const part of keyword === "allOf" ? parts : [])
+      if (typeof part === "object" && !others.includes(part)) Object.assign(schema, { ...part, ...schema });
+    schema[keyword] = others;
+    found = true;
+  }
+  return found;
 }
 
 function warnIfIneffective(schema: SchemaObject, node: Node, { problems, hasOldSchemas, version }: Reader): void {

@@ -8,19 +8,21 @@ import type { Node } from "../source/node.js";
 import { warnOfClosedParts } from "./closed-parts.js";
 import { breakCycles } from "./cycles.js";
 import { type Declared, readDiscriminator } from "./declared-discriminator.js";
-import { checkDefaults } from "./defaults.js";
+import { type WrittenDefault, writtenDefaults } from "./defaults.js";
 import { completeDiscriminators } from "./discriminators.js";
 import { DynamicScopes, NO_SCOPE, type Scope } from "./dynamic-scope.js";
 import { SchemaGraph } from "./graph.js";
-import { splitParents } from "./inheritance.js";
+import { resolveInheritance } from "./inheritance.js";
 import { readKeywords } from "./keywords.js";
 import { type NamedSchema, nameSchemas, ownNameOf } from "./named.js";
-import { allowNull, isNullable } from "./nullable.js";
+import { withNull } from "./nullable.js";
 
 export class Schemas {
   readonly reader: Reader;
   /** For the `id` of each named schema's node, its name. Filled by `finish`. */
   readonly namesByNode = new Map<string, { name: string; node: Node }>();
+  /** Filled by `finish`. */
+  defaults: WrittenDefault[] = [];
   readonly #scopes: DynamicScopes;
   readonly #named = new Map<string, NamedSchema>();
   readonly #unread: { named: NamedSchema; scope: Scope }[] = [];
@@ -64,11 +66,11 @@ export class Schemas {
     // A queue, because chains of references run deeper than the stack.
     for (const { named, scope } of this.#unread) named.schema = this.#read(named.node, scope);
     const graph = this.#link();
-    splitParents(graph, this.#discriminators);
+    resolveInheritance(graph, this.#discriminators);
     if (!breakCycles(graph)) return graph.named;
     // With a branch missing, a discriminator would only get warnings that follow from that.
     if (!this.reader.problems.failed) completeDiscriminators(graph, this.#discriminators);
-    checkDefaults(graph);
+    this.defaults = writtenDefaults(graph);
     warnOfClosedParts(graph);
     return graph.named;
   }
@@ -139,7 +141,7 @@ export class Schemas {
       return mapped && refer(mapped);
     });
     if (declared) this.#discriminators.set(schema, declared);
-    return isNullable(node, reader) ? allowNull(schema, node, reader, (made) => this.#made(made, node)) : schema;
+    return withNull(schema, node, reader, (made) => this.#made(made, node));
   }
 
   #refuse(node: Node, remedy: string): never {

@@ -13,7 +13,9 @@ export function objectRules(all: Conjunction): ObjectRules {
     names.map((name) => [name, propertyRules(name, required.has(name) && !leftToBranches.has(name), all)]),
   );
   const patterns = [...new Set(valuesOf(nodes, "patternProperties").flatMap(Object.keys))];
-  const others = nodes.flatMap((node) => node.additionalProperties ?? node.unevaluatedProperties ?? []);
+  // What an inner schema takes is evaluated, so only the innermost `unevaluatedProperties` meets any name.
+  const additional = valuesOf(nodes, "additionalProperties");
+  const others = additional.length > 0 ? additional : valuesOf(nodes, "unevaluatedProperties").slice(-1);
   const closed = others.some((schema) => view.index.isFalse(schema)) || nodes.some((node) => node.sealed);
   const declares = (node: SchemaObject): boolean =>
     !view.index.isCondition(node) && Object.keys({ ...node.properties, ...node.patternProperties }).length > 0;

@@ -18,11 +18,17 @@ export interface Resolved {
   /** The named schemas that it extends by `$ref` or `allOf`. All that they say is merged in. */
   readonly bases: readonly Resolved[];
   readonly annotations: Annotations;
+  /** It is `undefined` under `if`, `not` and `contains`, where a schema means what plain JSON Schema says. */
+  readonly direction: Direction | undefined;
+  /** The same object for all schemas of one document, by which a back end can keep its work on them. */
+  readonly model: object;
   /** The node of the loaded document to point at, in a warning or a change. */
   readonly source: object | undefined;
 
   /** It is `true`, or has annotations alone. */
   readonly acceptsAnything: boolean;
+  /** Every value of its `types` is valid. */
+  readonly asksOnlyType: boolean;
   /** It is `false` or `{ not: {} }`, as opposed to a contradiction that the author did not mean. */
   readonly isFalse: boolean;
   /** The types that a value may have, or `undefined` for any. `"number"` includes `"integer"`, so they never meet. */

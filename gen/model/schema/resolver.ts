@@ -112,6 +112,14 @@ class ResolvedSchema implements Resolved {
     return annotationsOf(this.#all);
   }
 
+  get direction(): Resolved["direction"] {
+    return this.#all.view.direction;
+  }
+
+  get model(): object {
+    return this.#all.view.index;
+  }
+
   get source(): Resolved["source"] {
     const { nodes, view } = this.#all;
     return nodes.find((node) => hasAssertions(node, view.index)) ?? nodes[0];
@@ -125,6 +133,11 @@ class ResolvedSchema implements Resolved {
         hasAssertions(node.format === undefined || formatCounts ? node : { ...node, format: undefined }, view.index);
       return choices.length === 0 && !this.#schemas.includes(false) && !nodes.some(asserts);
     });
+  }
+
+  get asksOnlyType(): boolean {
+    const { nodes, choices, view } = this.#all;
+    return choices.length === 0 && !nodes.some((node) => hasAssertions(node, view.index, true));
   }
 
   get isFalse(): boolean {

@@ -1,7 +1,7 @@
 import { toBase64 } from "../base64.js";
 import { originalOf } from "../json-view.js";
+import { withTable } from "../memory.js";
 import type { Fields } from "../record.js";
-import { withTable } from "./memory.js";
 import { fail, type Report } from "./report.js";
 
 // Up to here, comparing every pair is quicker than making keys.

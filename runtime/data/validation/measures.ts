@@ -2,6 +2,15 @@ const SURROGATE = /[\ud800-\udbff]/;
 // Every decimal of 15 digits has a number of its own.
 const EXACT_BELOW = 1e15;
 
+export function isObject(value: unknown): boolean {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** The number of items that `contains` matches. */
+export function countValid(items: readonly unknown[], isValid: (item: unknown) => boolean): number {
+  return items.reduce((count: number, item) => count + Number(isValid(item)), 0);
+}
+
 /** The number of code points, which is what `minLength` and `maxLength` count. */
 export function lengthOf(text: string): number {
   if (!SURROGATE.test(text)) return text.length;

@@ -6,9 +6,10 @@ const MOST_REASONS = 4;
 // fails the value is read twice, which only the outermost few of nested unions may afford.
 const MOST_QUICK_TRIALS = 3;
 
-/** Without a report, generated code tries the branches itself. */
-export function anyOf(value: unknown, report: Report, branches: Validator[]): boolean {
-  if (report.trials < MOST_QUICK_TRIALS && branches.some((branch) => branch(value))) return true;
+export function anyOf(value: unknown, report: Report | undefined, branches: Validator[]): boolean {
+  const isQuick = !report || report.trials < MOST_QUICK_TRIALS;
+  if (isQuick && branches.some((branch) => branch(value))) return true;
+  if (!report) return false;
   const failures = failuresOf(value, report, branches);
   return failures.length < branches.length || report.add(explain(failures));
 }

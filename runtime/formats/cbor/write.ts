@@ -81,7 +81,8 @@ export function putNumber(out: ByteBuffer, at: number, value: number): number {
 
 function putOtherNumber(out: ByteBuffer, at: number, value: number): number {
   if ((value | 0) === value) return putHead(out, at, NEGATIVE, -1 - value);
-  if (Number.isInteger(value) && value >= -(2 ** 64) && value < 2 ** 64) return putBigInt(out, at, BigInt(value));
+  // A larger number has been rounded, and as an integer it would claim digits that it never had.
+  if (Number.isInteger(value) && Math.abs(value) <= 2 ** 53) return putBigInt(out, at, BigInt(value));
   if (!Number.isFinite(value)) return out.putByte(at, NULL);
   out.reserve(at + 9);
   out.view.setUint8(at, FLOAT_64);

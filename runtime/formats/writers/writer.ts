@@ -1,8 +1,9 @@
 // What the compiled writers of a generated server call. They write straight into a buffer, and must give what `prune`
 // and the plain encoder would. So a value that is unusual, or is not what its schema says, is handed to those.
 
+import { branchOf } from "../../data/branch.js";
 import { ByteBuffer } from "../../data/byte-buffer.js";
-import { narrow } from "../../data/narrow.js";
+import { withMemory } from "../../data/memory.js";
 import { pruneField } from "../../data/prune.js";
 import { type Fields, getField, isRecord } from "../../data/record.js";
 import { type ArrayShape, anyShape, type ObjectShape, propertyShape, type Shape } from "../../data/shape.js";
@@ -13,11 +14,6 @@ export type Write = (out: Writer, value: unknown) => boolean;
 
 export function isFields(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
-}
-
-/** The branch of a union that describes an object. */
-export function branchOf(shape: Shape, value: Fields): Shape {
-  return narrow(shape, value);
 }
 
 // A value that holds itself would fill the buffer until the stack ran out. `prune` fails on it without that cost.
@@ -78,10 +74,11 @@ export abstract class Writer extends ByteBuffer {
     return this.valueAt(this.length, value, shape);
   }
 
-  /** Without `write`, the items are free-form. */
+  /** `write` is for the items, where they have a writer of their own. */
   list(value: unknown, shape: Shape, write?: Write): boolean {
     if (!Array.isArray(value) || (value as unknown as Fields).toJSON) return this.value(value, shape);
-    this.items(value, write, undefined);
+    const list = write ? undefined : branchOf(shape, value);
+    this.items(value, write, list?.type === "array" ? list : undefined);
     return true;
   }
 
@@ -101,7 +98,7 @@ export abstract class Writer extends ByteBuffer {
     const isList = Array.isArray(value);
     if (!(isList || isRecord(value)) || (value as Fields).toJSON || this.depth === DEEPEST_WALK)
       return this.prunedAt(at, value, declared);
-    const shape = narrow(declared, value);
+    const shape = branchOf(declared, value);
     if (declared.type !== "any" && shape.type !== (isList ? "array" : "object"))
       return this.prunedAt(at, value, declared);
     this.length = at;
@@ -147,7 +144,7 @@ export function pooled(create: () => Writer): (write: Write, value: unknown) => 
   return (write, value) => {
     const writer = idle ?? create();
     idle = undefined;
-    const written = writer.run(write, value);
+    const written = withMemory(() => writer.run(write, value));
     idle = writer;
     return written;
   };

@@ -34,8 +34,10 @@ function checked(decoded: unknown, content: RequestContent, prefix = ""): unknow
   try {
     const value = content.revive ? revive(decoded, content.shape) : decoded;
     const violations = content.validate && violationsOf(content.validate, content.revive ? jsonView(value) : value);
-    if (violations) throw refusal(placeIn("body", prefix, violations));
-    return value;
+    if (!violations) return value;
+    // Any body may hold a `bigint`, which reviving makes a number or refuses with the true cause.
+    if (!content.revive) return checked(decoded, { ...content, revive: true }, prefix);
+    throw refusal(placeIn("body", prefix, violations));
   } catch (error) {
     throw asBodyRefusal(error, prefix);
   }

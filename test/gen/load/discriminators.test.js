@@ -3,7 +3,7 @@ import { loadSchemas, ref } from "../../support/documents.js";
 const tagged = (kind) => ({ type: "object", properties: { kind } });
 const plain = tagged({ type: "string" });
 const by = (mapping, rest) => ({ discriminator: { propertyName: "kind", mapping, ...rest } });
-const child = (parent, rest = {}) => ({ allOf: [ref(parent), rest] });
+const child = (parent, rest = { properties: { own: {} } }) => ({ allOf: [ref(parent), rest] });
 const pets = [ref("Cat"), ref("Dog")];
 
 /** Each value with the name of the branch that it selects. */
@@ -84,7 +84,7 @@ describe("on a parent", () => {
       ...family,
       Pug: child("Dog"),
     });
-    expect(selections(schemas.Pet)).toEqual({ Cat: "Cat", Dog: "Dog", Pug: "Pug", Pet: "PetBase" });
+    expect(selections(schemas.Pet)).toEqual({ Cat: "Cat", Dog: "DogBase", Pug: "Pug", Pet: "PetBase" });
     expect([schemas.PetBase, schemas.Cat.allOf[0], codes]).toEqual([plain, { $ref: "PetBase" }, []]);
   });
 
@@ -92,7 +92,7 @@ describe("on a parent", () => {
     const without = await loadSchemas({ Pet: { ...plain, ...by({ c: "Cat", d: "Dog" }) }, ...family });
     expect(selections(without.schemas.Pet)).toEqual({ c: "Cat", d: "Dog" });
     const named = await loadSchemas({ Pet: { ...plain, ...by({ c: "Cat", p: "Pet" }) }, ...family });
-    expect(selections(named.schemas.Pet)).toEqual({ c: "Cat", p: "PetBase", Dog: "Dog" });
+    expect(selections(named.schemas.Pet)).toEqual({ c: "Cat", p: "PetBase", Dog: "DogBase" });
   });
 
   test("a parent whose enum lacks its own name is abstract", async () => {

@@ -27,7 +27,12 @@ const REPLIES = [
     { a: shown, b: shown },
   ],
   ["a pattern beside a wider one", patterned({ "^.": string, s$: secret }), { as: "LEAK", sa: "a" }, { sa: "a" }],
-  ["a pattern beside free names", patterned({ "^s": secret }), { s: "LEAK", b: "a" }, { b: "a" }],
+  [
+    "a pattern beside free names",
+    patterned({ "^s": secret }, { additionalProperties: true }),
+    { s: "LEAK", b: "a" },
+    { b: "a" },
+  ],
   ["a list of lists", object({ a: array(array(secret)) }), { a: [["LEAK"]] }, {}],
   ["a tuple", object({ a: { type: "array", prefixItems: [string, secret] } }), { a: ["a", "LEAK"] }, {}],
   ["one of two lists", { anyOf: [array(open), array(ref("User"))] }, [user], [shown]],
@@ -53,7 +58,7 @@ const describeBody = ({ body }) => ok({ seen: `${body.constructor.name} ${body}`
 const handlers = Object.fromEntries(REPLIES.map(([, , body], index) => [`row${index}`, () => ok(body)]));
 const url = await serve(createApi({ handlers: { ...handlers, bytes: describeBody, long: describeBody } }));
 
-test.each(REPLIES)("a secret under %s stays behind", async (title, _schema, _body, expected) => {
+test.each(REPLIES)("a secret under %s never leaves", async (title, _schema, _body, expected) => {
   const line = `GET /${REPLIES.findIndex(([other]) => other === title)}`;
   expect((await send(url, line)).json).toEqual(expected);
   expect(readCbor((await send(url, line, { headers: { accept: CBOR } })).bytes)).toEqual(expected);

@@ -75,7 +75,7 @@ test("validators agree with plain Ajv, and give a reason for every refusal", asy
   const ajv = new Ajv2020({ strict: false, validateSchema: false });
   await assertProperty(
     fc.asyncProperty(schema, fc.array(value, { minLength: 30, maxLength: 30 }), async (generated, values) => {
-      const { accepts, faults } = await compile(generated);
+      const { accepts, faults } = await compile(generated, { inferTypes: false });
       const verdicts = values.map((each) => accepts(each));
       const expected = verdictsOfAjv(ajv, generated, values) ?? verdicts;
       expect(verdicts).toEqual(expected);

@@ -8,24 +8,23 @@ export const ref = ($ref) => ({ $ref });
 export const object = (properties, required, more) => ({ type: "object", properties, required, ...more });
 export const [string, integer, boolean] = [{ type: "string" }, { type: "integer" }, { type: "boolean" }];
 
-export function modelOf(schemas = {}, int64 = "number") {
+export function modelOf(schemas = {}, options = {}) {
   const document = {
     operations: [],
     webhooks: [],
     securitySchemes: new Map(),
     schemas: new Map(Object.entries(schemas)),
   };
-  return buildModel(document, { int64 });
+  return buildModel(document, options);
 }
 
 /** Prints and runs the validator of a normalised schema. `faults` gives its violations as lines of text. */
-export async function compile(schema, { schemas, direction = "request", int64, multipart } = {}) {
-  const api = modelOf(schemas, int64);
-  if (multipart) api.schemas.markFiles(schema, direction);
-  const warnings = [];
-  const validators = new ValidatorModule(api, direction, (_, { code }) => warnings.push(code));
-  const name = validators.add(schema, "body");
-  const source = await validators.print();
+export async function compile(schema, { schemas, direction = "request", multipart, ...options } = {}) {
+  const api = modelOf(schemas, options);
+  if (multipart) api.schemas.markFiles(schema, {}, direction);
+  const validators = new ValidatorModule();
+  const name = validators.add(api.resolve(schema, direction), "body");
+  const source = validators.print();
   const { code } = await transform(source, { loader: "ts", format: "cjs" });
   const module = {};
   new Function("module", "require", code)(module, () => keywords);
@@ -34,5 +33,5 @@ export async function compile(schema, { schemas, direction = "request", int64, m
     ((name && violationsOf(module.exports[name], value)) ?? []).map(({ pointer, message }) =>
       `${pointer} ${message}`.trim(),
     );
-  return { accepts, faults, source, warnings };
+  return { accepts, faults, source };
 }

@@ -76,9 +76,8 @@ test("int64 takes its whole range where it is a bigint", async () => {
   expect([Number(2n ** 63n - 1n), -(2 ** 63), 2 ** 64].map(accepts)).toEqual([true, true, false]);
 });
 
-test("a format with no type is an annotation, and the author is told", async () => {
-  const { accepts, warnings } = await compile({ format: "email" });
-  expect([accepts("nobody"), warnings]).toEqual([true, ["format-without-type"]]);
+test("a format with no type is an annotation", async () => {
+  expect((await compile({ format: "email" })).accepts("nobody")).toBe(true);
 });
 
 test("a file's name is not held to the constraints on its content", async () => {
@@ -108,7 +107,8 @@ test("text from the document stays text", async () => {
 });
 
 test("equal schemas share a validator, and one that accepts anything gets none", async () => {
-  const validators = new ValidatorModule(modelOf({ Any: { title: "Any" }, Multiple: boolean }), "request", () => {});
+  const api = modelOf({ Any: { title: "Any" }, Multiple: boolean });
+  const validators = new ValidatorModule();
   const schemas = [
     { ...integer, minimum: 0 },
     { minimum: 0, type: "integer", title: "Other" },
@@ -116,9 +116,8 @@ test("equal schemas share a validator, and one that accepts anything gets none",
     true,
     ref("Multiple"),
   ];
-  const names = schemas.map((schema) => validators.add(schema, "limit"));
+  const names = schemas.map((schema) => validators.add(api.resolve(schema, "request"), "limit"));
   expect(names).toEqual(["isIntegerFrom0", "isIntegerFrom0", undefined, undefined, "isMultiple2"]);
-  expect(await validators.print()).not.toMatch(/require\(|vErrors|instancePath/);
 });
 
 test("a schema's name never hides a function that validators call", async () => {

@@ -1,6 +1,7 @@
 // The compiled writers must give what `prune` and the plain encoders give, whatever a handler returns.
 import fc from "fast-check";
 import { toFetch } from "specwire/fetch";
+import { shapeOf } from "../../../../gen/emit/shapes/index.js";
 import { prune } from "../../../../runtime/data/prune.js";
 import { anyShape } from "../../../../runtime/data/shape.js";
 import { cbor } from "../../../../runtime/formats/cbor/index.js";
@@ -130,14 +131,32 @@ const wide = fc
   .nat(300)
   .map((count) => Object.fromEntries(Array.from({ length: count }, (_, index) => [`p${index}`, index])));
 
+/** An object where the document declares a scalar fails the reply. */
+function canLeave(body, shape) {
+  try {
+    return prune(body, shape) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+function partThatCanLeave(body, shape) {
+  const part = Array.isArray(body)
+    ? body.filter((item) => canLeave([item], shape))
+    : Object.fromEntries(Object.entries(body).filter((entry) => canLeave(Object.fromEntries([entry]), shape)));
+  return canLeave(part, shape) ? part : {};
+}
+
 describe.each(Object.keys(SCHEMAS))("%s", (name) => {
-  const shape = model.shapeOf({ $ref: name }, "response");
+  const shape = shapeOf(model.resolveNamed(name, "response"));
   test.each([
     [JSON_, json],
     [CBOR, cbor],
   ])("in %s", (accept, format) =>
     assertProperty(
-      fc.asyncProperty(name === "Wide" ? wide : value.filter((body) => body !== undefined), async (body) => {
+      fc.asyncProperty(name === "Wide" ? wide : value.filter((body) => body !== undefined), async (drawn) => {
+        if (!canLeave(drawn, shape)) expect((await reply(name, accept, drawn)).status).toBe(500);
+        const body = canLeave(drawn, shape) ? drawn : partThatCanLeave(drawn, shape);
         const written = Buffer.from(await (await reply(name, accept, body)).arrayBuffer());
         expect(written.toString("latin1")).toBe(
           Buffer.from(format.encode(prune(body, shape), { shape })).toString("latin1"),
