@@ -4,14 +4,11 @@ import type { Api, Content, Operation } from "../../model/api.js";
 import { pascalCase } from "../../model/names.js";
 import { BANNER, docComment } from "../code.js";
 import { commentOn } from "./comments.js";
-import { Lowering, type Scope } from "./lower.js";
-import { objectOf, type Plain, unionOf, verbatim } from "./plain.js";
-import { labelled, unionType } from "./print.js";
-import { Transformer } from "./transform.js";
+import { type Scope, TypePrinter } from "./printer.js";
+import { atom, labelled, objectType, print, union, unionType } from "./syntax.js";
 import { type View, ViewNames } from "./views.js";
 
-export { labelled, objectType, unionType } from "./print.js";
-export { typeKey } from "./transform.js";
+export { labelled, objectType, typeKey, unionType } from "./syntax.js";
 export type { View } from "./views.js";
 
 export type Location = "path" | "query" | "header" | "cookie";
@@ -42,7 +39,6 @@ export function typesOfApi(api: Api): ApiTypes {
 export class ApiTypes {
   readonly #api: Api;
   readonly #names: ViewNames;
-  readonly #transformer = new Transformer();
   readonly #local: Scope;
   readonly #payloads: Map<Operation, string>;
   readonly #declarations = new Map<string, string>();
@@ -59,7 +55,7 @@ export class ApiTypes {
   /** A module, valid as `.ts` and as `.d.ts`, that exports the type of every named schema and webhook payload. */
   schemasModule(user: "server" | "client"): string {
     const sent: View = { direction: user === "server" ? "response" : "request", side: "sender" };
-    const declarations = [...this.#api.schemas.named.keys()].flatMap((name) => [
+    const declarations = [...this.#api.typeNames.keys()].flatMap((name) => [
       ...new Set([RESPONSE, REQUEST, sent].map((view) => this.#declaration(name, view))),
     ]);
     const payloads = [...this.#payloads].map(([webhook, name]) => this.#payload(webhook, name));
@@ -80,7 +76,8 @@ export class ApiTypes {
   /** The parameters in one location, or `undefined` where there are none. Defaults are filled in for a receiver. */
   parameters(operation: Operation, location: Location, side: View["side"]): FieldsType | undefined {
     const located = operation.parameters.filter(({ in: at }) => (at === "querystring" ? "query" : at) === location);
-    const hasDefault = ({ schema }: Parameter): boolean => this.#api.schemas.defaultOf(schema) !== undefined;
+    const hasDefault = ({ schema }: Parameter): boolean =>
+      this.#api.resolve(schema, "request").annotations.default !== undefined;
     const present = (parameter: Parameter): boolean =>
       parameter.required || (side === "receiver" && hasDefault(parameter));
     return this.#fields(located, { direction: "request", side }, present);
@@ -93,21 +90,14 @@ export class ApiTypes {
 
   #fields(parameters: readonly Parameter[], view: View, present: (one: Parameter) => boolean): FieldsType | undefined {
     if (parameters.length === 0) return undefined;
-    const text = this.#text(view, IMPORTED, (lowering) =>
-      objectOf(
-        parameters.map((parameter) => {
-          const required = present(parameter);
-          const type = lowering.lower(parameter.schema);
-          return lowering.field({
-            name: parameter.name,
-            type: required || view.side === "receiver" ? type : unionOf([type, verbatim("undefined")]),
-            required,
-            comment: commentOn([parameter.schema], parameter),
-          });
-        }),
-      ),
-    );
-    return { text, required: parameters.some(present) };
+    const printer = new TypePrinter(this.#names, view, IMPORTED);
+    const members = parameters.map((parameter) => {
+      const schema = this.#api.resolve(parameter.schema, view.direction);
+      const required = present(parameter);
+      const type = union([printer.typeOf(schema), required || view.side === "receiver" ? [] : atom("undefined")]);
+      return commentOn(schema, parameter) + printer.property(parameter.name, type, required);
+    });
+    return { text: objectType(members), required: parameters.some(present) };
   }
 
   #content({ kind, schema }: Content, view: View, scope: Scope): string {
@@ -118,12 +108,8 @@ export class ApiTypes {
       if (view.side === "receiver") return stream;
       return ["string", bytes, global("Blob"), stream, `${global("AsyncIterable")}<${bytes}>`].join(" | ");
     }
-    const value = this.#text(view, scope, (lowering) => lowering.lower(schema));
+    const value = print(new TypePrinter(this.#names, view, scope).typeOf(this.#api.resolve(schema, view.direction)));
     return kind === "stream" ? `${global("AsyncIterable")}<${value}>` : value;
-  }
-
-  #text(view: View, scope: Scope, lower: (lowering: Lowering) => Plain): string {
-    return this.#transformer.text(lower(new Lowering(this.#api, this.#names, view, scope)), view.side === "sender");
   }
 
   /** Views that share a name share the declaration of the first that asks for it. */
@@ -131,8 +117,8 @@ export class ApiTypes {
     const name = this.#names.nameOf(schemaName, view);
     let declaration = this.#declarations.get(name);
     if (declaration === undefined) {
-      const schema = this.#api.schemas.target(schemaName);
-      const type = this.#text(view, this.#local, (lowering) => lowering.lower(schema));
+      const schema = this.#api.resolveNamed(schemaName, view.direction);
+      const type = print(new TypePrinter(this.#names, view, this.#local).definitionOf(schema));
       declaration = `${this.#comment(schemaName, view)}${labelled(`export type ${name} =`, type)};`;
       this.#declarations.set(name, declaration);
     }
@@ -140,7 +126,7 @@ export class ApiTypes {
   }
 
   #comment(schemaName: string, view: View): string {
-    if (view === RESPONSE) return commentOn([this.#api.schemas.target(schemaName)]);
+    if (view === RESPONSE) return commentOn(this.#api.resolveNamed(schemaName, "response"));
     const base = this.#names.nameOf(schemaName, view === REQUEST ? RESPONSE : { ...view, side: "receiver" });
     const sender = view.direction === "request" ? "a caller may send it" : "a handler may return it";
     return docComment(`{@link ${base}} as ${view === REQUEST ? "a request holds it" : sender}.`);

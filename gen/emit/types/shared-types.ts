@@ -1,4 +1,4 @@
-import { labelled } from "./print.js";
+import { labelled } from "./syntax.js";
 
 const LONGEST_REPEATED = 200;
 

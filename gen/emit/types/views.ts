@@ -1,9 +1,9 @@
 // One schema has up to four types. This decides which of them differ, and what each is called.
-import type { Schema, SchemaObject } from "../../load/document.js";
+import { append } from "../../lists.js";
 import type { Api, Direction } from "../../model/api.js";
 import { Namer } from "../../model/names.js";
-import { typesOf } from "../../model/schema/schema-index.js";
-import { fieldsOf, nodesIn } from "./parts.js";
+import type { Property, Resolved } from "../../model/schema/resolved.js";
+import { objectVariants } from "./fields.js";
 
 export interface View {
   direction: Direction;
@@ -16,7 +16,7 @@ const MOST_COMPARED = 16;
 
 export class ViewNames {
   readonly #api: Api;
-  readonly #nodes = new Map<string, SchemaObject[]>();
+  readonly #nodes: Record<Direction, Map<string, Resolved[]>>;
   readonly #targets = new Map<string, string[]>();
   readonly #holders = new Map<string, string[]>();
   readonly #taken: Set<string>;
@@ -29,15 +29,15 @@ export class ViewNames {
     this.#api = api;
     this.#taken = new Set(api.typeNames.values());
     this.#namer = new Namer(this.#taken);
-    for (const name of api.schemas.named.keys()) this.#holders.set(name, []);
-    for (const [name, schema] of api.schemas.named) {
-      const nodes = nodesIn([schema]);
-      const targets = [...new Set(referencesOf(nodes))];
-      this.#nodes.set(name, nodes);
+    const nodesByName = (direction: Direction): Map<string, Resolved[]> =>
+      new Map([...api.typeNames.keys()].map((name) => [name, nodesIn([api.resolveNamed(name, direction)])]));
+    this.#nodes = { request: nodesByName("request"), response: nodesByName("response") };
+    for (const [name, nodes] of this.#nodes.response) {
+      const targets = referencesOf(nodes);
       this.#targets.set(name, targets);
-      for (const target of targets) this.#holders.get(target)?.push(name);
+      for (const target of targets) append(this.#holders, target, name);
     }
-    this.#inputs = this.#variants("Input", (node) => this.#differsInRequest(node));
+    this.#inputs = this.#variants("Input", [...this.#where("request", isOneWay), ...this.#where("response", isOneWay)]);
     this.#sent = { request: this.#sentVariants("request", "Init"), response: this.#sentVariants("response", "Reply") };
   }
 
@@ -69,9 +69,12 @@ export class ViewNames {
     return deep;
   }
 
-  /** Names the schemas that hold, at any depth, a node that `differs`. */
-  #variants(suffix: string, differs: (node: SchemaObject) => boolean, among?: Set<string>): Map<string, string> {
-    const direct = [...this.#nodes].filter(([, nodes]) => nodes.some(differs)).map(([name]) => name);
+  #where(direction: Direction, test: (node: Resolved) => boolean): string[] {
+    return [...this.#nodes[direction]].filter(([, nodes]) => nodes.some(test)).map(([name]) => name);
+  }
+
+  /** Names a further type for each of these schemas, and for all that hold one of them at any depth. */
+  #variants(suffix: string, direct: string[], among?: Set<string>): Map<string, string> {
     const holders = closure(direct, this.#holders);
     const named = [...this.#api.typeNames].filter(([name]) => holders.has(name) && (among?.has(name) ?? true));
     return new Map(named.map(([name, identifier]) => [name, this.claim(identifier + suffix)]));
@@ -83,30 +86,37 @@ export class ViewNames {
         ? [...parameters, ...(requestBody?.content ?? [])]
         : responses.flatMap(({ headers, content }) => [...headers, ...content]),
     );
-    const sent = closure(referencesOf(nodesIn(roots.map(({ schema }) => schema))), this.#targets);
-    return this.#variants(suffix, (node) => this.#differsWhenSent(node, direction), sent);
-  }
-
-  #differsInRequest(node: SchemaObject): boolean {
-    const { schemas } = this.#api;
-    const oneWay = (field: Schema): boolean =>
-      schemas.isHidden(field, "request") !== schemas.isHidden(field, "response");
-    return schemas.isFile(node, "request") || fieldsOf(node).some(oneWay);
-  }
-
-  #differsWhenSent(node: SchemaObject, direction: Direction): boolean {
-    const { schemas } = this.#api;
-    const types = typesOf(node);
-    const others = node.additionalProperties ?? node.unevaluatedProperties;
-    const open = others === undefined ? types?.includes("object") && !node.properties && !isComposed(node) : others;
-    if (open || types?.includes("array") || node.items !== undefined || node.prefixItems) return true;
-    if (Object.keys(node.properties ?? {}).some(isInherited)) return true;
-    if (direction === "request") return schemas.isFile(node, direction);
-    return isDate(node) || fieldsOf(node).some((field) => schemas.isHidden(field, direction));
+    const nodes = nodesIn(roots.map(({ schema }) => this.#api.resolve(schema, direction)));
+    const differing = this.#where(direction, (node) => differsWhenSent(node, direction));
+    return this.#variants(suffix, differing, closure(referencesOf(nodes), this.#targets));
   }
 }
 
-export function isDate({ format }: SchemaObject): boolean {
+function isOneWay(node: Resolved): boolean {
+  const others = [...node.object.patternProperties.values(), ...node.object.remainders];
+  const differs = ({ schema, hidden, required, isTag }: Property): boolean =>
+    hidden ? !schema.isFalse : !!isTag && !required;
+  return (
+    node.string.as === "file" ||
+    node.variants.some(({ object }) => [...object.properties.values()].some(differs)) ||
+    others.some(({ schema: { annotations } }) => annotations.readOnly || annotations.writeOnly)
+  );
+}
+
+function differsWhenSent(node: Resolved, direction: Direction): boolean {
+  const { types = [], string, object } = node;
+  const admitsOthers = ({ object }: Resolved): boolean => !!object.additionalProperties && !object.hasEmptyProperties;
+  const isMap = types.includes("object") && objectVariants(node).some(admitsOthers);
+  if (isMap || types.includes("array") || [...object.properties.keys()].some(isInherited)) return true;
+  if (direction === "request") return string.as === "file";
+  return (
+    isDate(node) ||
+    [...object.properties.values(), ...object.patternProperties.values()].some(({ hidden }) => hidden) ||
+    object.remainders.some(({ schema }) => schema.annotations.writeOnly)
+  );
+}
+
+export function isDate({ annotations: { format } }: Resolved): boolean {
   return format === "date" || format === "date-time";
 }
 
@@ -115,12 +125,29 @@ export function isInherited(name: string): boolean {
   return name in Object.prototype && !name.startsWith("__");
 }
 
-function isComposed(node: SchemaObject): boolean {
-  return (node.$ref ?? node.allOf ?? node.oneOf ?? node.anyOf) !== undefined;
+/** The schemas and all that is written inside them, up to the references. */
+function nodesIn(roots: Resolved[]): Resolved[] {
+  const reached = new Set(roots);
+  for (const node of reached) {
+    for (const part of node.parts) reached.add(part);
+    if (node.reference || node.acceptsAnything) continue;
+    const { array, object } = node;
+    const holders = [...object.properties.values(), ...object.patternProperties.values(), ...object.remainders];
+    for (const child of [
+      ...[...holders, ...array.contains, ...array.unevaluated].map(({ schema }) => schema),
+      ...array.prefixItems,
+      array.items,
+      ...node.not,
+      ...node.unions.flatMap(({ branches }) => branches.map(({ own }) => own)),
+      ...node.conditionals.flatMap((conditional) => [conditional.if, conditional.then, conditional.else]),
+    ])
+      reached.add(child);
+  }
+  return [...reached];
 }
 
-function referencesOf(nodes: SchemaObject[]): string[] {
-  return nodes.map(({ $ref }) => $ref).filter((name) => name !== undefined);
+function referencesOf(nodes: Resolved[]): string[] {
+  return [...new Set(nodes.flatMap(({ bases }) => bases.flatMap(({ name }) => name ?? [])))];
 }
 
 function closure(start: string[], edges: Map<string, string[]>, enough = Number.POSITIVE_INFINITY): Set<string> {

@@ -26,6 +26,8 @@ export function annotationsOf({ nodes, view: { index } }: Conjunction): Annotati
     title: valuesOf(nodes, "title")[0],
     description: valuesOf(nodes, "description")[0],
     deprecated: nodes.some((node) => node.deprecated) || undefined,
+    readOnly: nodes.some((node) => node.readOnly) || undefined,
+    writeOnly: nodes.some((node) => node.writeOnly) || undefined,
     default: nodes.find((node) => node.default !== undefined)?.default,
     examples: valuesOf(nodes, "examples").flat(),
     format: valuesOf(nodes, "format")[0],

@@ -24,6 +24,7 @@ export function objectRules(all: Conjunction): ObjectRules {
     properties,
     patternProperties: new Map(patterns.map((pattern) => [pattern, patternRules(pattern, all)])),
     additionalProperties: isOpen && !isSecret(others, all) ? view.resolve(others) : undefined,
+    hasEmptyProperties: isOpen && others.length === 0 && nodes.some((node) => node.properties),
     closed,
     remainders: nodes.flatMap((node) => remainderOf(node, names, patterns, all)),
     propertyNames: view.plain.resolve(valuesOf(nodes, "propertyNames")),
@@ -38,7 +39,9 @@ function propertyRules(name: string, required: boolean, all: Conjunction): Prope
   const schemas = schemasIn(nodes);
   const hidden = hidesProperty([...nodes, ...around], name, view) || isSecret(schemas, all);
   const schema = view.resolve(schemas, { around: view.index.conjuncts(...schemasIn(around)) });
-  return { schema, required: required && !hidden, hidden };
+  const declared = schemas.filter((one) => typeof one === "boolean" || !view.index.isCondition(one));
+  const isTag = declared.length < schemas.length && view.resolve(declared).values?.length !== schema.values?.length;
+  return { schema, required: required && !hidden, hidden, ...(isTag && { isTag }) };
 }
 
 /** What a node says of a property: by its name, by patterns, or else by `additionalProperties`. */

@@ -15,6 +15,8 @@ export interface Resolved {
   readonly reference: Resolved | undefined;
   /** The end of the chain of references. Work that ignores annotations is shared, and cycles are found, by this. */
   readonly canonical: Resolved;
+  /** The members of its own `allOf`, each read alone. */
+  readonly parts: readonly Resolved[];
   /** The named schemas that it extends by `$ref` or `allOf`. All that they say is merged in. */
   readonly bases: readonly Resolved[];
   readonly annotations: Annotations;
@@ -62,6 +64,8 @@ export interface Annotations {
   title?: string;
   description?: string;
   deprecated?: boolean;
+  readOnly?: boolean;
+  writeOnly?: boolean;
   default?: unknown;
   examples: unknown[];
   format?: string;
@@ -117,6 +121,8 @@ export interface ObjectRules {
    * type does not show them. An object that declares nothing admits any name.
    */
   additionalProperties: Resolved | undefined;
+  /** It admits any name only because its `properties` are empty. */
+  hasEmptyProperties: boolean;
   /** Whether undeclared names are refused. */
   closed: boolean;
   /** Exactly what `additionalProperties` and `unevaluatedProperties` demand, for validators. */
@@ -132,6 +138,8 @@ export interface Property {
   required: boolean;
   /** It does not travel in this direction: it is `readOnly` in a request, or `writeOnly` or `false` in a response. */
   hidden: boolean;
+  /** A discriminator, or the condition of a refinement, allows it fewer values than its own schemas do. */
+  isTag?: boolean;
 }
 
 /** `schema` applies to the properties or items that are not evaluated. */
@@ -159,6 +167,8 @@ export interface Branch {
 }
 
 export interface Union {
+  /** The same object in every schema that this union is merged into. */
+  source: object;
   branches: Branch[];
   /** A value that is valid by several of the branches that it is tried against is refused. */
   exclusive: boolean;

@@ -82,6 +82,11 @@ class ResolvedSchema implements Resolved {
     return this.#known[key] as Resolved[Key];
   }
 
+  get parts(): Resolved["parts"] {
+    const members = this.#schemas.flatMap((schema) => (typeof schema === "object" && schema.allOf) || []);
+    return members.map((member) => this.#all.view.resolve([member]));
+  }
+
   get bases(): Resolved["bases"] {
     return this.#once("bases", ({ view }) => view.index.basesOf(this.#schemas).map((base) => view.resolve([base])));
   }

@@ -25,6 +25,7 @@ export function unionOf(choice: UnionChoice, all: Conjunction, merged: (added: S
   const tag = once((): Tag | undefined => tagOf(choice, branches, all));
   const exclusive = once(() => choice.keyword === "oneOf" && !looksAlike(branches.map(({ own }) => own)));
   return {
+    source: choice,
     branches,
     get tag() {
       return tag();
@@ -51,7 +52,7 @@ export function variantsOf(schema: Resolved, width = 1): Resolved[] {
 }
 
 /** Finds the contradictions that choosing a branch brings about: in the type, and between two tags. */
-function isSatisfiable({ types, object }: Resolved): boolean {
+export function isSatisfiable({ types, object }: Resolved): boolean {
   if (types?.length !== 1 || types[0] !== "object") return types?.length !== 0;
   return ![...object.properties.values()].some(({ schema, required }) => required && schema.values?.length === 0);
 }

@@ -22,6 +22,7 @@ function declarationsIn(module) {
 }
 
 const nullable = (type) => ({ type: [type, "null"] });
+const bytes = { type: "string", format: "byte" };
 const readOnly = { type: "integer", readOnly: true };
 const writeOnly = { type: "string", writeOnly: true };
 const byKind = (mapping, more) => ({ propertyName: "kind", mapping, ...more });
@@ -45,7 +46,7 @@ const ROWS = {
   Patterned: [{ patternProperties: { "^a": integer } }, "{ [key: string]: number }"],
   Indexed: [
     object({ totals: object({ n: integer }) }, [], { additionalProperties: array(string) }),
-    "{ totals?: { n?: number } } & { [key: string]: string[] | object }",
+    "{ totals?: { n?: number } } & { [key: string]: string[] | { n?: number } }",
   ],
   Defaulted: [object({ n: { type: "integer", default: 1 } }), "{ n?: number }"],
   Undeclared: [object({ a: string }, ["b"]), "{ a?: string; b: unknown }"],
@@ -73,10 +74,10 @@ const ROWS = {
   MaybePet: [{ anyOf: [ref("Pet"), { type: "null" }] }, "Pet | null"],
   SurePet: [{ ...ref("MaybePet"), type: "object" }, "MaybePet & object"],
   SureToy: [{ allOf: [ref("MaybePet"), object({ toy: string })] }, "MaybePet & { toy?: string }"],
-  Kinded: [{ required: ["kind"], anyOf: [ref("Cat"), ref("Dog")] }, "{ kind: {} | null } & (Cat | Dog)"],
+  Kinded: [{ required: ["kind"], anyOf: [ref("Cat"), ref("Dog")] }, "Cat & { kind: string } | Dog"],
   Named: [{ required: ["name"], anyOf: [ref("Pet"), ref("Aged")] }, "Pet | Aged"],
   Extended: [{ allOf: [ref("Pet"), object({ toy: string })] }, "Pet & { toy?: string }"],
-  Aged: [{ allOf: [ref("Pet")], required: ["age"] }, "{ name: string; age: number }"],
+  Aged: [{ allOf: [ref("Pet")], required: ["age"] }, "Pet & { age: number }"],
   PetPage: [{ allOf: [ref("Page"), object({ items: array(ref("Pet")) })] }, "{ items: Pet[] }"],
   Either: [
     object({ a: string, b: integer }, [], { anyOf: [{ required: ["a"] }, { required: ["b"] }] }),
@@ -87,9 +88,30 @@ const ROWS = {
     object({ a: string }, [], { if: { required: ["a"] }, then: object({ b: integer }, ["b"]) }),
     "{ a?: string; b?: number }",
   ],
+  Encoded: [
+    object({ data: string }, ["data"], { dependentSchemas: { packed: { properties: { data: bytes } } } }),
+    "{ data: string | Uint8Array; packed?: unknown }",
+  ],
+  ByBranch: [
+    object({ id: integer, data: string }, [], { oneOf: [{ properties: { data: bytes } }, { required: ["id"] }] }),
+    "{ id?: number } & ({ data?: Uint8Array } | { id: number; data?: string })",
+  ],
+  TwoChoices: [
+    { allOf: [{ oneOf: [ref("Pet"), ref("Page")] }, { oneOf: [ref("Dog"), ref("Conditional")] }] },
+    "(Pet | Page) & (Dog | Conditional)",
+  ],
+  Versioned: [
+    {
+      oneOf: [ref("Numbered"), ref("Pet")],
+      discriminator: { propertyName: "version", mapping: { 1: "Numbered" }, defaultMapping: "Pet" },
+    },
+    "Numbered & { version: 1 } | Pet & { version?: unknown }",
+  ],
+  Numbered: [object({ version: integer }, ["version"]), "{ version: number }"],
   Animal: [
     { oneOf: [ref("Cat"), ref("Dog")], discriminator: byKind({ cat: "Cat", kitten: "Cat", dog: "Dog" }) },
     'Cat & { kind: "cat" | "kitten" } | Dog',
+    'Cat & { kind?: "cat" | "kitten" } | Dog',
   ],
   Fallback: [
     { oneOf: [ref("Cat"), ref("Dog")], discriminator: byKind({ dog: "Dog" }, { defaultMapping: "Cat" }) },
@@ -97,12 +119,8 @@ const ROWS = {
   ],
   Account: [object({ id: readOnly, secret: writeOnly }, ["id", "secret"]), "{ id: number }", "{ secret: string }"],
   Accounts: [array({ oneOf: [ref("Account"), string] }), "(Account | string)[]", "(AccountInput | string)[]"],
-  Demanding: [{ allOf: [ref("Entity"), { required: ["id"] }] }, "{ id: number }", "{ secret: string }"],
-  Frozen: [
-    { allOf: [ref("Pet"), { properties: { name: { readOnly: true } } }] },
-    "{ name: string; age?: number }",
-    "{ age?: number }",
-  ],
+  Demanding: [{ allOf: [ref("Entity"), { required: ["id"] }] }, "Entity", "EntityInput"],
+  Frozen: [{ allOf: [ref("Pet"), { properties: { name: { readOnly: true } } }] }, "Pet", "{ age?: number }"],
 };
 
 describe("the type of a schema", () => {
@@ -193,6 +211,29 @@ test("schemas that extend each other at every level stay small", async () => {
   const module = typesOfApi(await modelOf({ components: { schemas } })).schemasModule("server");
   expect(module.length).toBeLessThan(31 * 2000);
   expect(errorsIn({ "a.ts": module })).toEqual([]);
+});
+
+test("merging recursive schemas comes to an end", async () => {
+  const schemas = {
+    A: object({ next: ref("A"), list: array(ref("A")), a: string }),
+    B: object({ next: ref("B"), list: array(ref("B")), b: string }),
+    Both: { allOf: [ref("A"), ref("B")] },
+    Nested: { additionalProperties: { allOf: [ref("Nested"), { properties: { x: {} } }] } },
+  };
+  expectCompilation(
+    await serverOf(await modelOf({ components: { schemas } })),
+    `declare const both: api.Both;
+    typeOf(both.next?.next?.next?.next?.a).is<string | undefined>(true);
+    typeOf(both.next?.list?.[0]?.b).is<string | undefined>(true);`,
+  );
+});
+
+test("bounds reach the editor, also those of a nullable value", async () => {
+  const code = { anyOf: [{ type: "string", maxLength: 8, pattern: "^a*/" }, { type: "null" }] };
+  const schemas = { Code: code, Age: { type: "integer", minimum: 0 } };
+  const module = typesOfApi(await modelOf({ components: { schemas } })).schemasModule("client");
+  expect(module).toContain('/**\n * @maxLength 8\n * @pattern "^a*\\/"\n */\nexport type Code');
+  expect(module).toContain("/** @minimum 0 */\nexport type Age");
 });
 
 test("a value from a long cycle of schemas can be returned as it is", async () => {
