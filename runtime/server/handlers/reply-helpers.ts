@@ -56,9 +56,15 @@ type Built<Status, Given> = Given extends readonly [infer Body, infer Headers]
 type Checked<Expected, Status, Result> =
   (IsUndeclared<Expected, Status> extends true ? never : Result) | InferredFromUse<Expected>;
 
+/**
+ * The compiler finds an undeclared property in a literal only by comparing it with a type that was not inferred from it.
+ * So `Given` is the type of the arguments only where nothing is expected.
+ */
+type Accepted<Replies, Given> = [Replies] extends [never] ? Given : Arguments<Replies>;
+
 type Helper<Status extends number> = <Expected, const Given extends Arguments<WithStatus<Expected, Status>>>(
   this: StatusCheck<Expected, Status>,
-  ...given: Given
+  ...given: Accepted<WithStatus<Expected, Status>, Given>
 ) => Checked<Expected, Status, Built<Status, Given>>;
 
 type BodilessHelper<Status extends number> = <

@@ -191,6 +191,19 @@ describe("handlers", () => {
     ];`);
   });
 
+  test("are told of an undeclared property in a literal, but not in a row or a spread", () => {
+    const complaint = "Object literal may only specify known properties";
+    check(`const row = { id: 1, title: "", passwordHash: "" };
+    const getBook: Handlers["getBook"][] = [
+      () => ok(row),
+      () => ok({ ...row, state: "sold", notes: { any: 1 } }),
+      () => ok({ id: 1, title: "", State: "sold" }), // error: ${complaint}, but 'State'
+      async () => ok({ ...row, tag: [] }), // error: ${complaint}, but 'tag'
+    ];
+    const listBooks: Handlers["listBooks"] = () => ok([row, { id: 1, title: "", price: 1 }]); // error: ${complaint}
+    const addBook: Handlers["addBook"] = () => created({ ...book, price: 1 }, { location: "" }); // error: ${complaint}`);
+  });
+
   test("have codecs and middleware typed with their bodies", () => {
     check(`declare const handlers: Handlers;
     const log: Middleware = (_request, next) => next();
