@@ -33,6 +33,8 @@ export interface Api extends Pick<Document, "info" | "servers" | "securityScheme
   schemas: SchemaIndex;
   /** For each named schema, the distinct identifier that its type is exported under. */
   typeNames: Map<string, string>;
+  /** The tags that chose these operations. There are none where the API is whole. */
+  tags: readonly string[];
   int64: Int64;
   /** What a schema means. A schema of a parameter, a body or a header is only ever passed to this. */
   resolve(schema: Schema, direction: Direction): Resolved;

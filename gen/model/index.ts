@@ -84,6 +84,7 @@ export function buildModel(document: Document, options: ModelOptions = {}): Api 
     webhooks: modelled(document.webhooks),
     schemas,
     typeNames: new Map([...typeNames([...document.schemas.keys()])].filter(([name]) => schemas.named.has(name))),
+    tags,
     int64,
     resolve: (schema, direction) => resolvers[direction].resolve([schema]),
     resolveNamed: (name, direction) => resolvers[direction].resolve([schemas.target(name)]),

@@ -38,3 +38,9 @@ export function recordOf(entries: Iterable<readonly [string, unknown]>): Fields 
 export function pointerTo(key: string | number): string {
   return `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`;
 }
+
+/** The keys that a JSON Pointer leads through. */
+export function stepsOf(pointer: string): string[] {
+  const [, ...steps] = pointer.split("/");
+  return steps.map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
+}

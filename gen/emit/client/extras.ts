@@ -39,6 +39,10 @@ const ENTRY_POINTS: Readonly<Record<string, EntryPoint>> = {
     summary: "options for TanStack Query: queries, their keys, infinite queries and mutations.",
     peers: { "@tanstack/query-core": "^5.62.0" },
   },
+  paths: {
+    emit: async (context) => (await import("./paths/index.js")).emitPaths(context),
+    summary: "The `paths`, `components` and `operations` types of openapi-typescript, for openapi-fetch.",
+  },
 };
 
 export function entryPointsFor(api: Api, extras: readonly ClientExtra[]): [name: string, entry: EntryPoint][] {

@@ -1,4 +1,5 @@
 // Reads `x-pagination`, which says how a client gets from one page of an operation to the next.
+import { stepsOf } from "../../../runtime/data/record.js";
 import type { Pagination } from "../document.js";
 import { defined, type Reader } from "../reader.js";
 import type { Node } from "../source/node.js";
@@ -17,7 +18,7 @@ export function readPagination(at: Node | undefined, reader: Reader): Pagination
   const [by, ...others] = STYLES.filter((style) => object.get(style));
   const style = by && by !== "nextUrl" ? reader.map(object.get(by)) : undefined;
   const pointers = [object.text("items"), by === "nextUrl" ? object.text(by) : style?.text("next")];
-  const [items, next] = pointers.map(stepsOf);
+  const [items, next] = pointers.map(pointerSteps);
   const parameter = style?.text("parameter");
   const isWhole = by === undefined || ((by === "nextUrl" || parameter) && (by === "offset" || by === "page" || next));
   return items && isWhole && others.length === 0
@@ -25,7 +26,6 @@ export function readPagination(at: Node | undefined, reader: Reader): Pagination
     : reader.mistyped(node, `${EXPECTED}, with JSON pointers such as "/data"`);
 }
 
-function stepsOf(pointer: string | undefined): string[] | undefined {
-  const [root, ...steps] = pointer?.replace(/^#/, "").split("/") ?? [];
-  return root === "" ? steps.map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~")) : undefined;
+function pointerSteps(pointer: string | undefined): string[] | undefined {
+  return pointer !== undefined && /^#?(?:\/|$)/.test(pointer) ? stepsOf(pointer) : undefined;
 }

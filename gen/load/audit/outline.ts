@@ -1,3 +1,4 @@
+import { stepsOf } from "../../../runtime/data/record.js";
 import type { Reader } from "../reader.js";
 import type { Node } from "../source/node.js";
 
@@ -31,9 +32,5 @@ function foreignTarget(node: Node, { references, root }: Reader): Node | undefin
 /** The node that a pointer into the outline stands for. */
 export function nodeAt(pointer: string, reader: Reader): Node {
   const followed = (node: Node): Node => (foreignTarget(node, reader) && reader.follow(node)) || node;
-  const steps = pointer
-    .split("/")
-    .slice(1)
-    .map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
-  return steps.reduce((node, step) => followed(node.get(step) ?? node), reader.root);
+  return stepsOf(pointer).reduce((node, step) => followed(node.get(step) ?? node), reader.root);
 }
