@@ -21,6 +21,8 @@ export interface SchemaObject {
   $ref?: string;
   type?: JsonType | JsonType[];
   enum?: unknown[];
+  /** From `x-enum-varnames`: what a program calls the values. */
+  enumNames?: [value: unknown, name: string][];
   const?: unknown;
   format?: string;
 
@@ -142,6 +144,8 @@ export interface RequestBody<Content = MediaTypeObject> extends Described {
 export interface ResponseObject<Content = MediaTypeObject> extends Described {
   /** `"200"`, `"4XX"` or `"default"`. */
   status: string;
+  /** Of a shared response: its key among the components, or the name of its file. */
+  name?: string;
   headers: Parameter[];
   content: Content[];
 }

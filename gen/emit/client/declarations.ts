@@ -49,8 +49,6 @@ export function indexDeclarations(api: Api, { calls, claim }: TypedCalls): strin
 ${IMPORT_CORE_TYPES}
 import type * as schemas from "./schemas.js";
 
-export type * from "./schemas.js";
-export type * as schemas from "./schemas.js";
 ${reexports.join("\n")}
 export { ApiError, isDeclaredFailure, unwrap } from ${runtimeModule("client/result")};
 ${usesClientCredentials(api) ? `export { clientCredentials } from ${runtimeModule("client/client-credentials")};\n` : ""}

@@ -41,7 +41,7 @@ const ENTRY_POINTS: Readonly<Record<string, EntryPoint>> = {
   },
   paths: {
     emit: async (context) => (await import("./paths/index.js")).emitPaths(context),
-    summary: "The `paths`, `components` and `operations` types of openapi-typescript, for openapi-fetch.",
+    summary: "the `paths`, `components` and `operations` types of openapi-typescript, for openapi-fetch.",
   },
 };
 

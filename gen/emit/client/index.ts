@@ -1,5 +1,6 @@
 import type { Api } from "../../model/api.js";
 import type { Files } from "../code.js";
+import { emitEnums } from "../types/enums.js";
 import { typesOfApi } from "../types/index.js";
 import { indexDeclarations } from "./declarations.js";
 import { emitDescriptors } from "./descriptors.js";
@@ -26,10 +27,12 @@ export async function emitClient(
   const entryPoints = entryPointsFor(api, extras);
   const typed = typeCalls(api, planCalls(api, warn, extras.includes("json-only")));
   const { calls } = typed;
+  const enums = emitEnums(api);
   const generated: Files = new Map([
-    ["index.js", indexModule(api, calls)],
-    ["index.d.ts", indexDeclarations(api, typed)],
-    ["schemas.d.ts", typesOfApi(api).schemasModule("client")],
+    ["index.js", indexModule(api, calls) + (enums ? schemaExports("export") : "")],
+    ["index.d.ts", indexDeclarations(api, typed) + schemaExports(enums ? "export" : "export type")],
+    ["schemas.d.ts", typesOfApi(api).schemasModule("client") + (enums?.declarations ?? "")],
+    ...(enums ? [["schemas.js", enums.module] as const] : []),
     ...emitOperations(calls),
     ...emitDescriptors(api, calls),
   ]);
@@ -48,4 +51,9 @@ export async function emitClient(
     ...(commonJs ? [] : [[".attw.json", '{ "profile": "esm-only" }\n'] as const]),
     ...code,
   ]);
+}
+
+/** `schemas.Name` reaches a schema whose name the package uses for something else. */
+function schemaExports(keywords: "export" | "export type"): string {
+  return `\n${keywords} * from "./schemas.js";\n${keywords} * as schemas from "./schemas.js";\n`;
 }

@@ -4,6 +4,7 @@ import type { Api, Content, Operation } from "../../model/api.js";
 import { pascalCase } from "../../model/names.js";
 import { BANNER, docComment } from "../code.js";
 import { commentOn } from "./comments.js";
+import { type SharedResponse, sharedResponses } from "./operation-names.js";
 import { type Scope, TypePrinter } from "./printer.js";
 import { atom, labelled, objectType, print, union, unionType } from "./syntax.js";
 import { type View, ViewNames } from "./views.js";
@@ -21,6 +22,7 @@ export interface FieldsType {
 
 const RESPONSE: View = { direction: "response", side: "receiver" };
 const REQUEST: View = { direction: "request", side: "receiver" };
+const REPLY: View = { direction: "response", side: "sender" };
 
 const IMPORTED: Scope = { schema: (name) => `schemas.${name}`, global: (name) => name };
 
@@ -41,36 +43,45 @@ export class ApiTypes {
   readonly #names: ViewNames;
   readonly #local: Scope;
   readonly #payloads: Map<Operation, string>;
+  readonly #responses: Map<Content, SharedResponse>;
   readonly #declarations = new Map<string, string>();
 
   constructor(api: Api) {
     this.#api = api;
     this.#names = new ViewNames(api);
-    const taken = new Set(api.typeNames.values());
-    this.#local = { schema: (name) => name, global: (name) => (taken.has(name) ? `globalThis.${name}` : name) };
     const sending = api.webhooks.filter(({ requestBody }) => requestBody);
     this.#payloads = new Map(sending.map((hook) => [hook, this.#names.claim(`${pascalCase(hook.name)}Payload`)]));
+    this.#responses = sharedResponses(api, this.exported);
+    const taken = new Set([...api.typeNames.values(), ...[...this.#responses.values()].map(({ name }) => name)]);
+    this.#local = { schema: (name) => name, global: (name) => (taken.has(name) ? `globalThis.${name}` : name) };
   }
 
-  /** A module, valid as `.ts` and as `.d.ts`, that exports the type of every named schema and webhook payload. */
+  /** A module, valid as `.ts` and as `.d.ts`, that exports the type of every named schema, shared response and payload. */
   schemasModule(user: "server" | "client"): string {
     const sent: View = { direction: user === "server" ? "response" : "request", side: "sender" };
     const declarations = [...this.#api.typeNames.keys()].flatMap((name) => [
       ...new Set([RESPONSE, REQUEST, sent].map((view) => this.#declaration(name, view))),
     ]);
     const payloads = [...this.#payloads].map(([webhook, name]) => this.#payload(webhook, name));
-    const all = [...declarations, ...payloads];
+    const responses = [...new Set(this.#responses.values())].flatMap((response) => this.#response(response, user));
+    const all = [...declarations, ...responses, ...payloads];
     return `${[BANNER, ...(all.length > 0 ? all : ["export {};"])].join("\n\n")}\n`;
   }
 
-  /** The names that the schemas module of the server or of the client exports. */
+  /** The names of the types of schemas and payloads, on the server or the client. Other types give way to them. */
   get exported(): ReadonlySet<string> {
     return this.#names.taken;
   }
 
   /** A body: a value, the items of a stream, or bytes. */
   content(content: Content, view: View): string {
-    return this.#content(content, view, IMPORTED);
+    const type = this.#content(content, view, IMPORTED);
+    const shared = this.#responses.get(content);
+    // The name of a schema says more. In one of several media types, a body may be less than the response's type.
+    if (!shared || /^schemas\.[^\s[]+$/.test(type) || type !== this.#bodies(shared.content, view, IMPORTED))
+      return type;
+    const isReceived = type === this.#bodies(shared.content, RESPONSE, IMPORTED);
+    return IMPORTED.schema(isReceived ? shared.name : shared.replyName);
   }
 
   /** The parameters in one location, or `undefined` where there are none. Defaults are filled in for a receiver. */
@@ -119,7 +130,7 @@ export class ApiTypes {
     if (declaration === undefined) {
       const schema = this.#api.resolveNamed(schemaName, view.direction);
       const type = print(new TypePrinter(this.#names, view, this.#local).definitionOf(schema));
-      declaration = `${this.#comment(schemaName, view)}${labelled(`export type ${name} =`, type)};`;
+      declaration = typeAlias(name, type, this.#comment(schemaName, view));
       this.#declarations.set(name, declaration);
     }
     return declaration;
@@ -134,8 +145,22 @@ export class ApiTypes {
 
   #payload({ requestBody, summary, description, path }: Operation, name: string): string {
     // The API sends it, so it holds what a response would: `readOnly` properties, and no `writeOnly` ones.
-    const types = requestBody?.content.map((content) => this.#content(content, RESPONSE, this.#local)) ?? [];
-    const comment = docComment(summary ?? `What the API sends to ${path}.`, description);
-    return `${comment}${labelled(`export type ${name} =`, unionType(types))};`;
+    const type = this.#bodies(requestBody?.content ?? [], RESPONSE, this.#local);
+    return typeAlias(name, type, docComment(summary ?? `What the API sends to ${path}.`, description));
   }
+
+  #response({ name, replyName, description, content }: SharedResponse, user: "server" | "client"): string[] {
+    const received = this.#bodies(content, RESPONSE, this.#local);
+    const sent = user === "server" ? this.#bodies(content, REPLY, this.#local) : received;
+    const reply = typeAlias(replyName, sent, docComment(`{@link ${name}} as a handler may return it.`));
+    return [typeAlias(name, received, docComment(description)), ...(sent === received ? [] : [reply])];
+  }
+
+  #bodies(contents: Content[], view: View, scope: Scope): string {
+    return unionType(contents.map((content) => this.#content(content, view, scope)));
+  }
+}
+
+function typeAlias(name: string, type: string, comment: string): string {
+  return `${comment}${labelled(`export type ${name} =`, type)};`;
 }

@@ -15,6 +15,9 @@ export interface Scope {
   global(identifier: string): string;
 }
 
+/** How React Native describes a file to upload. */
+const NATIVE_FILE = atom("{ uri: string; name: string; type: string }");
+
 // A copy of a named schema may need further copies inside it. Without a limit, that is exponential.
 const MOST_NESTED_COPIES = 2;
 
@@ -106,7 +109,8 @@ export class TypePrinter {
     const isNumber = type === "integer" || type === "number";
     const held = type === "string" ? schema.string.as : isNumber ? schema.number.as : type;
     if (held === "bytes") return globals("Uint8Array");
-    if (held === "file") return side === "sender" ? globals("File", "Blob") : globals("File");
+    if (held === "file" && side === "receiver") return globals("File");
+    if (held === "file") return union([globals("File", "Blob"), direction === "request" ? NATIVE_FILE : []]);
     const values = schema.values?.filter((value) => hasType(value, held === "bigint" ? "integer" : type));
     if (values)
       return values.map((value) => ({ text: held === "bigint" ? `${BigInt(Number(value))}n` : literal(value) }));

@@ -1,17 +1,12 @@
 // The typed layer of a generated server: schemas.ts, types.ts and index.ts.
-import type { Api, Operation } from "../../model/api.js";
+import type { Api } from "../../model/api.js";
 import { Namer, pascalCase } from "../../model/names.js";
 import { BANNER, docComment, type Files, type ImportExtension, indent, list, quote, relativeImport } from "../code.js";
 import { operationComment } from "./comments.js";
 import { type ApiTypes, labelled, objectType, typeKey, typesOfApi, unionType } from "./index.js";
+import { type HandlerTypeNames, handlerTypeNames } from "./operation-names.js";
 import { isSecured, OperationTypes } from "./server-operation.js";
 import { AUTH_PARAMETER, securityDeclarations, usedSchemes } from "./server-security.js";
-
-interface Named {
-  operation: Operation;
-  request: string;
-  reply: string;
-}
 
 export function emitServerTypes(api: Api, { importExtension }: { importExtension: ImportExtension }): Files {
   const types = typesOfApi(api);
@@ -23,7 +18,7 @@ export function emitServerTypes(api: Api, { importExtension }: { importExtension
 }
 
 function typesModule(api: Api, types: ApiTypes, extension: ImportExtension): string {
-  const named = nameTypes(api.operations, types);
+  const named = handlerTypeNames(api.operations, types.exported);
   const generic = usedSchemes(api).length > 0 ? `<${AUTH_PARAMETER}>` : "";
   const handlers = named.map((names) => {
     const type = `(request: ${requestReference(names)}) => specwire.MaybePromise<${names.reply}>`;
@@ -50,21 +45,8 @@ function typesModule(api: Api, types: ApiTypes, extension: ImportExtension): str
   ]);
 }
 
-function requestReference({ operation, request }: Named): string {
+function requestReference({ operation, request }: HandlerTypeNames): string {
   return isSecured(operation) ? `${request}<Auth>` : request;
-}
-
-/** Documents often have a schema called `CreateBookRequest`. The schema keeps that name. */
-function nameTypes(operations: Operation[], types: ApiTypes): Named[] {
-  const counts = new Map<string, number>();
-  for (const stem of operations.map(({ name }) => pascalCase(name))) counts.set(stem, (counts.get(stem) ?? 0) + 1);
-  const namer = new Namer(types.exported);
-  return operations.map((operation) => {
-    const stem = counts.get(pascalCase(operation.name)) === 1 ? pascalCase(operation.name) : operation.name;
-    const claim = (suffix: string): string =>
-      namer.claim(types.exported.has(stem + suffix) ? `${stem}Handler${suffix}` : stem + suffix);
-    return { operation, request: claim("Request"), reply: claim("Reply") };
-  });
 }
 
 function optionsDeclaration(api: Api, errorBodies: string): string {

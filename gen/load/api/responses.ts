@@ -2,6 +2,7 @@
 import type { ResponseObject } from "../document.js";
 import { quote } from "../problems.js";
 import { isExtension, type MapView, type Reader } from "../reader.js";
+import { ownNameOf } from "../schemas/named.js";
 import type { Node } from "../source/node.js";
 import { bareSchemaContent, readContent } from "./content.js";
 import { type Context, described, lastOfEach } from "./context.js";
@@ -23,7 +24,13 @@ export function readResponses(operation: MapView, produces: string[], context: C
     const content = isSwagger ? responseContent(response, produces, context) : readContent(response, context);
     return [
       reader.made(
-        { status, ...described(response), headers: readHeaders(response.get("headers"), context), content },
+        {
+          status,
+          ...sharedName(entry, reader),
+          ...described(response),
+          headers: readHeaders(response.get("headers"), context),
+          content,
+        },
         entry,
       ),
     ];
@@ -33,6 +40,12 @@ export function readResponses(operation: MapView, produces: string[], context: C
   const message = "The operation has no responses, so it may answer with any status and no body";
   reader.problems.warn(operation.node, "no-responses", message, 'Declare what it answers under "responses".');
   return [reader.made({ status: "default", headers: [], content: [] }, operation.node)];
+}
+
+function sharedName(entry: Node, { references }: Reader): { name: string } | undefined {
+  const [, node] = references.chain(entry);
+  const isOfOperation = node?.lineage.some(({ key }) => key === "paths");
+  return node && !isOfOperation ? { name: ownNameOf({ node }) } : undefined;
 }
 
 function statusOf(entry: Node, { problems }: Reader): string | undefined {

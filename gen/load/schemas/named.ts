@@ -25,7 +25,7 @@ const STRUCTURE = new Set(
 const COLLECTIONS = new Set(["schemas", "definitions", "$defs"]);
 
 /** What the author would call a schema: the value that a discriminator selects it by. */
-export function ownNameOf({ component, node }: NamedSchema): string {
+export function ownNameOf({ component, node }: Pick<NamedSchema, "component" | "node">): string {
   return component ?? (node.parent ? node.key : stemOf(node.file));
 }
 

@@ -60,7 +60,7 @@ export function asType(node: Node, types: JsonType[]): unknown {
   return readings.find((reading) => types.some((type) => hasType(reading, type))) ?? value;
 }
 
-export function readEnum(at: Node, { schema, reader }: Draft): void {
+export function readEnum(at: Node, { schema, node: parent, reader }: Draft): void {
   const nodes = reader.list(at);
   if (nodes.length === 0) {
     // Beside a schema that lists the values, an empty enum means that it rules none of them out.
@@ -94,6 +94,8 @@ export function readEnum(at: Node, { schema, reader }: Draft): void {
     return value === node.value ? value : reader.converted(node, value);
   });
   holder.enum = [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
+  const names = (parent.get("x-enum-varnames") ?? parent.get("x-enumNames"))?.children() ?? [];
+  if (names.length > 0) holder.enumNames = names.map(({ spelling }, position) => [values[position], spelling]);
   const types = typesOf(holder);
   if (types.length > 0 && !values.some((value) => value === null || types.some((type) => hasType(value, type)))) {
     const message = `No value of the enum has the type ${types.join(" or ")}, so none is accepted`;

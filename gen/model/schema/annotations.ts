@@ -30,6 +30,7 @@ export function annotationsOf({ nodes, view: { index } }: Conjunction): Annotati
     writeOnly: nodes.some((node) => node.writeOnly) || undefined,
     default: nodes.find((node) => node.default !== undefined)?.default,
     examples: valuesOf(nodes, "examples").flat(),
+    enumNames: valuesOf(nodes, "enumNames")[0],
     format: valuesOf(nodes, "format")[0],
     contentMediaType: valuesOf(nodes, "contentMediaType")[0],
     xml: hints.length > 0 ? Object.assign({}, ...hints.reverse()) : undefined,

@@ -68,6 +68,8 @@ export interface Annotations {
   writeOnly?: boolean;
   default?: unknown;
   examples: unknown[];
+  /** What a program calls the `values`. */
+  enumNames?: [value: unknown, name: string][];
   format?: string;
   contentMediaType?: string;
   xml?: XmlHints;

@@ -164,7 +164,7 @@ test("a part of a multipart request is a File, and a caller may give a Blob", as
   ).toEqual({
     Upload: "{ files?: string[] }",
     UploadInput: "{ files?: File[] }",
-    UploadInit: "{ files?: readonly (File | Blob)[] }",
+    UploadInit: "{ files?: readonly (File | Blob | { uri: string; name: string; type: string })[] }",
   });
 });
 
@@ -269,5 +269,32 @@ test("any name works, and text stays text", async () => {
     same<Required<api.Odd>["__proto__" | "#/%" | "名前"], "__proto__" | "#/%" | "名前">(true);
     same<Required<api.Odd>[${JSON.stringify(text).replace("\u2028", "\\u2028")}], ${JSON.stringify(text).replace("\u2028", "\\u2028")}>(true);
     createApi({ handlers: { post: () => ok({ day: new Date(), odd: { new: "new" } }) } });`,
+  );
+});
+
+test("a shared response has a type of its name, which gives way to other names", async () => {
+  const responses = {
+    UserResponse: json(object({ tags: array(string) }, ["tags"])),
+    Pet: json(array(ref("Pet"))),
+    Status: json(ref("Status")),
+    GetReply: json(integer),
+    Date: json({ type: "string", format: "date" }),
+    Empty: { description: "Nothing" },
+  };
+  const uses = Object.keys(responses).map((name, at) => [206 + at, { $ref: `#/components/responses/${name}` }]);
+  const api = await modelOf({
+    paths: { "/": { get: { responses: Object.fromEntries(uses) } } },
+    components: { responses, schemas: { Pet: BASES.Pet, Status: BASES.Status } },
+  });
+  expect(Object.keys(declarationsIn(typesOfApi(api).schemasModule("client")))).toEqual([
+    ...["Pet", "Status"],
+    ...["UserResponse", "PetResponse", "GetReplyResponse", "Date"],
+  ]);
+  expectCompilation(
+    await serverOf(api),
+    `same<api.UserResponse, { tags: string[] }>(true);
+    same<api.UserResponseReply, { tags: readonly string[] }>(true);
+    same<api.DateReply, string | Date>(true);
+    same<Extract<api.GetReply, { status: 207 }>["body"], api.PetResponseReply>(true);`,
   );
 });

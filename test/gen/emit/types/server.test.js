@@ -294,9 +294,15 @@ describe("security", () => {
 test("a response that many operations share is not written out for each", async () => {
   const fields = Array.from({ length: 30 }, (_, index) => [`sharedField${index}`, string]);
   const responses = { Wide: json(object(Object.fromEntries(fields))) };
-  const get = { responses: { 200: { $ref: "#/components/responses/Wide" } } };
+  const get = {
+    responses: {
+      200: { $ref: "#/components/responses/Wide" },
+      400: json(object(Object.fromEntries(fields), ["sharedField1"])),
+    },
+  };
   const paths = Object.fromEntries(Array.from({ length: 20 }, (_, index) => [`/${index}`, { get }]));
   const server = await serverOf(await modelOf({ paths, components: { responses } }));
+  expect(server["api/schemas.ts"].match(/sharedField0/g)).toHaveLength(1);
   expect(server["api/types.ts"].match(/sharedField0/g)).toHaveLength(2);
   expectCompilation(
     server,
