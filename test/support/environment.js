@@ -28,8 +28,10 @@ export default class extends TestEnvironment {
 
   async #leftOver() {
     const now = await activeResources();
-    const count = (kinds, kind) => kinds.filter((each) => each === kind).length;
-    return [...new Set(now)].filter((kind) => count(now, kind) > count(this.#before, kind));
+    const count = (all, kind) => all.filter((each) => each === kind).length;
+    // Node keeps the request object of a file read for reuse, and lists it although the file is closed.
+    const kinds = [...new Set(now)].filter((kind) => kind !== "FileHandleReadWrap");
+    return kinds.filter((kind) => count(now, kind) > count(this.#before, kind));
   }
 }
 

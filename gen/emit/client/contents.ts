@@ -113,6 +113,12 @@ export class ContentPrinter {
     const fields = this.#context(content, "request", hint);
     if (isJson) return { mediaType, write: this.#writer("writeShapedJson"), ...fields };
     const formWriter = (name: string): Code => this.#imports.use("client/bodies/write-forms", name);
+    if (format === "multipart" && kind === "stream")
+      return {
+        mediaType,
+        write: this.#imports.use("client/bodies/multipart-items", "writeMultipartStream"),
+        ...fields,
+      };
     if (format === "multipart") return { mediaType, write: formWriter("writeMultipartBody"), ...fields };
     if (format === "form")
       return { mediaType, write: formWriter(fields.shape ? "writeShapedFormBody" : "writeFormBody"), ...fields };
@@ -129,6 +135,10 @@ export class ContentPrinter {
       return { mediaType, read: this.#reader("readString") };
     const fields = { ...this.#context(content, "response", hint), bigint: this.#holdsBigint(shape) || undefined };
     if (!format || format === "json") return { mediaType, read: this.#jsonReader(shape), ...fields };
+    if (format === "multipart" && kind === "stream") {
+      const items = this.#imports.use("client/bodies/multipart-items", "multipartItems");
+      return { mediaType, read: this.#imports.use("client/bodies/items", "readItems"), format: items, ...fields };
+    }
     if (format === "multipart") return { mediaType, read: this.#reader("readMultipartBody"), ...fields };
     return { mediaType, read: this.#functionsFor(format)[0](), format: this.format(format), ...fields };
   }

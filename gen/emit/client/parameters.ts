@@ -1,9 +1,11 @@
 // The descriptors of parameters, security schemes and reply headers.
 
-import { branchesOf, type Shape } from "../../../runtime/data/shape.js";
+import { branchesOf, itemShape, type Shape } from "../../../runtime/data/shape.js";
 import type { Style } from "../../../runtime/http/content-context.js";
 import { holdsHttpDate } from "../../../runtime/http/date.js";
 import { formatOfType } from "../../../runtime/http/format-names.js";
+import { allowsBlank } from "../../../runtime/http/styles/blanks.js";
+import { layoutOf } from "../../../runtime/http/styles/layout.js";
 import type { Parameter } from "../../load/document.js";
 import type { Api, Operation } from "../../model/api.js";
 import { isStructure, parameterFormat } from "../../model/content.js";
@@ -63,13 +65,22 @@ export class ParameterPrinter {
       ...common,
       explode: (parameter.explode && composite && style !== "deepObject") || undefined,
       encode: this.#escape(parameter, composite),
-      prepare: isHttpDate ? this.#imports.use("http/date", "asHttpDate") : this.#base64(shape),
+      prepare: isHttpDate
+        ? this.#imports.use("http/date", "asHttpDate")
+        : (this.#base64(shape) ?? this.#emptyList(parameter, shape)),
       wildcard: parameter.wildcard,
     };
   }
 
   #base64(shape: Shape): Code | undefined {
     return this.#holdsBytes(shape) ? this.#imports.use("formats/form/write", "withBase64") : undefined;
+  }
+
+  /** A required list must not go missing for being empty, where the server reads empty text as no items. */
+  #emptyList({ required, in: place, style, explode }: Parameter, shape: Shape): Code | undefined {
+    if (!required || place === "path" || shape.type !== "array") return undefined;
+    const isReadBack = layoutOf(style, explode, shape).layout === "list" || !allowsBlank(itemShape(shape, 0));
+    return isReadBack ? this.#imports.use("http/styles/write", "emptyListAsText") : undefined;
   }
 
   /** Whether its style may meet a list or an object. With `content`, it meets only the finished text. */

@@ -28,5 +28,9 @@ function kindsOf(value: unknown): Kind[] {
   if (value instanceof URLSearchParams) return ["form", "multipart"];
   if (isBytes(value)) return ["binary"];
   if (isStream(value)) return "getReader" in value ? ["binary"] : ["stream", "binary"];
-  return fieldValues(value).some((field) => field instanceof Blob || isNativeFile(field)) ? ["multipart"] : [];
+  return (Array.isArray(value) ? value : fieldValues(value)).some(
+    (field) => field instanceof Blob || isNativeFile(field),
+  )
+    ? ["multipart"]
+    : [];
 }

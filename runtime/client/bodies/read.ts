@@ -1,6 +1,9 @@
 // The readers of replies that are more than plain JSON. Each declared media type names the one that it needs.
 import { Budget } from "../../data/budget.js";
 import { parseJson } from "../../data/json-text.js";
+import { narrow } from "../../data/narrow.js";
+import { isRecord, setField } from "../../data/record.js";
+import { propertyShape, type Shape } from "../../data/shape.js";
 import type { Format } from "../../formats/format.js";
 import { readMultipart } from "../../formats/multipart/read.js";
 import { formatOfType } from "../../http/format-names.js";
@@ -38,8 +41,19 @@ export function readValue(result: AnyResult, content: ReplyContent, { options }:
 export function readMultipartBody(result: AnyResult, content: ReplyContent, { options }: Exchange): Promise<unknown> {
   const context = decodeContext(content, result.response, options);
   return readWith(result, async (bytes) =>
-    bytes.length > 0 ? revived(await readMultipart([bytes], context), context) : undefined,
+    bytes.length > 0
+      ? revived(withRequiredLists(await readMultipart([bytes], context), context.shape), context)
+      : undefined,
   );
+}
+
+/** An empty list has no parts, but its type promises that it is there. */
+function withRequiredLists(value: unknown, shape: Shape): unknown {
+  const owner = narrow(shape, value);
+  if (owner.type !== "object" || !isRecord(value)) return value;
+  for (const name of owner.required ?? [])
+    if (!Object.hasOwn(value, name) && propertyShape(owner, name)?.type === "array") setField(value, name, []);
+  return value;
 }
 
 /** A declared type that only a codec of the caller's own could decode. */

@@ -40,7 +40,7 @@ export async function streamedBody(
 }
 
 /** Not every browser can iterate over a `ReadableStream`. */
-function iteratorOf(source: AsyncIterable<unknown> | ReadableStream<unknown>): AsyncIterator<unknown> {
+export function iteratorOf(source: AsyncIterable<unknown> | ReadableStream<unknown>): AsyncIterator<unknown> {
   if (!("getReader" in source)) return source[Symbol.asyncIterator]();
   const reader = source.getReader();
   return {

@@ -9,7 +9,7 @@ import type { NativeFile, Options } from "../options.js";
 import { isWebForm } from "../write-json.js";
 import { contextOf } from "./context.js";
 import { outgoing } from "./outgoing.js";
-import { fieldValues } from "./write.js";
+import { fieldValues, isBytes } from "./write.js";
 
 export function writeFormBody(value: unknown, contentType: string, { encoding }: RequestContent): Payload {
   if (!isWebForm(value)) return { body: writeForm(value, encoding), contentType };
@@ -31,9 +31,11 @@ export function writeMultipartBody(
   options: Options,
 ): Payload {
   if (value instanceof FormData) return { body: value };
+  // The caller has written the body, and names its boundary in `contentType`.
+  if (typeof value === "string" || isBytes(value)) return { body: value as BodyInit, contentType };
   if (value instanceof URLSearchParams)
     return joinParts(Array.from(value, ([name, text]) => ({ name, content: text })));
-  const context = contextOf(content, contentType, options);
+  const context = { ...contextOf(content, contentType, options), mediaType: contentType };
   const nativeFiles = new Map<unknown, NativeFile>();
   const parts = partsOf(outgoing(withPlaceholders(value, context.shape, nativeFiles), context.shape), context);
   return nativeFiles.size > 0 ? { body: nativeFormData(parts, nativeFiles) } : joinParts(parts, contentType);

@@ -1,12 +1,12 @@
 // Turns the bytes of one part into text or a value.
-import { hasBranch, isNullable, soleBranch } from "../../data/branches.js";
+import { hasBranch, isNullable } from "../../data/branches.js";
 import { charsetOfMark, decodeText } from "../../data/charset.js";
 import { DecodeError } from "../../data/decode-error.js";
 import { type DecodeContext, encodingsOf } from "../../http/content-context.js";
 import { type FormatName, formatOfType } from "../../http/format-names.js";
 import { parseMediaType } from "../../http/media-type.js";
 import { json } from "../json/index.js";
-import { declaredTypes, type PartFormats } from "./formats.js";
+import { declaredTypes, isVerbatim, type PartFormats } from "./formats.js";
 import type { Head } from "./head.js";
 import type { Target } from "./target.js";
 
@@ -53,7 +53,7 @@ export function formatOf({ contentType }: Head, { shape, item, encoding }: Targe
   const declared = declaredTypes(encoding).map(formatOfType);
   const own = formatOfType(contentType);
   const name = own && own !== "text" ? own : declared.includes("text") ? undefined : declared[0];
-  const isString = ["string", "bytes"].includes(soleBranch(item ?? shape)?.type ?? "");
+  const isString = isVerbatim(item ?? shape);
   if (name === "json") return declared.includes(name) || !isString || item ? name : undefined;
   return declared.includes(name) && !isString ? name : undefined;
 }

@@ -6,7 +6,7 @@ import { narrow } from "../../data/narrow.js";
 import { type Fields, setField } from "../../data/record.js";
 import type { DecodeContext } from "../../http/content-context.js";
 import { BracketTree } from "../../http/styles/brackets.js";
-import type { Pairs } from "../../http/styles/pairs.js";
+import { asItIs, type Pairs } from "../../http/styles/pairs.js";
 import { readValues } from "../../http/styles/read.js";
 import { readFormPairs } from "../form/read.js";
 import { type Decoded, decodePart, type ReadPart } from "./decode.js";
@@ -14,8 +14,6 @@ import type { PartFormats } from "./formats.js";
 import { type Target, targetOf } from "./target.js";
 
 type Leaf = { name: string; target: Target } & Decoded;
-
-const asItIs = (text: string): string => text;
 
 export function fieldsOf(parts: readonly ReadPart[], outer: DecodeContext & PartFormats): Fields {
   // RFC 7578, section 4.6.

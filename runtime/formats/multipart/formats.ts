@@ -1,4 +1,6 @@
 // The media types that an encoding declares for its parts, and the formats that they need.
+import { soleBranch } from "../../data/branches.js";
+import type { Shape } from "../../data/shape.js";
 import type { Encodings, FieldEncoding } from "../../http/content-context.js";
 import { type FormatName, formatOfType } from "../../http/format-names.js";
 import { splitOutsideQuotes } from "../../http/media-type.js";
@@ -28,4 +30,9 @@ export function partFormats(holder: FieldEncoding): (typeof PART_FORMATS)[number
   const inner = [Object.values(encoding), prefixEncoding, itemEncoding].flat().flatMap(partFormats);
   const names = [...declaredTypes(holder).map(formatOfType), ...inner];
   return PART_FORMATS.filter((name) => names.includes(name));
+}
+
+/** A part that can only be a string is that string, even where its media type is that of a format. */
+export function isVerbatim(shape: Shape): boolean {
+  return ["string", "bytes"].includes(soleBranch(shape)?.type ?? "");
 }

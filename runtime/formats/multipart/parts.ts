@@ -11,7 +11,7 @@ import { isComposite } from "../../http/styles/write.js";
 import { encodingOf, styleOf } from "../form/encoding.js";
 import { itemsOf, withBase64, writeStyled } from "../form/write.js";
 import type { MultipartEncodeContext } from "../format.js";
-import { declaredTypes, encodingAt, type PartFormats } from "./formats.js";
+import { declaredTypes, encodingAt, isVerbatim, type PartFormats } from "./formats.js";
 import { joinParts, type Part } from "./join.js";
 
 export type PartsContext = MultipartEncodeContext & PartFormats;
@@ -68,8 +68,11 @@ function fieldParts(
   const [format] = declaredTypes(encoding).map(formatOfType);
   // A table is a whole list. In the other formats, a part is one item.
   if (format === "csv" && field !== null && items.every(isRecord)) return [partOf(field, shape, encoding, context)];
-  if (shape.type !== "array")
-    return items.map((item) => partOf(item, Array.isArray(field) ? anyShape : declared, encoding, context));
+  if (shape.type !== "array") {
+    // Where a list is allowed too, the reader takes the part for an item, and not for any branch of the union.
+    const own = Array.isArray(field) ? anyShape : hasBranch(declared, "array") ? shape : declared;
+    return items.map((item) => partOf(item, own, encoding, context));
+  }
   // A required list must not go missing for being empty.
   const mayBeJson = (format ?? "json") === "json" && !hasBranch(shape.items, "file", "array");
   if (items.length === 0 && isRequired && mayBeJson) return [partOf(items, shape, encoding, context)];
@@ -103,14 +106,7 @@ function partOf(value: unknown, declared: Shape, encoding: FieldEncoding, contex
     const { body, contentType } = joinParts(partsOf(value, inner), type);
     return { headers, content: body, type: contentType };
   }
-  // A string is taken to be in the format already.
-  const format =
-    name &&
-    name !== "json" &&
-    name !== "text" &&
-    shape.type !== "string" &&
-    shape.type !== "bytes" &&
-    context.formats?.[name];
+  const format = name && name !== "json" && name !== "text" && !isVerbatim(declared) && context.formats?.[name];
   if (format) return { headers, content: format.encode(value, inner), type };
   const plain = withBase64(value);
   // With no type in the schema, only JSON says that a number is no string.

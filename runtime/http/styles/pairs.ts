@@ -5,6 +5,8 @@ export type Pairs = Map<string, string[]>;
 
 export type Decode = (text: string) => string;
 
+export const asItIs: Decode = (text) => text;
+
 export const percentDecode: Decode = (text) => {
   if (!text.includes("%")) return text;
   try {
@@ -58,8 +60,8 @@ export function parseQuery(query: string): Pairs {
   return parsePairs(query, "&", formDecode);
 }
 
-export function parseCookies(header: string): Pairs {
-  const cookies = parsePairs(header, ";", (name) => percentDecode(name.trim()));
+export function parseCookies(header: string, decodeName = percentDecode): Pairs {
+  const cookies = parsePairs(header, ";", (name) => decodeName(name.trim()));
   for (const [name, values] of cookies)
     cookies.set(
       name,

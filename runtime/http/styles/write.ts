@@ -12,7 +12,8 @@ export type Writer = (name: string, value: unknown, encode: Escape, explode?: bo
 
 /** Also `style: cookie`, which differs only in its escape. */
 export const form: Writer = (name, value, encode, explode) => {
-  const pair = (key: string, text: string): string => `${encode(key)}=${text}`;
+  const pair = (key: string, text: string): string =>
+    encode(key).includes("=") ? refuse(name, `the key "${key}"`) : `${encode(key)}=${text}`;
   if (!explode || !isComposite(value)) return simple(name, value, encode).map((text) => pair(name, text));
   return Array.isArray(value)
     ? value.map((item) => pair(name, encode(memberText(item))))
@@ -55,6 +56,10 @@ function refuse(name: string, what: string): never {
 export function membersOf(value: unknown): string[] {
   if (!isComposite(value)) return isAbsent(value) ? [] : [memberText(value)];
   return (Array.isArray(value) ? value : fieldsOf(value).flat()).map(memberText);
+}
+
+export function emptyListAsText(value: unknown): unknown {
+  return Array.isArray(value) && value.length === 0 ? "" : value;
 }
 
 export function isComposite(value: unknown): value is object {

@@ -7,7 +7,16 @@ import { branchesOf } from "../../data/shape.js";
 import type { Formats, ParameterDefinition } from "../../definition.js";
 import { readForm } from "../../formats/form/read.js";
 import type { Format } from "../../formats/format.js";
-import { type Decode, formDecode, leniently, type Pairs, parsePairs, percentDecode } from "../../http/styles/pairs.js";
+import {
+  asItIs,
+  type Decode,
+  formDecode,
+  leniently,
+  type Pairs,
+  parseCookies,
+  parsePairs,
+  percentDecode,
+} from "../../http/styles/pairs.js";
 import { only, type Reading, readField, readValues } from "../../http/styles/read.js";
 import type { Call } from "../call/call.js";
 import { headerLookup } from "./header-lookup.js";
@@ -50,9 +59,12 @@ export function sourceOf(parameter: ParameterDefinition, context: Context): Sour
       // Many cookies are set by code that encodes nothing.
       const read = fromPairs(
         parameter,
-        style === "cookie" ? (text) => text : (text) => leniently(percentDecode, text),
+        style === "cookie" ? asItIs : (text) => leniently(percentDecode, text),
         context,
       );
+      // The names of the cookies are then keys of the value, and are not decoded either.
+      if (style === "cookie" && layout === "spread")
+        return ({ exchange }) => read(parseCookies(exchange.header("cookie") ?? "", asItIs));
       if (layout === "spread" || layout === "brackets" || branchesOf(shape).some(({ type }) => type === "array"))
         return (call) => read(call.cookies);
       // A browser sends cookies of one name from several paths, the most specific first.
