@@ -11,6 +11,8 @@ import { checkToken } from "./tokens.js";
 export const bookstore = createApi({
   security: { bearer: checkToken },
   handlers: { ...bookHandlers, ...authorHandlers, ...reviewHandlers },
+  // The handlers store a body as it is. Without this, a caller could add properties that its type does not show.
+  unknownProperties: "strip",
   middleware: [requireBook],
   operations: { uploadCover: { limits: { upload: 5 * 2 ** 20 } } },
   conditional: true,

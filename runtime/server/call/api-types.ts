@@ -1,4 +1,5 @@
 // The public types, as loose as they are for any document. A generated server narrows them for each operation.
+import type { BodyRules } from "../../data/conform.js";
 import type { Limits } from "../../data/limits.js";
 import type { Accepts } from "../../http/accept/accepts.js";
 import type { HttpError } from "../../http/http-error.js";
@@ -122,7 +123,7 @@ export interface NegotiationOptions {
 }
 
 /** The options that an operation can set for itself, over those of the API. */
-interface Overridable {
+interface Overridable extends BodyRules {
   limits?: Partial<Limits>;
   /** Gives a reply to GET or HEAD an ETag, and answers conditional and range requests (RFC 9110). */
   conditional?: boolean;
@@ -188,6 +189,8 @@ export interface CommonOptions<ErrorBody = unknown> extends Overridable {
   negotiation?: NegotiationOptions;
   /** A prefix for every route. The document's `servers` are not applied. */
   basePath?: string;
+  /** Tests for string formats, by name. One with the name of a built-in format replaces it. */
+  formats?: Record<string, (text: string) => boolean>;
   /** A reply that breaks the document becomes a 500. */
   validateResponses?: boolean;
   /** `false` writes CSV cells that a spreadsheet would run as formulas as they are. */

@@ -21,6 +21,11 @@ export function checkOptions({ formatVersion, operations }: ApiDefinition, optio
   if (unknown.length > 0)
     throw new TypeError(`createApi: \`operations\` names ${unknown.join(", ")}, which the document does not have.`);
 
+  for (const own of [options, ...Object.values(options.operations ?? {})]) {
+    if (![undefined, "keep", "strip", "refuse"].includes(own?.unknownProperties))
+      throw new TypeError('createApi: unknownProperties must be "keep", "strip" or "refuse".');
+  }
+
   for (const entry of options.middleware ?? []) {
     if (typeof entry === "function") continue;
     if (typeof entry?.use !== "function")

@@ -41,12 +41,17 @@ export function endpointOf(definition: OperationDefinition, settings: Settings):
     isImplemented:
       handler !== undefined && schemesOf(definition).every((scheme) => functionOf(options.security, scheme)),
     authenticate: authenticator(definition, settings.schemes, (scheme) => functionOf(options.security, scheme)),
-    body: body && new BodyReaders(body, codecs, limits, settings),
+    body:
+      body &&
+      new BodyReaders(body, codecs, limits, settings, {
+        unknownProperties: own.unknownProperties ?? options.unknownProperties,
+        bodyDefaults: own.bodyDefaults ?? options.bodyDefaults,
+      }),
     responses: new Responses(definition.responses, codecs, settings, {
       conditional: own.conditional ?? options.conditional,
       challenge: challengeFor(schemesOf(definition), settings.schemes),
     }),
-    readParameters: parameterReader(definition, limits, settings),
+    readParameters: settings.underFormats(parameterReader(definition, limits, settings)),
     handle: compose(definition, options.middleware ?? [], own.middleware ?? [], handler as Handler),
   };
 }

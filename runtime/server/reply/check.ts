@@ -22,8 +22,9 @@ export async function checkReply(call: Call, responses: Responses, reply: Reply)
     const response = responses.forStatus(reply.status);
     if (!response) throw new Breach(subject, "its status is not declared");
     const validators = await call.settings.replyValidators();
-    checkHeaders(subject, reply, response, validators);
-    checkBody(subject, call, reply, response, validators);
+    const { underFormats } = call.settings;
+    underFormats(checkHeaders)(subject, reply, response, validators);
+    underFormats(checkBody)(subject, call, reply, response, validators);
   } catch (error) {
     release(call, reply.body);
     throw error;

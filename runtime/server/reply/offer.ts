@@ -43,6 +43,7 @@ export function offerOf(content: ReplyContent, mediaType: string, codecs: Custom
   const custom =
     exact ?? (builtIn || multipart || content.kind === "binary" ? undefined : codecs.covering("encode", essence));
   if (/[^ -~]/.test(mediaType)) throw new TypeError(`${JSON.stringify(mediaType)} cannot be sent as a Content-Type`);
+  const encode = custom ? customEncoder(custom, content, mediaType) : builtIn && exceptText(builtIn, content);
   const needsCharset = essence.startsWith("text/") && name !== "event-stream" && parameters.charset === undefined;
   return {
     content,
@@ -51,7 +52,8 @@ export function offerOf(content: ReplyContent, mediaType: string, codecs: Custom
       ? `${mediaType}; charset=utf-8`
       : mediaType.replace(/(;\s*charset=)(?!"?utf-8)[^;]*/i, "$1utf-8"),
     isRange: isRange(essence),
-    encode: custom ? customEncoder(custom, content, mediaType) : builtIn && exceptText(builtIn, content),
+    // The validators of a union choose the branch that a value is written by.
+    encode: encode && settings.underFormats(encode),
     multipart,
     keepAlive: name && (settings.formats[name] as SequenceFormat | undefined)?.keepAlive,
   };

@@ -92,7 +92,7 @@ export async function checkedItems(
   // Proxies and compressing middleware would otherwise hold items back.
   headers["x-accel-buffering"] ??= "no";
   const check = (item: unknown): unknown => {
-    checkValue("An item of the reply", item, content.shape, validator);
+    call.settings.underFormats(checkValue)("An item of the reply", item, content.shape, validator);
     return item;
   };
   return { source: body as Source, check };

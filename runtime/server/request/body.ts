@@ -1,6 +1,7 @@
 // The four ways to read a body: whole, as a multipart upload, item by item, or not at all.
 
 import { Budget } from "../../data/budget.js";
+import { type BodyRules, conform } from "../../data/conform.js";
 import { jsonView } from "../../data/json-view.js";
 import type { Limits } from "../../data/limits.js";
 import { revive } from "../../data/revive.js";
@@ -12,12 +13,16 @@ import { HttpError } from "../../http/http-error.js";
 import type { Codec } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
 import { isThenable } from "../call/maybe-async.js";
+import type { Settings } from "../call/settings.js";
 import { bodyChunks, consumedBodyOf, wholeBody } from "./body-bytes.js";
 import { checkKeysKept, rebuildBody, sentBytes } from "./consumed-body.js";
 import { plainData } from "./plain-data.js";
 import { asBodyRefusal, badBody, placeIn, refusal } from "./refusal.js";
 
 export type BodyReader = (call: Call) => unknown;
+
+/** One declared media type of a body, with the options that apply to it. */
+export type BodyContent = RequestContent & BodyRules & Pick<Settings, "underFormats">;
 
 type Decoder = (bytes: Uint8Array, context: DecodeContext) => unknown;
 
@@ -30,32 +35,33 @@ export function hasEmptyValue({ format }: RequestContent): boolean {
   return format === "text" || format === "form" || format === "multipart";
 }
 
-function checked(decoded: unknown, content: RequestContent, prefix = ""): unknown {
+function checked(decoded: unknown, content: BodyContent, prefix = ""): unknown {
   try {
     const value = content.revive ? revive(decoded, content.shape) : decoded;
     const violations = content.validate && violationsOf(content.validate, content.revive ? jsonView(value) : value);
-    if (!violations) return value;
     // Any body may hold a `bigint`, which reviving makes a number or refuses with the true cause.
-    if (!content.revive) return checked(decoded, { ...content, revive: true }, prefix);
-    throw refusal(placeIn("body", prefix, violations));
+    if (violations && !content.revive) return checked(decoded, { ...content, revive: true }, prefix);
+    const faults = violations ?? conform(value, content.shape, content);
+    if (faults) throw refusal(placeIn("body", prefix, faults));
+    return value;
   } catch (error) {
     throw asBodyRefusal(error, prefix);
   }
 }
 
 export function valueReader(
-  content: RequestContent,
+  content: BodyContent,
   decode: Decoder,
   context: DecodeContext,
   required: boolean,
 ): BodyReader {
-  const read = (call: Call, bytes: Uint8Array, decodeContext: DecodeContext): unknown => {
+  const read = content.underFormats((call: Call, bytes: Uint8Array, decodeContext: DecodeContext): unknown => {
     if (bytes.length > 0 || (required && hasEmptyValue(content)))
       return new Budget(context.limits).allow(bytes.length).run(() => checked(decode(bytes, decodeContext), content));
     if (required) throw missingBody();
     call.request.contentType = undefined;
     return undefined;
-  };
+  });
   return async (call) => {
     try {
       const { exchange } = call;
@@ -94,7 +100,7 @@ export function customDecoder(codec: Required<Pick<Codec, "decode">>, mediaType:
   };
 }
 
-export function uploadReader(content: RequestContent, format: MultipartFormat, context: DecodeContext): BodyReader {
+export function uploadReader(content: BodyContent, format: MultipartFormat, context: DecodeContext): BodyReader {
   const defer = ({ lifetime }: Call): UploadContext["defer"] => lifetime.defer.bind(lifetime);
   const chunksOf = ({ exchange }: Call): AsyncIterable<Uint8Array> => bodyChunks(exchange, context.limits.upload);
   if (content.kind === "stream")
@@ -102,18 +108,19 @@ export function uploadReader(content: RequestContent, format: MultipartFormat, c
       format.decodeUploadItems(chunksOf(call), { ...context, budget, defer: defer(call) }),
     );
   const revived = { ...content, revive: true };
+  const check = content.underFormats(checked);
   return async (call) => {
     try {
       const budget = new Budget(context.limits);
       const decoded = await format.decodeUpload(chunksOf(call), { ...context, budget, defer: defer(call) });
-      return budget.run(() => checked(decoded, revived));
+      return budget.run(() => check(decoded, revived));
     } catch (error) {
       throw asBodyRefusal(error);
     }
   };
 }
 
-export function sequenceReader(content: RequestContent, format: SequenceFormat, context: DecodeContext): BodyReader {
+export function sequenceReader(content: BodyContent, format: SequenceFormat, context: DecodeContext): BodyReader {
   return itemReader(content, context, ({ exchange }, budget) =>
     format.decodeItems(bodyChunks(exchange, Number.POSITIVE_INFINITY), { ...context, budget }),
   );
@@ -121,17 +128,18 @@ export function sequenceReader(content: RequestContent, format: SequenceFormat, 
 
 /** A bad item throws its 400 out of the handler's loop. */
 function itemReader(
-  content: RequestContent,
+  content: BodyContent,
   { limits }: DecodeContext,
   decodeItems: (call: Call, budget: Budget) => AsyncIterable<unknown>,
 ): BodyReader {
   const revived = { ...content, revive: true };
+  const check = content.underFormats(checked);
   return async function* (call) {
     let index = 0;
     try {
       const budget = new Budget(limits);
       for await (const item of decodeItems(call, budget)) {
-        yield budget.run(() => checked(item, revived, `/${index}`));
+        yield budget.run(() => check(item, revived, `/${index}`));
         index++;
       }
     } catch (error) {

@@ -1,8 +1,9 @@
 // Chooses how a body is read from its Content-Type, before any of it is.
 
+import type { BodyRules } from "../../data/conform.js";
 import type { Limits } from "../../data/limits.js";
 import { remember } from "../../data/remember.js";
-import type { OperationDefinition, RequestContent } from "../../definition.js";
+import type { OperationDefinition } from "../../definition.js";
 import type { Format, MultipartFormat, SequenceFormat } from "../../formats/format.js";
 import { type DecodeContext, encodingsOf } from "../../http/content-context.js";
 import { formatNameOf, isAlias, isSequenceFormat } from "../../http/format-names.js";
@@ -13,6 +14,7 @@ import type { Call } from "../call/call.js";
 import type { CustomCodecs } from "../call/custom-codecs.js";
 import type { Settings } from "../call/settings.js";
 import {
+  type BodyContent,
   type BodyReader,
   binaryReader,
   customDecoder,
@@ -38,7 +40,7 @@ const refuseMissing: BodyReader = () => {
 
 export class BodyReaders {
   readonly #required: boolean;
-  readonly #declared: readonly RequestContent[];
+  readonly #declared: readonly BodyContent[];
   readonly #codecs: CustomCodecs;
   readonly #limits: Limits;
   readonly #settings: Settings;
@@ -49,9 +51,10 @@ export class BodyReaders {
     codecs: CustomCodecs,
     limits: Limits,
     settings: Settings,
+    rules: BodyRules,
   ) {
     this.#required = body.required ?? false;
-    this.#declared = body.content;
+    this.#declared = body.content.map((content) => ({ ...content, ...rules, underFormats: settings.underFormats }));
     this.#codecs = codecs;
     this.#limits = limits;
     this.#settings = settings;
@@ -96,7 +99,7 @@ export class BodyReaders {
     return catchAll && this.#custom(content, sent, catchAll, contentType);
   }
 
-  #contextFor(content: RequestContent, { parameters }: MediaType): DecodeContext {
+  #contextFor(content: BodyContent, { parameters }: MediaType): DecodeContext {
     return {
       ...encodingsOf(content),
       shape: content.shape,
@@ -109,12 +112,7 @@ export class BodyReaders {
     };
   }
 
-  #custom(
-    content: RequestContent,
-    sent: MediaType,
-    codec: Required<Pick<Codec, "decode">>,
-    contentType: string,
-  ): Choice {
+  #custom(content: BodyContent, sent: MediaType, codec: Required<Pick<Codec, "decode">>, contentType: string): Choice {
     const read = valueReader(
       { ...content, revive: true },
       customDecoder(codec, sent.essence),
@@ -124,7 +122,7 @@ export class BodyReaders {
     return { contentType, read, mayBeEmpty: false };
   }
 
-  #builtIn(content: RequestContent, sent: MediaType): BodyReader | undefined {
+  #builtIn(content: BodyContent, sent: MediaType): BodyReader | undefined {
     if (content.kind === "binary") return binaryReader(this.#limits);
     const name = content.format ?? formatNameOf(sent.essence);
     const format: Partial<Format & SequenceFormat & MultipartFormat> | undefined = name && this.#settings.formats[name];
