@@ -1,6 +1,7 @@
 // The public types, as loose as they are for any document. A generated server narrows them for each operation.
-import type { BodyRules } from "../../data/conform.js";
+
 import type { Limits } from "../../data/limits.js";
+import type { BodyRules } from "../../data/validation/conform.js";
 import type { Accepts } from "../../http/accept/accepts.js";
 import type { HttpError } from "../../http/http-error.js";
 import type { Exchange, ResponseHeaders } from "./exchange.js";

@@ -1,10 +1,10 @@
 // The four ways to read a body: whole, as a multipart upload, item by item, or not at all.
 
 import { Budget } from "../../data/budget.js";
-import { type BodyRules, conform } from "../../data/conform.js";
 import { jsonView } from "../../data/json-view.js";
 import type { Limits } from "../../data/limits.js";
 import { revive } from "../../data/revive.js";
+import { type BodyRules, conform } from "../../data/validation/conform.js";
 import { violationsOf } from "../../data/validation/validate.js";
 import type { RequestContent } from "../../definition.js";
 import type { MultipartFormat, SequenceFormat, UploadContext } from "../../formats/format.js";

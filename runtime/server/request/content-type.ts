@@ -1,8 +1,8 @@
 // Chooses how a body is read from its Content-Type, before any of it is.
 
-import type { BodyRules } from "../../data/conform.js";
 import type { Limits } from "../../data/limits.js";
 import { remember } from "../../data/remember.js";
+import type { BodyRules } from "../../data/validation/conform.js";
 import type { OperationDefinition } from "../../definition.js";
 import type { Format, MultipartFormat, SequenceFormat } from "../../formats/format.js";
 import { type DecodeContext, encodingsOf } from "../../http/content-context.js";

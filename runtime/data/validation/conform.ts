@@ -1,12 +1,12 @@
 // The options `unknownProperties` and `bodyDefaults`. A property is undeclared where `prune` would leave it out of a reply.
-import { branchOf } from "./branch.js";
-import { spendValues, WEIGHT, weightOfProperty } from "./budget.js";
-import { isStructure } from "./copy.js";
-import { withMemory } from "./memory.js";
-import { type Fields, pointerTo, setField } from "./record.js";
-import { revive } from "./revive.js";
-import { anyShape, itemShape, type ObjectShape, propertyShape, type Shape } from "./shape.js";
-import { MOST_VIOLATIONS, UNEXPECTED, type Violation } from "./validation/report.js";
+import { branchOf } from "../branch.js";
+import { spendValues, WEIGHT, weightOfProperty } from "../budget.js";
+import { isStructure } from "../copy.js";
+import { withMemory } from "../memory.js";
+import { type Fields, pointerTo, setField } from "../record.js";
+import { revive } from "../revive.js";
+import { anyShape, itemShape, type ObjectShape, propertyShape, type Shape } from "../shape.js";
+import { MOST_VIOLATIONS, UNEXPECTED, type Violation } from "./report.js";
 
 export interface BodyRules {
   /** What happens to properties of a request body that its schema does not declare. The default is `"keep"`. */
