@@ -300,7 +300,8 @@ function putNumber(out, at, value) {
 function putOtherNumber(out, at, value) {
     if ((value | 0) === value)
         return putHead(out, at, NEGATIVE, -1 - value);
-    if (Number.isInteger(value) && value >= -18446744073709552e3 && value < 2 ** 64)
+    // A larger number has been rounded, and as an integer it would claim digits that it never had.
+    if (Number.isInteger(value) && Math.abs(value) <= 2 ** 53)
         return putBigInt(out, at, BigInt(value));
     if (!Number.isFinite(value))
         return out.putByte(at, NULL);

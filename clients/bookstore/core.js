@@ -671,6 +671,12 @@ function pointerTo(key) {
     return `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`;
 }
 
+/** The keys that a JSON Pointer leads through. */
+function stepsOf(pointer) {
+    const [, ...steps] = pointer.split("/");
+    return steps.map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
+}
+
 /** Input that cannot be read. Its message is safe to show to whoever sent that input. */
 class DecodeError extends Error {
     name = "DecodeError";
@@ -873,6 +879,14 @@ function toBase64(bytes) {
     return btoa(binary);
 }
 
+/** Whether `fromBase64` can read the text. */
+function isBase64(text) {
+    const dense = text.replace(/[\t\n\f\r ]/g, "");
+    const padding = dense.length % 4 === 0 ? Number(dense.endsWith("=")) + Number(dense.endsWith("==")) : 0;
+    const digits = dense.slice(0, dense.length - padding);
+    return digits.length % 4 !== 1 && !/[^\w+/-]/.test(digits);
+}
+
 /** Reads either alphabet of RFC 4648, padded or not. Gives `undefined` for text that is not base64. */
 function fromBase64(text) {
     let binary;
@@ -888,8 +902,31 @@ function fromBase64(text) {
     return bytes;
 }
 
+const TWO_DIGITS = /* @__PURE__ */ Array.from({ length: 100 }, (_, value) => `${value}`.padStart(2, "0"));
+
+/** What `date.toJSON()` gives, in a third of its time. */
+function isoText(date) {
+    const year = date.getUTCFullYear();
+    const isUsual = date.toJSON === Date.prototype.toJSON && date.toISOString === Date.prototype.toISOString;
+    if (!(isUsual && year >= 1000 && year <= 9999))
+        return date.toJSON();
+    const day = `${year}-${TWO_DIGITS[date.getUTCMonth() + 1]}-${TWO_DIGITS[date.getUTCDate()]}`;
+    const minute = `${TWO_DIGITS[date.getUTCHours()]}:${TWO_DIGITS[date.getUTCMinutes()]}`;
+    const milliseconds = date.getUTCMilliseconds();
+    return `${day}T${minute}:${TWO_DIGITS[date.getUTCSeconds()]}.${(milliseconds / 100) | 0}${TWO_DIGITS[milliseconds % 100]}Z`;
+}
+
+/** The day that a `Date` stands for. Database drivers give a day as its midnight, some in UTC and some in local time. */
+function dayText(date) {
+    // Where summer time starts at midnight, the day starts at one.
+    const startsLocalDay = new Date(date).setHours(0, 0, 0, 0) === date.getTime();
+    const inUtc = startsLocalDay && new Date(0).setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
+    return isoText(inUtc === false ? date : new Date(inUtc))?.replace(/T.*/, "") ?? null;
+}
+
 // A shape is what generation leaves of a schema for reading and writing values: references are followed, `allOf`
-// is merged, and constraints are gone (validators hold those). Shapes may form cycles.
+// is merged, and constraints are gone (validators hold those). Shapes may form cycles. Users commit them, so these types
+// only ever gain optional fields.
 const anyShape = { type: "any" };
 
 function branchesOf(shape) {
@@ -907,15 +944,21 @@ function propertyShape(shape, name) {
     return matches?.length ? unionOf$1(matches.map(([, child]) => child)) : shape.rest;
 }
 
-function unionOf$1(shapes) {
+function unionOf$1(shapes, direction) {
     const [first = anyShape] = shapes;
     if (shapes.every((shape) => shape === first))
         return first;
-    const branches = new Set();
-    for (const shape of shapes)
-        for (const branch of branchesOf(shape))
-            branches.add(branch);
-    return { type: "union", of: [...branches], xml: first.xml, json: first.json };
+    const unions = shapes.filter((shape) => shape.type === "union");
+    const tests = unions.flatMap((union) => union.tests ?? []);
+    return {
+        type: "union",
+        of: [...new Set(shapes.flatMap(branchesOf))],
+        xml: first.xml,
+        json: first.json,
+        tests: tests.length > 0 ? tests : undefined,
+        hasConditions: unions.some((union) => union.hasConditions) || undefined,
+        direction,
+    };
 }
 
 function itemShape(shape, index) {
@@ -926,94 +969,388 @@ function itemShape(shape, index) {
 function childShapes(shape) {
     if (shape.type === "union")
         return shape.of;
-    if (shape.type === "array")
-        return [...(shape.prefix ?? []), shape.items];
-    if (shape.type !== "object")
+    if (shape.type !== "array" && shape.type !== "object")
         return [];
+    const refined = shape.when?.map(([, refinement]) => refinement) ?? [];
+    if (shape.type === "array")
+        return [...(shape.prefix ?? []), shape.items, ...refined];
     return [
         ...Object.values(shape.properties),
         ...(shape.patterns ?? []).map(([, child]) => child),
         ...(shape.rest ? [shape.rest] : []),
+        ...refined,
     ];
 }
 
-// One shape in place of several branches of a union that describe a value equally well.
-/**
- * Declares the fields of the value that any branch admits and none hides. `hidden` is what the whole union hides,
- * which only a declaration overrules.
- */
-function mergeObjects(fits, value, hidden) {
-    const branches = fits.map(({ branch }) => branch);
-    const declared = new Set();
-    for (const { names } of fits)
-        for (const name of names)
-            declared.add(name);
-    const properties = {};
-    const admit = (name) => {
-        const shapes = branches.map((branch) => propertyShape(branch, name)).filter((shape) => shape !== undefined);
-        if (shapes.length > 0)
-            setField(properties, name, unionOf$1(shapes));
-    };
-    for (const name of declared)
-        if (!branches.some((branch) => branch.hidden?.includes(name)))
-            admit(name);
-    if (branches.some(({ rest, patterns }) => rest || patterns)) {
-        for (const name of Object.keys(value))
-            if (!declared.has(name) && !hidden.includes(name))
-                admit(name);
-    }
-    const { name, xml, json, required } = branches[0] ?? {};
-    return { type: "object", name, xml, json, required, properties, hidden };
+// The steps of copying a program's value as plain data, by its shape.
+/** One level of what `JSON.stringify` does, except that bytes, files and big integers stay as they are. */
+function plainOf(input, shape) {
+    if (input instanceof Date)
+        return isDay(shape) ? dayText(input) : isoText(input);
+    const value = isStructure(input) && typeof input.toJSON === "function" ? input.toJSON() : input;
+    if (typeof value === "number")
+        return Number.isFinite(value) ? value + 0 : null;
+    return typeof value === "function" || typeof value === "symbol" ? undefined : value;
 }
 
-function mergeArrays(branches) {
+function isDay(shape) {
+    const strings = branchesOf(shape).filter(({ type }) => type === "string");
+    return strings.length > 0 && strings.every((branch) => "date" in branch);
+}
+
+/** A list or an object, and not bytes or a file. */
+function isStructure(value) {
+    return typeof value === "object" && value !== null && !(value instanceof Uint8Array || value instanceof Blob);
+}
+
+function copyItems(items, shape, copy) {
+    return Array.from(items, (item, index) => copy(item, itemShape(shape, index)) ?? null);
+}
+
+/** Hidden properties are left out, and so are undeclared ones unless there is a shape for them. */
+function copyProperties(value, shape, copy, undeclared) {
+    const copied = {};
+    const keep = (name, fieldShape) => {
+        const field = fieldShape && copy(getField(value, name), fieldShape);
+        if (field !== undefined)
+            setField(copied, name, field);
+    };
+    for (const name in shape.properties)
+        keep(name, shape.properties[name]);
+    for (const name of shape.rest || shape.patterns || undeclared ? Object.keys(value) : []) {
+        if (Object.hasOwn(shape.properties, name) || shape.hidden?.includes(name))
+            continue;
+        keep(name, propertyShape(shape, name) ?? undeclared);
+    }
+    return copied;
+}
+
+const originals = /* @__PURE__ */ new WeakMap();
+
+/**
+ * The value as validators see it, with JSON's types alone: bytes are base64, a `bigint` is the nearest number and a
+ * file is its name. Parts that need no change are shared, not copied.
+ */
+function jsonView(value) {
+    if (typeof value === "bigint")
+        return Number(value);
+    if (typeof value !== "object" || value === null)
+        return value;
+    if (Array.isArray(value)) {
+        const items = value.map(jsonView);
+        if (items.every((item, index) => item === value[index]))
+            return value;
+        originals.set(items, value);
+        return items;
+    }
+    if (!isRecord(value))
+        return value instanceof Uint8Array ? toBase64(value) : (value.name ?? "");
+    let view = value;
+    for (const name of Object.keys(value)) {
+        const field = jsonView(value[name]);
+        if (field === value[name])
+            continue;
+        if (view === value)
+            view = recordOf(Object.entries(value));
+        setField(view, name, field);
+    }
+    return view;
+}
+
+// Where several subschemas descend into the same value, nesting multiplies the work at every level. So whatever that
+// can happen to remembers its results, until the outermost walk over the value ends.
+let tables;
+
+let isOpen$1 = false;
+
+/** Runs a synchronous walk, during which the tables keep their entries. */
+function withMemory(walk) {
+    if (isOpen$1)
+        return walk();
+    isOpen$1 = true;
+    try {
+        return walk();
+    }
+    finally {
+        isOpen$1 = false;
+        tables = undefined;
+    }
+}
+
+/** Runs `work` with the table that belongs to `owner`, which starts empty in each walk. */
+function withTable(owner, work) {
+    if (!isOpen$1)
+        return withMemory(() => withTable(owner, work));
+    tables ??= new Map();
+    const table = tables.get(owner) ?? new Map();
+    tables.set(owner, table);
+    return work(table);
+}
+
+// One shape, made for one value, in place of several that all describe it.
+/**
+ * Declares all that any of the branches declares. A request keeps a property that one of them takes, though another has
+ * it as `readOnly`. A reply is never sure to be valid, so it keeps back what one of them hides, and a branch that admits
+ * any name does not let out the secrets of its siblings.
+ */
+function mergeObjects(branches, value, { objects, direction }) {
+    const [first] = branches;
+    const hiders = direction ? branches : objects;
+    const hasSecrets = () => hiders.some((other) => other !== first && hiddenNames(other).length > 0);
+    if (branches.length === 1 && !(isOpen(first) && hasSecrets()))
+        return first;
+    const hides = (among, name) => among.some(({ hidden }) => hidden?.includes(name));
+    return objectFor(branches, value, (name) => {
+        const isDeclared = branches.some(({ properties }) => Object.hasOwn(properties, name));
+        if (isDeclared ? !direction && hides(branches, name) : hides(hiders, name))
+            return HIDDEN;
+        const shapes = branches.flatMap((branch) => propertyShape(branch, name) ?? []);
+        if (shapes.length === 0)
+            return undefined;
+        if (isDeclared || direction || shapes.some(({ type }) => type !== "any"))
+            return unionOf$1(shapes, direction);
+        return concealing(objects.flatMap((other) => propertyShape(other, name) ?? []));
+    });
+}
+
+/** All the refinements hold at once, so what one of them says of a property overrules the base. */
+function refineObject(base, refinements, value, mayFail) {
+    const all = mayFail || refinements.length === 0 ? [base, ...refinements] : refinements;
+    if (all.length === 1)
+        return all[0];
+    return objectFor(all, value, (name) => {
+        if (!mayFail && all.some(({ hidden }) => hidden?.includes(name)))
+            return HIDDEN;
+        const unrefined = propertyShape(base, name);
+        const changed = all.map((each) => propertyShape(each, name)).filter((shape) => shape !== unrefined);
+        const shapes = [...(mayFail || changed.length === 0 ? [unrefined] : []), ...changed].flatMap((shape) => shape ?? []);
+        return shapes.length > 0 ? unionOf$1(shapes) : base.hidden?.includes(name) ? HIDDEN : undefined;
+    });
+}
+
+const HIDDEN = /* @__PURE__ */ Symbol();
+
+/** Declares those of the value's properties that get a shape. Where a branch does just that, it is that branch. */
+function objectFor(branches, value, shapeOf) {
+    const names = new Set(branches.flatMap((branch) => sharedNames(branch, value)));
+    if (branches.some((branch) => isOpen(branch) || branch.hidden))
+        for (const name of Object.keys(value))
+            names.add(name);
+    const shapes = [...names].map((name) => [name, shapeOf(name)]);
+    const same = branches.find((branch) => shapes.every(([name, shape]) => shape === (branch.hidden?.includes(name) ? HIDDEN : propertyShape(branch, name))));
+    if (same)
+        return same;
+    const properties = {};
+    const hidden = [];
+    for (const [name, shape] of shapes) {
+        if (shape === HIDDEN)
+            hidden.push(name);
+        else if (shape)
+            setField(properties, name, shape);
+    }
+    const { name, xml, json, required, defaults } = branches[0];
+    return { type: "object", name, xml, json, required, defaults, properties, hidden };
+}
+
+function isOpen({ rest, patterns }) {
+    return rest !== undefined || patterns !== undefined;
+}
+
+const positions = /* @__PURE__ */ new WeakMap();
+
+/**
+ * The branch's properties that the value has, in the branch's order. It goes by the shorter list of names, so that a
+ * small value costs little under a union of wide branches.
+ */
+function sharedNames(branch, value) {
+    const declared = positions.get(branch) ?? new Map(Object.keys(branch.properties).map((name, at) => [name, at]));
+    positions.set(branch, declared);
+    const isPresent = (name) => getField(value, name) !== undefined;
+    const prototype = Object.getPrototypeOf(value);
+    // An instance of a class has properties that are not its own.
+    const own = prototype === Object.prototype || prototype === null ? Object.getOwnPropertyNames(value) : undefined;
+    if (!own || own.length * 4 > declared.size)
+        return [...declared.keys()].filter(isPresent);
+    return own
+        .filter((name) => declared.has(name) && isPresent(name))
+        .sort((one, other) => (declared.get(one) ?? 0) - (declared.get(other) ?? 0));
+}
+
+function mergeArrays(branches, direction) {
     if (branches.length < 2)
         return branches[0];
     const length = Math.max(...branches.map((branch) => branch.prefix?.length ?? 0));
-    const at = (index) => unionOf$1(branches.map((branch) => itemShape(branch, index)));
+    const at = (index) => unionOf$1(branches.map((branch) => itemShape(branch, index)), direction);
     return { ...branches[0], type: "array", prefix: Array.from({ length }, (_, index) => at(index)), items: at(length) };
 }
 
-const outlines = /* @__PURE__ */ new WeakMap();
+const concealers = /* @__PURE__ */ new Map();
 
-function outlineOf(shape) {
-    let outline = outlines.get(shape);
-    if (!outline) {
-        const properties = Object.entries(shape.properties).map(([name, child]) => [name, branchesOf(child)]);
-        outline = {
-            names: properties.map(([name]) => name),
-            positions: new Map(properties.map(([name], index) => [name, index])),
-            listed: properties.filter(([, branches]) => branches.some((branch) => "values" in branch)),
-        };
-        outlines.set(shape, outline);
+/** Takes any value as it is, apart from the names that these shapes hide, at any depth. */
+function concealing(shapes) {
+    const hidden = [...new Set(shapes.flatMap(hiddenNames))];
+    if (hidden.length === 0)
+        return anyShape;
+    const key = JSON.stringify(hidden);
+    let shape = concealers.get(key);
+    if (!shape) {
+        const of = [anyShape];
+        shape = { type: "union", of };
+        of.push({ type: "object", properties: {}, hidden, rest: shape }, { type: "array", items: shape });
+        concealers.set(key, shape);
     }
-    return outline;
+    return shape;
 }
 
-// Chooses the branch of a union that describes a value. It looks at one level only and never backtracks, so
-// walking a value takes time in proportion to its size however deeply unions nest.
+const namesHidden = /* @__PURE__ */ new WeakMap();
+
+function hiddenNames(root) {
+    let names = namesHidden.get(root);
+    if (!names) {
+        const reached = new Set([root]);
+        for (const shape of reached)
+            for (const child of childShapes(shape))
+                reached.add(child);
+        names = [...new Set([...reached].flatMap((shape) => (shape.type === "object" && shape.hidden) || []))];
+        namesHidden.set(root, names);
+    }
+    return names;
+}
+
+// Finds the branches of a union that can describe a value, by what shows at one level: its type, its tag, its listed
+// values and its required properties. Mostly that leaves one. Otherwise the branches' validators decide, in branch.ts.
+const AS_VALUE = {};
+
+const AS_TEXT = { asText: true };
+
 /**
- * The shape to read or write `value` by. Where several branches describe it equally well, the result declares what
- * any of them declares; where none has its type, the result is the first branch.
- * With `asText`, the scalars inside the value are still text.
+ * A shape that declares all that the branches which may describe `value` declare, for a reader that has only an outline
+ * of it so far. Where no branch has its type, the result is the first. For a whole value, use `branchOf`.
  */
 function narrow(shape, value, asText = false) {
-    if (shape.type !== "union")
-        return shape;
-    if (typeof value !== "object" || value === null)
-        return narrowScalar(shape, value);
-    const choice = choiceOf(shape);
-    if (Array.isArray(value))
-        return choice.list ?? narrowScalar(shape, value);
-    return choice.objects.length > 0 && isRecord(value)
-        ? narrowObject(choice, value, asText)
-        : narrowScalar(shape, value);
+    return shape.type === "union" ? choose(shape, value, asText ? AS_TEXT : AS_VALUE) : shape;
 }
 
-function narrowScalar({ of: branches }, value) {
+function choose(union, value, subject) {
+    const plan = planOf(union);
+    const structure = Array.isArray(value)
+        ? chooseArray(plan, subject)
+        : isRecord(value) && !(value instanceof Date) && chooseObject(plan, value, subject);
+    if (structure)
+        return structure;
+    if (structure === false || !plan.takesAny)
+        return chooseScalar(plan, value, subject);
+    return narrow(union.direction ? anyShape : concealing(plan.branches), value);
+}
+
+const plans = /* @__PURE__ */ new WeakMap();
+
+function planOf(union) {
+    let plan = plans.get(union);
+    if (plan)
+        return plan;
+    const branches = [...new Set(union.of)].filter((branch) => !branch.conditional);
+    const siblings = (shapes = []) => {
+        const objects = [...new Set(shapes)].filter((shape) => shape.type === "object");
+        const left = objects.filter((object) => branches.includes(object));
+        return left.length > 0 ? { objects: left, direction: union.direction } : undefined;
+    };
+    const tests = new Map();
+    for (const [shape, test] of union.tests ?? [])
+        tests.set(shape, [...(tests.get(shape) ?? []), test]);
+    const { cases = [], absent, unlisted } = union.tag ?? {};
+    const tagged = [...cases, [undefined, ...(absent ?? [])]].flatMap(([value, ...shapes]) => {
+        const selected = siblings(shapes);
+        return selected ? [[value, selected]] : [];
+    });
+    plan = {
+        union,
+        branches,
+        arrays: branches.filter((branch) => branch.type === "array"),
+        objects: siblings(branches) ?? { objects: [] },
+        takesAny: branches.some(({ type }) => type === "any"),
+        tests,
+        tagged: new Map(tagged),
+        unlisted: siblings(unlisted),
+    };
+    plans.set(union, plan);
+    return plan;
+}
+
+/** Whether a scalar branch of the union takes the value, which is of its type and as validators see it. */
+function admits(union, branch, value) {
+    return (allowsValue(branch, value, false) &&
+        (planOf(union)
+            .tests.get(branch)
+            ?.some((test) => test(value)) ??
+            true));
+}
+
+function chooseScalar({ branches, tests }, value, subject) {
     const typed = branches.filter((branch) => hasType(branch, value));
-    const matches = preferring(typed, (branch) => allowsValue(branch, value, false));
-    return matches.find((branch) => branch.type === typeof value) ?? matches[0] ?? branches[0] ?? anyShape;
+    const listed = preferring(typed, (branch) => allowsValue(branch, value, false));
+    const valid = preferring(listed, (branch) => isValid(branch, tests, subject, false));
+    const declared = valid.find(({ type }) => type === typeof value) ?? valid.find(({ type }) => type !== "any");
+    return declared ?? valid[0] ?? branches[0] ?? anyShape;
+}
+
+function chooseArray(plan, subject) {
+    const valid = validAmong(plan.arrays, plan, subject);
+    if (valid.length === 0 && plan.takesAny)
+        return undefined;
+    const refined = (shape) => {
+        const holding = refinementsThatHold(shape, subject).flatMap(refined);
+        return holding.length === 0 ? [shape] : subject.passes ? holding : [shape, ...holding];
+    };
+    return mergeArrays((valid.length > 0 ? valid : plan.arrays).flatMap(refined), plan.union.direction);
+}
+
+function chooseObject(plan, value, subject) {
+    const { asText = false } = subject;
+    const siblings = selectedByTag(plan, value, asText) ?? plan.objects;
+    const listed = fewest(siblings.objects, (branch) => countUnlisted(branch, value, asText));
+    const possible = preferring(listed, (branch) => hasRequired(branch, value));
+    const valid = validAmong(possible, plan, subject);
+    if (valid.length === 0 && (plan.takesAny || possible.length === 0))
+        return undefined;
+    // With no verdict to go by, as for an invalid reply, the types of the properties are the last evidence.
+    const isJudged = valid.length > 0 && subject.passes && valid.every((branch) => plan.tests.has(branch));
+    const left = valid.length > 0 ? valid : possible;
+    const chosen = isJudged || asText ? left : preferring(left, (branch) => hasDeclaredTypes(branch, value));
+    const refined = (shape) => shape.when ? refineObject(shape, refinementsThatHold(shape, subject).map(refined), value, !subject.passes) : shape;
+    return mergeObjects(chosen.map(refined), value, siblings);
+}
+
+function selectedByTag({ union: { tag }, tagged, unlisted }, value, asText) {
+    if (!tag)
+        return undefined;
+    const given = getField(value, tag.property);
+    if (given === undefined)
+        return tagged.get(undefined);
+    const selected = tagged.get(typeof given === "bigint" ? Number(given) : given);
+    if (selected || !asText)
+        return selected ?? unlisted;
+    for (const [listed, siblings] of tagged)
+        if (typeof listed !== "string" && `${listed}` === given)
+            return siblings;
+    return unlisted;
+}
+
+/** A branch that takes the value as it is comes before one that takes it only without its undeclared properties. */
+function validAmong(branches, plan, subject) {
+    if (branches.length < 2 && !plan.takesAny)
+        return branches;
+    const valid = branches.filter((branch) => isValid(branch, plan.tests, subject, false));
+    return valid.length > 0 ? valid : branches.filter((branch) => isValid(branch, plan.tests, subject, true));
+}
+
+function isValid(branch, tests, { passes }, cut) {
+    return !passes || (tests.get(branch)?.some((test) => passes(test, branch, cut)) ?? true);
+}
+
+function refinementsThatHold(shape, { passes }) {
+    const holding = shape.when?.filter(([test, refined]) => !passes || passes(test, refined, false)) ?? [];
+    return holding.map(([, refined]) => refined);
 }
 
 /** A test that no branch passes tells nothing. */
@@ -1022,94 +1359,39 @@ function preferring(branches, test) {
     return passed.length > 0 ? passed : branches;
 }
 
-const choices = /* @__PURE__ */ new WeakMap();
+function fewest(branches, count) {
+    if (branches.length < 2)
+        return branches;
+    const counts = branches.map(count);
+    const least = counts.reduce((one, other) => Math.min(one, other));
+    return branches.filter((_, index) => counts[index] === least);
+}
 
-function choiceOf(union) {
-    let choice = choices.get(union);
-    if (!choice) {
-        const objects = union.of.filter((branch) => branch.type === "object");
-        choice = {
-            list: mergeArrays(union.of.filter((branch) => branch.type === "array")),
-            objects,
-            tag: tagOf(objects),
-            listsValues: objects.some((branch) => outlineOf(branch).listed.length > 0),
-            isClosed: objects.every(({ rest, patterns, hidden }) => !(rest || patterns || hidden)),
-            hidden: [...new Set(objects.flatMap((branch) => branch.hidden ?? []))],
-        };
-        choices.set(union, choice);
+const listings = /* @__PURE__ */ new WeakMap();
+
+/** The number of the value's properties that have none of the values which the branch lists for them. */
+function countUnlisted(branch, value, asText) {
+    let listing = listings.get(branch);
+    if (!listing) {
+        listing = Object.entries(branch.properties).map(([name, shape]) => [name, branchesOf(shape)]);
+        listing = listing.filter(([, shapes]) => shapes.some((shape) => "values" in shape));
+        listings.set(branch, listing);
     }
-    return choice;
-}
-
-/** Goes from the strongest evidence to the weakest: the tag, listed values, required properties, and types. */
-function narrowObject(choice, value, asText) {
-    const { objects, tag, listsValues, isClosed, hidden } = choice;
-    let left = objects;
-    if (tag !== undefined)
-        left = preferring(left, (branch) => hasTag(branch, tag, value, asText));
-    if (listsValues)
-        left = preferring(left, (branch) => hasListedValues(branch, value, asText));
-    left = preferring(left, (branch) => hasRequired(branch, value));
-    if (left.length === 1 && standsAlone(left[0], hidden))
-        return left[0];
-    // An instance of a class has fields that are not its own.
-    const own = isPlain$1(value) ? Object.getOwnPropertyNames(value) : undefined;
-    let fits = left.map((branch) => ({ branch, names: sharedNames(branch, value, own) }));
-    if (!asText)
-        fits = preferring(fits, (fit) => hasDeclaredTypes(fit, value));
-    const first = fits[0]?.branch;
-    if (fits.length === 1 && standsAlone(first, hidden))
-        return first;
-    return (isClosed ? coveringBranch(fits) : undefined) ?? mergeObjects(fits, value, hidden);
-}
-
-/** A branch to which the others add nothing for this value, so that no merger need be made. */
-function coveringBranch(fits) {
-    const { branch: widest } = fits.reduce((one, other) => (other.names.length > one.names.length ? other : one));
-    const agrees = ({ branch, names }) => names.every((name) => branch.properties[name] === widest.properties[name]);
-    return fits.every(agrees) ? widest : undefined;
-}
-
-/** An open branch must not let out what a neighbour hides. */
-function standsAlone(branch, hidden) {
-    return branch !== undefined && (!branch.rest || hidden.length === (branch.hidden?.length ?? 0));
-}
-
-function hasTag(branch, tag, value, asText) {
-    return valuesOf(branch, tag).some((allowed) => isSame(allowed, getField(value, tag), asText));
-}
-
-function hasListedValues(branch, value, asText) {
-    return outlineOf(branch).listed.every(([name, shapes]) => {
+    let count = 0;
+    for (const [name, shapes] of listing) {
         const field = getField(value, name);
-        return field === undefined || shapes.some((shape) => allowsValue(shape, field, asText));
-    });
+        if (field !== undefined && !shapes.some((shape) => allowsValue(shape, field, asText)))
+            count++;
+    }
+    return count;
 }
 
 function hasRequired({ required }, value) {
     return !required || required.every((name) => getField(value, name) !== undefined);
 }
 
-function hasDeclaredTypes({ branch, names }, value) {
-    return names.every((name) => branchesOf(branch.properties[name] ?? anyShape).some((shape) => hasType(shape, value[name])));
-}
-
-/** Goes by the shorter list of names, so that a small value costs little under a union of wide branches. */
-function sharedNames(branch, value, own) {
-    const { names, positions } = outlineOf(branch);
-    const isPresent = (name) => getField(value, name) !== undefined;
-    // Sorting pays only where the value has far fewer names.
-    if (!own || own.length * 4 > names.length)
-        return names.filter(isPresent);
-    const shared = own.filter((name) => positions.has(name) && isPresent(name));
-    return shared.length < 2
-        ? shared
-        : shared.sort((one, other) => (positions.get(one) ?? 0) - (positions.get(other) ?? 0));
-}
-
-function isPlain$1(value) {
-    const prototype = Object.getPrototypeOf(value);
-    return prototype === Object.prototype || prototype === null;
+function hasDeclaredTypes(branch, value) {
+    return sharedNames(branch, value).every((name) => branchesOf(branch.properties[name] ?? anyShape).some((shape) => hasType(shape, value[name])));
 }
 
 function hasType({ type }, value) {
@@ -1129,7 +1411,7 @@ function hasType({ type }, value) {
         case "array":
             return Array.isArray(value);
         case "object":
-            return isRecord(value);
+            return isRecord(value) && !(value instanceof Date);
         case "number":
             return typeof value === "number" || typeof value === "bigint";
         default:
@@ -1142,38 +1424,130 @@ function allowsValue(shape, field, asText) {
         return field === null || asText;
     if (shape.type === "array" || shape.type === "object" || !shape.values)
         return true;
-    return shape.values.some((allowed) => isSame(allowed, field, asText));
+    // Bytes, a `Date` or a `bigint` may stand for a listed value, which only a validator can tell.
+    if (typeof field === "object" ? field !== null : typeof field === "bigint")
+        return true;
+    return shape.values.some((allowed) => allowed === field || (asText && String(allowed) === field));
 }
 
-function isSame(allowed, field, asText) {
-    return allowed === field || (asText && String(allowed) === field);
-}
-
-/** The property that best tells the branches apart: every one of them lists its values, and they share the fewest. */
-function tagOf(branches) {
-    let best = { spread: 1 / branches.length };
-    for (const name in branches[0]?.properties) {
-        if (!branches.every((branch) => valuesOf(branch, name).length > 0))
-            continue;
-        const values = branches.flatMap((branch) => valuesOf(branch, name));
-        const spread = new Set(values).size / values.length;
-        if (spread > best.spread)
-            best = { name, spread };
-    }
-    return best.name;
-}
-
-function valuesOf({ properties }, name) {
-    const shape = Object.hasOwn(properties, name) ? properties[name] : undefined;
-    return shape && "values" in shape ? (shape.values ?? []) : [];
+// A value has one branch of a union: the one that validates it. Cutting a reply, dropping `readOnly` properties,
+// reviving bytes and reading text all ask here.
+/**
+ * The shape to write or revive a value by. Where several branches validate it, the result declares what any of them
+ * declares. Where none does, it is the nearest; where none has its type, the first.
+ */
+function branchOf(shape, value) {
+    if (shape.type !== "union" || !hasTests(shape))
+        return narrow(shape, value);
+    const passes = (test, branch, cut) => onTrial(() => test((cut ? cutView : wholeView)(value, branch)));
+    return recall(shape, value, () => choose(shape, value, { passes }));
 }
 
 /**
- * Turns freshly decoded data into the value that its type promises, in place: base64 becomes bytes, 64-bit integers
- * become exact or are refused, and hidden properties are dropped. A value of the wrong type is left for a validator.
+ * Reads a list or an object whose scalars are text, as the branch under which it is valid. `source` is what `read` reads,
+ * and `outline` gives its properties with the text of those that are scalars, or any list for a list.
  */
-function revive(value, declared) {
-    const shape = narrow(declared, value);
+function readByBranch(shape, source, outline, read) {
+    if (shape.type !== "union")
+        return read(shape);
+    if (!hasTests(shape))
+        return read(narrow(shape, outline(), true));
+    const valid = [];
+    const passes = (test, branch, cut) => {
+        const isValid = onTrial(() => test((cut ? cutView : wholeView)(read(branch), branch)));
+        if (isValid && !branch.conditional)
+            valid.push(branch);
+        return isValid;
+    };
+    const decide = () => {
+        const chosen = choose(shape, outline(), { asText: true, passes });
+        const [first, second] = valid;
+        if (!first || !second || valid.includes(chosen))
+            return chosen;
+        // Each of two valid branches may give a property another type, and their mixture be valid for neither.
+        return shape.tests?.some(([, test]) => passes(test, chosen, false)) ? chosen : first;
+    };
+    return withTable(readByBranch, () => read(recall(shape, source, decide)));
+}
+
+function hasTests(union) {
+    return union.tests !== undefined || union.hasConditions === true;
+}
+
+let trials = 0;
+
+function onTrial(test) {
+    trials++;
+    try {
+        return test();
+    }
+    catch (error) {
+        // Text that a branch cannot read is not valid by it. Nor is a value that holds itself, or exhausts a pattern.
+        if ((error instanceof DecodeError && error.status === 400) || error instanceof RangeError)
+            return false;
+        throw error;
+    }
+    finally {
+        trials--;
+    }
+}
+
+/** What is worked out while a union further out tries its branches will be asked for again. Nothing else will. */
+function recall(owner, key, make) {
+    if (typeof key !== "object")
+        return make();
+    return withTable(owner, (known) => {
+        const result = known.get(key) ?? make();
+        if (trials > 0)
+            known.set(key, result);
+        return result;
+    });
+}
+
+/** Makes the function that shows a value as validators see it. What no schema describes is shared, and not copied. */
+function viewer(undeclared) {
+    const owners = new WeakMap();
+    const view = (input, declared) => {
+        if (declared.type !== "union" || !hasTests(declared))
+            return viewAfresh(input, declared);
+        const owner = owners.get(declared) ?? {};
+        owners.set(declared, owner);
+        return recall(owner, input, () => viewAfresh(input, declared));
+    };
+    const viewAfresh = (input, declared) => {
+        const value = plainOf(input, declared);
+        if (!isStructure(value))
+            return jsonView(value);
+        const shape = branchOf(declared, value);
+        if (Array.isArray(value))
+            return shape.type === "array" ? copyItems(value, shape, view) : value;
+        return shape.type === "object" ? copyProperties(value, shape, view, undeclared) : value;
+    };
+    return view;
+}
+
+const wholeView = /* @__PURE__ */ viewer(anyShape);
+
+const cutView = /* @__PURE__ */ viewer(undefined);
+
+/** Whether a number gives these digits of an integer back. Past 2^53, most become those of a neighbour. */
+function survivesAsNumber(integer) {
+    const significant = (digits) => digits.replace(/^-?0*|\./g, "").replace(/(?<!0)0*(?:e.*)?$/, "");
+    return integer.length < 16 || significant(Number(integer).toExponential()) === significant(integer);
+}
+
+const ROUNDED = "is too large to be read without rounding";
+
+/**
+ * Turns freshly decoded data into the value that its type promises, in place: base64 becomes bytes, large integers
+ * stay exact or are refused, and hidden properties are dropped. A value of the wrong type is left for a validator.
+ */
+function revive(value, shape) {
+    return withMemory(() => reviveValue(value, shape));
+}
+
+function reviveValue(value, declared) {
+    const shape = branchOf(declared, value);
     if (Array.isArray(value)) {
         for (let index = 0; index < value.length; index++) {
             value[index] = reviveAt(index, value[index], shape.type === "array" ? itemShape(shape, index) : anyShape);
@@ -1195,7 +1569,7 @@ function reviveFields(record, shape) {
 }
 
 function reviveAt(key, value, shape) {
-    return within(key, () => revive(value, shape));
+    return within(key, () => reviveValue(value, shape));
 }
 
 function reviveScalar(value, type) {
@@ -1207,7 +1581,11 @@ function reviveScalar(value, type) {
     if (typeof value === "bigint") {
         if (type === "bigint")
             return BigInt.asIntN(64, value) === value ? value : refuse$1("must fit in 64 bits");
-        return type === "int64" || type === "integer" ? exact(Number(value)) : Number(value);
+        if (type === "int64" || type === "integer")
+            return exact(Number(value));
+        if (survivesAsNumber(String(value)))
+            return Number(value);
+        return type === "any" ? value : type === "number" ? refuse$1(ROUNDED) : Number(value);
     }
     if (Number.isInteger(value)) {
         if (type === "bigint")
@@ -1224,7 +1602,7 @@ function reviveScalar(value, type) {
 }
 
 function exact(integer) {
-    return Number.isSafeInteger(integer) ? integer : refuse$1("is too large to be read without rounding");
+    return Number.isSafeInteger(integer) ? integer : refuse$1(ROUNDED);
 }
 
 function refuse$1(message) {
@@ -1260,15 +1638,16 @@ function revived(value, { shape }) {
 // every row repeats, a value that is tried against each branch of a union. So whatever reads a request charges one
 // budget, which grows with the bytes that were sent. docs/security.md states the figures.
 /** What things count as, in values. A scalar counts as one, which stands for about 16 bytes of memory. */
-const WEIGHT = {
+const WEIGHT = /* @__PURE__ */ (() => ({
     /** A list or an object, apart from what it holds. */
     collection: 5,
     /** V8 keeps a second table for an object that has a number among its keys. */
     numberedKeys: 12,
     bytes: 16,
+    file: 128,
     /** One character of text that is used again, such as a heading in each row. */
     character: 1 / 32,
-};
+}))();
 
 const ALWAYS_ALLOWED = 65_536;
 
@@ -1375,8 +1754,9 @@ function stringifyExotic(value) {
     return `{${fields.join(",")}}`;
 }
 
-const LONG_TEXT = 1 << 12;
+const LONG_TEXT = /* @__PURE__ */ (() => (1 << 12))();
 
+/** An integer whose digits a number would lose is a `bigint`. With `bigint`, so is every other one past 2^53. */
 function parseJson(text, { limits, bigint }) {
     // Parsing millions of open brackets costs far more memory than their text, so a long text is looked at first.
     if (text.length > LONG_TEXT)
@@ -1388,8 +1768,10 @@ function parseJson(text, { limits, bigint }) {
     catch (error) {
         throw new DecodeError(`is not valid JSON: ${error.message.slice(0, 200)}`);
     }
-    spendValues(weighParsed(value, 1, limits.depth));
-    return bigint && /\d{16}/.test(text) ? withExactIntegers(value, JSON.parse(quoteLongIntegers(text))) : value;
+    const seen = { largeNumber: false };
+    spendValues(weighParsed(value, 1, limits.depth, seen));
+    const quoted = seen.largeNumber ? quoteLongIntegers(text, bigint) : text;
+    return quoted === text ? value : withExactIntegers(value, JSON.parse(quoted));
 }
 
 const QUOTE = 34, BACKSLASH = 92, OPEN_BRACKET = 91, CLOSE_BRACKET = 93, OPEN_BRACE = 123, CLOSE_BRACE = 125;
@@ -1423,10 +1805,13 @@ function endOfString(text, start) {
 }
 
 /** Refuses what `JSON.parse` lets through, and gives what the value counts as in a budget. */
-function weighParsed(value, depth, limit) {
-    // `1e999` is valid JSON, and parses as Infinity.
-    if (typeof value === "number" && !Number.isFinite(value))
-        throw new DecodeError("holds a number that is too large");
+function weighParsed(value, depth, limit, seen) {
+    if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
+        // `1e999` is valid JSON, and parses as Infinity.
+        if (!Number.isFinite(value))
+            throw new DecodeError("holds a number that is too large");
+        seen.largeNumber = true;
+    }
     if (typeof value !== "object" || value === null)
         return 1;
     if (depth > limit)
@@ -1434,26 +1819,27 @@ function weighParsed(value, depth, limit) {
     let weight = 1;
     if (Array.isArray(value)) {
         for (let at = 0; at < value.length; at++)
-            weight += weighParsed(value[at], depth + 1, limit);
+            weight += weighParsed(value[at], depth + 1, limit, seen);
         return weight + WEIGHT.collection;
     }
     let firstKey;
     for (const name in value) {
         firstKey ??= name;
-        weight += weighParsed(value[name], depth + 1, limit);
+        weight += weighParsed(value[name], depth + 1, limit, seen);
     }
     return weight + weightOfObject(firstKey);
 }
 
-function quoteLongIntegers(text) {
+function quoteLongIntegers(text, all = false) {
     const token = /"|-?\d[\d.eE+-]*/g;
     let quoted = "";
     let copied = 0;
     for (let match = token.exec(text); match; match = token.exec(text)) {
+        const digits = /^(-?\d{16,})(?:\.0+)?$/.exec(match[0])?.[1];
         if (match[0] === '"')
             token.lastIndex = endOfString(text, match.index) + 1;
-        else if (/^-?\d{16,40}$/.test(match[0])) {
-            quoted += `${text.slice(copied, match.index)}"${match[0]}"`;
+        else if (digits && (all || !survivesAsNumber(digits))) {
+            quoted += `${text.slice(copied, match.index)}"${digits}"`;
             copied = token.lastIndex;
         }
     }
@@ -1471,141 +1857,31 @@ function withExactIntegers(rounded, quoted) {
     return rounded;
 }
 
-const TWO_DIGITS = /* @__PURE__ */ Array.from({ length: 100 }, (_, value) => `${value}`.padStart(2, "0"));
+const ANY_LIST = { items: anyShape };
 
-/** What `date.toJSON()` gives, in a third of its time. */
-function isoText(date) {
-    const year = date.getUTCFullYear();
-    const isUsual = date.toJSON === Date.prototype.toJSON && date.toISOString === Date.prototype.toISOString;
-    if (!(isUsual && year >= 1000 && year <= 9999))
-        return date.toJSON();
-    const day = `${year}-${TWO_DIGITS[date.getUTCMonth() + 1]}-${TWO_DIGITS[date.getUTCDate()]}`;
-    const minute = `${TWO_DIGITS[date.getUTCHours()]}:${TWO_DIGITS[date.getUTCMinutes()]}`;
-    const milliseconds = date.getUTCMilliseconds();
-    return `${day}T${minute}:${TWO_DIGITS[date.getUTCSeconds()]}.${(milliseconds / 100) | 0}${TWO_DIGITS[milliseconds % 100]}Z`;
-}
-
-/**
- * Copies what may leave of a value as plain data: JSON's values, `Uint8Array` and `bigint`. Undeclared and hidden
- * properties are left out. Otherwise it follows `JSON.stringify`: `toJSON` is called, `undefined` and functions are
- * dropped from objects and are `null` elsewhere, and so are numbers that are not finite.
- */
-function prune(value, shape) {
-    return pruneField(value, shape) ?? null;
-}
-
-/** Like `prune`, but gives `undefined` for a value that an object would leave out. */
-function pruneField(input, declared) {
-    if (input instanceof Date)
-        return dateText(input, declared);
-    if (input instanceof Uint8Array || input instanceof Blob)
-        return input;
-    const value = hasToJson(input) ? input.toJSON() : input;
-    if (typeof value === "number")
-        return Number.isFinite(value) ? value + 0 : null;
-    if (typeof value === "function" || typeof value === "symbol")
-        return undefined;
-    if (typeof value !== "object" || value === null || value instanceof Uint8Array)
-        return value;
-    const shape = narrow(declared, value);
-    if (!Array.isArray(value))
-        return pruneObject(value, shape.type === "object" ? shape : misfitShape(declared, shape));
-    if (shape.type === "array")
-        return Array.from(value, (item, index) => prune(item, itemShape(shape, index)));
-    const misfit = misfitShape(declared, shape);
-    return Array.from(value, (item) => prune(item, misfit));
-}
-
-function hasToJson(value) {
-    return typeof value === "object" && typeof value?.toJSON === "function";
-}
-
-function dateText(date, shape) {
-    const text = isoText(date);
-    const strings = branchesOf(shape).filter((branch) => branch.type === "string");
-    const dateOnly = strings.length > 0 && strings.every((branch) => "date" in branch);
-    return text && dateOnly ? text.slice(0, text.indexOf("T")) : text;
-}
-
-function pruneObject(value, shape) {
-    const copy = {};
-    const keep = (name, fieldShape) => {
-        const field = fieldShape && pruneField(getField(value, name), fieldShape);
-        if (field !== undefined)
-            setField(copy, name, field);
-    };
-    for (const name in shape.properties)
-        keep(name, shape.properties[name]);
-    if (shape.rest || shape.patterns) {
-        for (const name of Object.keys(value))
-            if (!Object.hasOwn(shape.properties, name))
-                keep(name, propertyShape(shape, name));
-    }
-    return copy;
-}
-
-const openShape = { type: "object", properties: {}, rest: anyShape };
-
-const misfits = /* @__PURE__ */ new WeakMap();
-
-/** A value of the wrong type is written as it is, except for the names that its shape hides at any depth. */
-function misfitShape(declared, narrowed) {
-    if (declared === narrowed && narrowed.type !== "object" && narrowed.type !== "array")
-        return openShape;
-    let misfit = misfits.get(declared);
-    if (!misfit) {
-        const created = {
-            type: "object",
-            properties: {},
-            hidden: hiddenNames(declared),
-            get rest() {
-                return created;
-            },
-        };
-        misfit = created;
-        misfits.set(declared, misfit).set(misfit, misfit);
-    }
-    return misfit;
-}
-
-function hiddenNames(root) {
-    const names = new Set();
-    const reached = new Set([root]);
-    for (const shape of reached) {
-        if (shape.type === "object")
-            for (const name of shape.hidden ?? [])
-                names.add(name);
-        for (const child of childShapes(shape))
-            reached.add(child);
-    }
-    return [...names];
-}
+const ANY_OBJECT = { properties: {} };
 
 /**
  * A request's value as plain data, without its `readOnly` properties. Unlike a reply it keeps undeclared ones, as
  * `JSON.stringify` does: whether they are welcome is for the server to say.
  */
-function outgoing(value, declared) {
-    return outgoingField(value, declared) ?? null;
+function outgoing(value, declared = anyShape) {
+    return withMemory(() => outgoingField(value, declared)) ?? null;
 }
 
-function outgoingField(value, declared) {
-    const shape = narrow(declared, value);
-    if (Array.isArray(value) && shape.type === "array") {
-        return Array.from(value, (item, index) => outgoing(item, itemShape(shape, index)));
-    }
-    if (!isRecord(value) || shape.type !== "object")
-        return pruneField(value, value instanceof Date ? declared : anyShape);
-    if (typeof value.toJSON === "function")
-        return outgoingField(pruneField(value, anyShape), declared);
-    const copy = {};
-    for (const name of Object.keys(value)) {
-        const fieldShape = propertyShape(shape, name) ?? (shape.hidden?.includes(name) ? undefined : anyShape);
-        const field = fieldShape && outgoingField(value[name], fieldShape);
-        if (field !== undefined)
-            setField(copy, name, field);
-    }
-    return copy;
+function outgoingField(input, declared) {
+    const value = plainOf(input, declared);
+    if (!isStructure(value))
+        return value;
+    const shape = branchOf(declared, value);
+    if (Array.isArray(value))
+        return copyItems(value, shape.type === "array" ? shape : ANY_LIST, outgoingField);
+    const copy = copyProperties(value, shape.type === "object" ? shape : ANY_OBJECT, outgoingField, anyShape);
+    // Some servers read the parts of a body in order, so the caller's order is kept.
+    return recordOf([...Object.keys(value).filter((name) => Object.hasOwn(copy, name)), ...Object.keys(copy)].map((name) => [
+        name,
+        copy[name],
+    ]));
 }
 
 // The writers of request bodies that are more than plain JSON. Each declared media type names the one that it needs.
@@ -1672,7 +1948,7 @@ function keepReservedInMembers(text) {
 // The others are in write-rare.ts, so that most bundles of a client go without them.
 /** Also `style: cookie`, which differs only in its escape. */
 const form$1 = (name, value, encode, explode) => {
-    const pair = (key, text) => `${encode(key)}=${text}`;
+    const pair = (key, text) => encode(key).includes("=") ? refuse(name, `the key "${key}"`) : `${encode(key)}=${text}`;
     if (!explode || !isComposite(value))
         return simple(name, value, encode).map((text) => pair(name, text));
     return Array.isArray(value)
@@ -1883,7 +2159,9 @@ function kindsOf(value) {
         return ["binary"];
     if (isStream(value))
         return "getReader" in value ? ["binary"] : ["stream", "binary"];
-    return fieldValues(value).some((field) => field instanceof Blob || isNativeFile(field)) ? ["multipart"] : [];
+    return (Array.isArray(value) ? value : fieldValues(value)).some((field) => field instanceof Blob || isNativeFile(field))
+        ? ["multipart"]
+        : [];
 }
 
 /** The items of a streamed reply. Leaving the loop closes the connection, even before or during a read. */
@@ -2111,6 +2389,57 @@ class BracketTree {
     }
 }
 
+const percentDecode = (text) => {
+    if (!text.includes("%"))
+        return text;
+    try {
+        return decodeURIComponent(text);
+    }
+    catch {
+        throw new DecodeError("is not valid percent-encoded UTF-8");
+    }
+};
+
+const BARE_PERCENT = /%(?![\da-f]{2})/gi;
+
+/** In a query or a form, `+` is a space, and a `%` that starts no escape is itself: https://url.spec.whatwg.org/#percent-decode */
+const formDecode = (text) => {
+    const spaced = text.includes("+") ? text.replaceAll("+", " ") : text;
+    return spaced.includes("%") ? percentDecode(spaced.replace(BARE_PERCENT, "%25")) : spaced;
+};
+
+/** For text that may never have been encoded, such as a name that the document does not declare. */
+function leniently(decode, text) {
+    try {
+        return decode(text);
+    }
+    catch {
+        return text;
+    }
+}
+
+function parsePairs(text, separator, decodeName, most = Number.POSITIVE_INFINITY) {
+    const pairs = new Map();
+    for (let start = 0, count = 0; start < text.length;) {
+        const found = text.indexOf(separator, start);
+        const pair = text.slice(start, found === -1 ? text.length : found);
+        start += pair.length + 1;
+        if (pair === "")
+            continue;
+        if (++count > most)
+            throw new DecodeError(`has more than ${most} fields`, { status: 413 });
+        const equals = pair.indexOf("=");
+        const name = leniently(decodeName, equals === -1 ? pair : pair.slice(0, equals));
+        const value = equals === -1 ? "" : pair.slice(equals + 1);
+        const values = pairs.get(name);
+        if (values)
+            values.push(value);
+        else
+            pairs.set(name, [value]);
+    }
+    return pairs;
+}
+
 const INTEGER = /^-?\d+$/;
 
 const NUMBER = /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
@@ -2133,19 +2462,22 @@ const MOST_DIGITS = 40;
 function fromText(tree, declared, readLeaf = scalarFromText) {
     if (typeof tree === "string")
         return readLeaf(tree, declared);
-    const shape = narrow(declared, tree, true);
-    if (Array.isArray(tree)) {
-        return shape.type === "array" ? tree.map((item, index) => fromText(item, itemShape(shape, index), readLeaf)) : tree;
-    }
-    if (!isRecord(tree) || shape.type !== "object")
+    if (!Array.isArray(tree) && !isRecord(tree))
         return tree;
-    const record = {};
-    for (const name of Object.keys(tree))
-        setField(record, name, fromText(tree[name], propertyShape(shape, name) ?? anyShape, readLeaf));
-    return record;
+    return readByBranch(declared, tree, () => tree, (shape) => {
+        if (Array.isArray(tree))
+            return shape.type === "array" ? tree.map((item, at) => fromText(item, itemShape(shape, at), readLeaf)) : tree;
+        if (shape.type !== "object")
+            return tree;
+        const fieldOf = (name) => fromText(tree[name], propertyShape(shape, name) ?? anyShape, readLeaf);
+        return recordOf(Object.keys(tree).map((name) => [name, fieldOf(name)]));
+    });
 }
 
-/** In a union, a listed string wins, then a number, a boolean, any string, null and a list, in that order. */
+/**
+ * In a union, the text is read as the first branch that it is valid for: a listed string, a number, a boolean, any
+ * string, null or a list, in that order. Where it is valid for none, it is read as the first that can read it.
+ */
 function scalarFromText(text, shape, wrap = true) {
     if (shape.type !== "union" && shape.type !== "array") {
         const value = readAs(text, shape);
@@ -2154,15 +2486,19 @@ function scalarFromText(text, shape, wrap = true) {
     const branches = branchesOf(shape);
     if (branches.some((branch) => branch.type === "string" && branch.values?.includes(text)))
         return text;
+    let invalid;
     for (const types of PREFERENCE) {
         for (const branch of branches) {
             const value = types.includes(branch.type) ? readAs(text, branch) : undefined;
-            if (value !== undefined)
+            if (value === undefined)
+                continue;
+            if (shape.type === "union" && admits(shape, branch, jsonView(value)))
                 return value;
+            invalid ??= value;
         }
     }
     const list = wrap ? branches.find((branch) => branch.type === "array") : undefined;
-    return list ? [scalarFromText(text, itemShape(list, 0), false)] : text;
+    return list ? [scalarFromText(text, itemShape(list, 0), false)] : (invalid ?? text);
 }
 
 const PREFERENCE = [
@@ -2179,7 +2515,9 @@ function readAs(text, shape) {
         case "bigint":
             return INTEGER.test(text) ? integerFromText(text) : undefined;
         case "number":
-            return NUMBER.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined;
+            if (!NUMBER.test(text) || !Number.isFinite(Number(text)))
+                return undefined;
+            return INTEGER.test(text) && !survivesAsNumber(text) ? BigInt(text) : Number(text);
         case "boolean":
             return BOOLEANS.get(text.toLowerCase());
         case "null":
@@ -2420,57 +2758,6 @@ function isPlain(shape, separator) {
             return branch.type !== "any" && branch.type !== "object" && branch.type !== "array";
         return branch.date || branch.values?.every((value) => !String(value).includes(separator));
     });
-}
-
-const percentDecode = (text) => {
-    if (!text.includes("%"))
-        return text;
-    try {
-        return decodeURIComponent(text);
-    }
-    catch {
-        throw new DecodeError("is not valid percent-encoded UTF-8");
-    }
-};
-
-const BARE_PERCENT = /%(?![\da-f]{2})/gi;
-
-/** In a query or a form, `+` is a space, and a `%` that starts no escape is itself: https://url.spec.whatwg.org/#percent-decode */
-const formDecode = (text) => {
-    const spaced = text.includes("+") ? text.replaceAll("+", " ") : text;
-    return spaced.includes("%") ? percentDecode(spaced.replace(BARE_PERCENT, "%25")) : spaced;
-};
-
-/** For text that may never have been encoded, such as a name that the document does not declare. */
-function leniently(decode, text) {
-    try {
-        return decode(text);
-    }
-    catch {
-        return text;
-    }
-}
-
-function parsePairs(text, separator, decodeName, most = Number.POSITIVE_INFINITY) {
-    const pairs = new Map();
-    for (let start = 0, count = 0; start < text.length;) {
-        const found = text.indexOf(separator, start);
-        const pair = text.slice(start, found === -1 ? text.length : found);
-        start += pair.length + 1;
-        if (pair === "")
-            continue;
-        if (++count > most)
-            throw new DecodeError(`has more than ${most} fields`, { status: 413 });
-        const equals = pair.indexOf("=");
-        const name = leniently(decodeName, equals === -1 ? pair : pair.slice(0, equals));
-        const value = equals === -1 ? "" : pair.slice(equals + 1);
-        const values = pairs.get(name);
-        if (values)
-            values.push(value);
-        else
-            pairs.set(name, [value]);
-    }
-    return pairs;
 }
 
 const anyObject = { properties: {}, rest: anyShape };
@@ -2834,6 +3121,463 @@ function callAt(target, operation, options, args) {
     return call({ ...operation, path: pathname, parameters }, { ...options, baseUrl: origin }, args);
 }
 
+/** The start of the keys of an operation's queries. TanStack Query matches any whose arguments include these. */
+function queryKey(api, { name }, args) {
+    return args ? [api, name, asJson(args)] : [api, name];
+}
+
+function queryOptions(api, operation, options = {}, args = {}) {
+    return {
+        queryKey: [...queryKey(api, operation, args), scopeOf(operation, options)],
+        // A query may not give `undefined`.
+        queryFn: async (context) => unwrap(await call(operation, withSignal(options, context), args)) ?? null,
+    };
+}
+
+function infiniteQueryOptions(api, paging, operation, options = {}, args = {}) {
+    // The cache must hold all that leads to the next page, which a `Link` header keeps outside the body.
+    const keepsLink = paging.by === "link";
+    return {
+        queryKey: [...queryKey(api, operation, args), scopeOf(operation, options), "infinite"],
+        initialPageParam: null,
+        async queryFn(context) {
+            const position = context?.pageParam ?? undefined;
+            const page = await fetchPage(paging, operation, withSignal(options, context), args, position);
+            return keepsLink ? page : (page.body ?? null);
+        },
+        getNextPageParam: (last, _all, position) => nextPosition(paging, keepsLink ? last : { body: last }, position ?? startOf(paging, options, args)),
+    };
+}
+
+function mutationOptions(api, operation, options) {
+    return {
+        mutationKey: queryKey(api, operation),
+        mutationFn: async (args) => unwrap(await call(operation, options, args)),
+    };
+}
+
+/** The options that change what a query gives, such as a tenant. Credentials stay out of keys. */
+function scopeOf({ parameters = [] }, options) {
+    const headers = new Headers(options.headers);
+    headers.delete("authorization");
+    const shared = parameters.map(({ in: place, name }) => [
+        `${place}.${name}`,
+        place === "headers" ? (headers.get(name) ?? undefined) : fieldOf(options[place], name),
+    ]);
+    return asJson({ baseUrl: options.baseUrl, accept: options.accept, ...Object.fromEntries(shared) });
+}
+
+/** Keys are compared as JSON, which has no `bigint`. */
+function asJson(value) {
+    return JSON.parse(JSON.stringify(value, (_, field) => (typeof field === "bigint" ? `${field}` : field)));
+}
+
+function withSignal(options, context) {
+    return context?.signal ? { ...options, signal: eitherSignal(context.signal, options.signal) } : options;
+}
+
+// The formats of addresses on a network. Each takes time in proportion to the text, be it a `data:` URI of megabytes.
+const LONGEST_ADDRESS = 320;
+
+const LONGEST_HOSTNAME = 253;
+
+const LONGEST_LABEL = 63;
+
+const LONGEST_TEMPLATE = 65_536;
+
+const LABEL = /^(?!-)[a-z\d-]+(?<!-)$/i;
+
+const ATOM = /^[\w!#$%&'*+/=?^`{|}~-]+$/;
+
+const OCTET = /^(?:0|[1-9]\d{0,2})$/;
+
+const HEXTET = /^[\da-f]{1,4}$/i;
+
+/** RFC 1123. */
+function isHostname(text) {
+    const name = text.replace(/\.$/, "");
+    return (name.length <= LONGEST_HOSTNAME &&
+        name.split(".").every((label) => label.length <= LONGEST_LABEL && LABEL.test(label)));
+}
+
+/** The `dot-atom` of RFC 5322, at a domain of at least two labels. */
+function isEmail(text) {
+    const [local = "", domain = "", ...more] = text.length <= LONGEST_ADDRESS ? text.split("@") : [];
+    const labels = domain.split(".");
+    return (more.length === 0 &&
+        local.split(".").every((atom) => ATOM.test(atom)) &&
+        labels.length > 1 &&
+        labels.every((label) => LABEL.test(label)));
+}
+
+function isIpv4(text) {
+    const octets = text.split(".", 5);
+    return octets.length === 4 && octets.every((octet) => OCTET.test(octet) && Number(octet) < 256);
+}
+
+/** RFC 4291, section 2.2. */
+function isIpv6(text) {
+    if (text.length > LONGEST_ADDRESS)
+        return false;
+    const tail = text.lastIndexOf(":") + 1;
+    const halves = (isIpv4(text.slice(tail)) ? `${text.slice(0, tail)}0:0` : text).split("::");
+    const hextets = halves.flatMap((half) => (half === "" ? [] : half.split(":")));
+    const isWhole = halves.length === 1 ? hextets.length === 8 : halves.length === 2 && hextets.length < 8;
+    return isWhole && hextets.every((hextet) => HEXTET.test(hextet));
+}
+
+/** The international variant of an address takes other alphabets wherever the plain one takes a letter. */
+function asAscii(text) {
+    return text.length <= LONGEST_ADDRESS ? text.replace(/[\u00a0-\uffff]+/g, "x") : "";
+}
+
+const URI_PARTS = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^#]*)(?:#(.*))?$/s;
+
+const SCHEME = /^[a-z][a-z\d+.-]*$/i;
+
+const AUTHORITY = /^(?:[^@[\]]*@)?(?:\[([^\]]*)\]|[^@:[\]]*)(?::\d*)?$/;
+
+const FUTURE_ADDRESS = /^v[\da-f]+\.[^%]+$/i;
+
+const NOT_IN_URI = /[^\w.~!$&'()*+,;=:@/?#[\]%-]|%(?![\da-f]{2})/i;
+
+const NOT_IN_IRI = /[^\w.~!$&'()*+,;=:@/?#[\]%\u00a0-\uffff-]|%(?![\da-f]{2})/i;
+
+/** RFC 3986. */
+function isUri(text, forbidden, needsScheme) {
+    if (forbidden.test(text))
+        return false;
+    const [, scheme, authority = "", pathAndQuery = "", fragment = ""] = URI_PARTS.exec(text) ?? [];
+    if (scheme === undefined ? needsScheme : !SCHEME.test(scheme))
+        return false;
+    const [wellFormed, address] = AUTHORITY.exec(authority) ?? [];
+    if (wellFormed === undefined || /[[\]#]/.test(pathAndQuery + fragment))
+        return false;
+    return address === undefined || isIpv6(address) || FUTURE_ADDRESS.test(address);
+}
+
+const NOT_IN_TEMPLATE = /[^!-~\u00a0-\uffff]|["<>\\^`|]|%(?![\da-f]{2})/i;
+
+const VARIABLE = /^(?!\.|.*\.\.)[\w%.]*\w(?::[1-9]\d{0,3}|\*)?$/;
+
+/** RFC 6570. */
+function isUriTemplate(text) {
+    if (text.length > LONGEST_TEMPLATE)
+        return false;
+    const literals = text.replace(/\{[+#./;?&=,!@]?([^{}]*)\}/g, (expression, variables) => variables.split(",").every((variable) => VARIABLE.test(variable)) ? "" : expression);
+    return !NOT_IN_TEMPLATE.test(text) && !/[{}]/.test(literals);
+}
+
+// The formats of RFC 3339.
+const LONGEST_TIME = 128;
+
+const MINUTES_A_DAY = /* @__PURE__ */ (() => (24 * 60))();
+
+const DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
+
+const TIME = /^([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.\d+)?(z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?$/i;
+
+const DURATION = /^P(?:nW|(?=.)(?:nY)?(?:nM)?(?:nD)?(?:T(?=.)(?:nH)?(?:nM)?(?:nS)?)?)$/;
+
+function isDate(text) {
+    const parts = DATE.exec(text);
+    if (!parts)
+        return false;
+    const [year, month, day] = [Number(parts[1]), Number(parts[2]), Number(parts[3])];
+    const isLeapYear = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+    const isShort = month === 4 || month === 6 || month === 9 || month === 11;
+    const days = month === 2 ? (isLeapYear ? 29 : 28) : isShort ? 30 : 31;
+    return month >= 1 && month <= 12 && day >= 1 && day <= days;
+}
+
+function isTime(text, needsOffset) {
+    const parts = text.length <= LONGEST_TIME && TIME.exec(text);
+    if (!parts || (needsOffset && !parts[4]))
+        return false;
+    if (parts[3] !== "60")
+        return true;
+    // A leap second ends the day in UTC.
+    const [, hour, minute, , , sign, hoursAhead = 0, minutesAhead = 0] = parts;
+    const ahead = (Number(hoursAhead) * 60 + Number(minutesAhead)) * (sign === "-" ? -1 : 1);
+    return (Number(hour) * 60 + Number(minute) + 1 - ahead) % MINUTES_A_DAY === 0;
+}
+
+function isDateTime(text, needsOffset) {
+    return isDate(text.slice(0, 10)) && /[t\s]/i.test(text.charAt(10)) && isTime(text.slice(11), needsOffset);
+}
+
+/** As in ISO 8601, the last number may have a fraction: .NET and Java write `PT0.5S`. */
+function isDuration(text) {
+    if (text.length > LONGEST_TIME || text.includes("n"))
+        return false;
+    return DURATION.test(text.replace(/(?<=\d)[.,]\d+(?=\D$)/, "").replace(/\d+/g, "n"));
+}
+
+// The string formats that are asserted. Tests hold them to ajv-formats, whose only public entry point would bring all of
+// Ajv into every server and client, and whose expressions for URIs take quadratic time.
+const LONGEST_EXPRESSION = 65_536;
+
+const UUID = /^(?:urn:uuid:)?[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+function isJsonPointer(text) {
+    return (text === "" || text.startsWith("/")) && !/~(?![01])/.test(text);
+}
+
+function isRelativeJsonPointer(text) {
+    const [steps] = /^(?:0|[1-9]\d*)/.exec(text) ?? [];
+    return steps !== undefined && (text === `${steps}#` || isJsonPointer(text.slice(steps.length)));
+}
+
+function isRegex(text) {
+    try {
+        // JavaScript would take the `\Z` of other dialects for a letter.
+        return text.length <= LONGEST_EXPRESSION && !/[^\\]\\Z/.test(text) && new RegExp(text).source !== "";
+    }
+    catch {
+        return false;
+    }
+}
+
+const formats = {
+    date: isDate,
+    time: (text) => isTime(text, true),
+    "date-time": (text) => isDateTime(text, true),
+    "iso-time": (text) => isTime(text, false),
+    "iso-date-time": (text) => isDateTime(text, false),
+    duration: isDuration,
+    email: isEmail,
+    "idn-email": (text) => isEmail(asAscii(text)),
+    hostname: isHostname,
+    "idn-hostname": (text) => isHostname(asAscii(text)),
+    ipv4: isIpv4,
+    ipv6: isIpv6,
+    uuid: (text) => UUID.test(text),
+    regex: isRegex,
+    byte: isBase64,
+    uri: (text) => isUri(text, NOT_IN_URI, true),
+    "uri-reference": (text) => isUri(text, NOT_IN_URI, false),
+    url: (text) => isUri(text, NOT_IN_IRI, true),
+    iri: (text) => isUri(text, NOT_IN_IRI, true),
+    "iri-reference": (text) => isUri(text, NOT_IN_IRI, false),
+    "uri-template": isUriTemplate,
+    "json-pointer": isJsonPointer,
+    "relative-json-pointer": isRelativeJsonPointer,
+};
+
+let builtIn;
+
+/** Text has any format that nobody has a test for. */
+function hasFormat(text, format) {
+    builtIn ??= new Map(Object.entries(formats));
+    const test = builtIn.get(format);
+    return !test || Boolean(test(text));
+}
+
+const MOST_VIOLATIONS = 20;
+
+const MISSING = "is required";
+
+// Pointers go back to the sender, whose property names may be megabytes long.
+const LONGEST_KEY = 256;
+
+/** A list of violations, seen from one place in the value. */
+class Report {
+    /** How many unions around this place are trying their branches for reasons. */
+    trials;
+    #violations;
+    #parent;
+    #key;
+    constructor(violations, trials, parent, key = "") {
+        this.trials = trials;
+        this.#violations = violations;
+        this.#parent = parent;
+        this.#key = key;
+    }
+    at(key) {
+        return new Report(this.#violations, this.trials, this, key);
+    }
+    /** Takes violations whose pointers start here, and tells whether there is room for more. */
+    add(found) {
+        for (const { pointer: below, message } of found) {
+            const pointer = this.#pointer() + below;
+            const isNew = !this.#violations.some((known) => known.message === message && known.pointer === pointer);
+            if (isNew && this.#violations.length < MOST_VIOLATIONS)
+                this.#violations.push({ pointer, message });
+        }
+        return this.#violations.length < MOST_VIOLATIONS;
+    }
+    #pointer() {
+        if (!this.#parent)
+            return "";
+        const key = String(this.#key);
+        return this.#parent.#pointer() + pointerTo(key.length > LONGEST_KEY ? `${key.slice(0, LONGEST_KEY)}…` : key);
+    }
+}
+
+function collect(validator, value, trials = 0) {
+    const violations = [];
+    validator(value, new Report(violations, trials));
+    return violations;
+}
+
+function fail(report, message) {
+    return report?.add([{ pointer: "", message }]) ?? false;
+}
+
+function missing(report, name) {
+    return fail(report?.at(name), MISSING);
+}
+
+/** What is wrong with a value that has JSON's types alone, or `undefined` where it is valid. */
+function violationsOf(validator, value, formats) {
+    try {
+        // The first pass keeps no pointers and makes no messages, so valid input pays for neither.
+        return validator(value) ? undefined : collect(validator, value);
+    }
+    catch (error) {
+        // A document's pattern can exhaust the regular expression engine's stack on megabytes of text.
+        if (error instanceof RangeError)
+            return [{ pointer: "", message: "is too large to be checked" }];
+        throw error;
+    }
+}
+
+// Puts generated validators to a caller's use: as Standard Schemas, and to check replies.
+/** `convert` gives a valid value the types that JSON lacks, such as bytes for base64. */
+function standardSchema(validator, convert) {
+    return {
+        "~standard": {
+            version: 1,
+            vendor: "specwire",
+            validate(value) {
+                const violations = value === undefined ? [{ pointer: "", message: "is required" }] : faultsOf(validator, value);
+                if (violations)
+                    return { issues: violations.map((violation) => issueOf(violation, value)) };
+                try {
+                    return { value: convert ? convert(outgoing(value)) : value };
+                }
+                catch (error) {
+                    if (error instanceof DecodeError)
+                        return { issues: [issueOf(error, value)] };
+                    throw error;
+                }
+            },
+        },
+    };
+}
+
+/** A value is checked as it would travel: a `Date` as its text, and without its `undefined` properties. */
+function faultsOf(validator, value) {
+    return validator && violationsOf(validator, jsonView(outgoing(value)));
+}
+
+function issueOf({ pointer, message }, root) {
+    let value = root;
+    const path = stepsOf(pointer).map((step) => {
+        const key = Array.isArray(value) ? Number(step) : step;
+        value = fieldOf(Object(value), step);
+        return key;
+    });
+    return { message, path };
+}
+
+/** Throws an `ApiError` where a reply breaks the document. A failure that it does not describe is left alone. */
+function checkResult(result, name, table = {}) {
+    if (!result.ok && !declaredReplies.has(result.response))
+        return;
+    const { content = [], headers = [] } = forStatus(table, result.status) ?? {};
+    const refuse = (problem) => {
+        throw new ApiError(`The ${result.status} reply to ${name} breaks the document: ${problem}`, result);
+    };
+    const check = (subject, validator, value) => {
+        const violations = faultsOf(validator, value);
+        if (violations)
+            refuse(violations.map(({ pointer, message }) => `${subject}${pointer} ${message}`).join("; "));
+    };
+    for (const header of headers) {
+        const value = fieldOf(result.headers, header.name);
+        if (value !== undefined)
+            check(`the header ${header.name}`, header.check, value);
+        else if (header.required)
+            refuse(`it lacks the header ${header.name}`);
+    }
+    const declared = matchMediaType(content, result.mediaType ?? "") ?? content[0];
+    if (!declared)
+        return;
+    const { body } = result;
+    if (body === undefined)
+        refuse("it has no body");
+    else if (!declared.stream)
+        check("body", declared.check, body);
+    else
+        result.body = checkedItems(body, (item) => check("item", declared.check, item));
+}
+
+/** No generator, whose `return` would wait for a read in progress, and do nothing before the first. */
+function checkedItems(items, check) {
+    return {
+        ...items,
+        async next() {
+            const next = await items.next();
+            try {
+                if (!next.done)
+                    check(next.value);
+                return next;
+            }
+            catch (error) {
+                await items.return?.();
+                throw error;
+            }
+        },
+    };
+}
+
+const SURROGATE = /[\ud800-\udbff]/;
+
+// Every decimal of 15 digits has a number of its own.
+const EXACT_BELOW = 1e15;
+
+function isObject(value) {
+    return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** The number of code points, which is what `minLength` and `maxLength` count. */
+function lengthOf(text) {
+    if (!SURROGATE.test(text))
+        return text.length;
+    let length = 0;
+    for (let at = 0; at < text.length; length++)
+        at += (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
+    return length;
+}
+
+/** Divides the numbers as they are written, in decimal: in binary, 0.07 is no multiple of 0.01. */
+function isMultiple(value, divisor) {
+    // Scaled until the divisor is whole, numbers of everyday size divide exactly.
+    for (let scale = 1; scale < EXACT_BELOW && Math.abs(value * scale) < EXACT_BELOW; scale *= 10) {
+        const step = Math.round(divisor * scale);
+        const scaled = Math.round(value * scale);
+        if (step / scale === divisor)
+            return scaled / scale === value && scaled % step === 0;
+    }
+    return dividesDigits(value, divisor);
+}
+
+function dividesDigits(value, divisor) {
+    const [digits, exponent] = decimalOf(value);
+    const [divisorDigits, divisorExponent] = decimalOf(divisor);
+    // Past this many zeros, further ones bring no factor that a divisor of 17 digits could lack.
+    const shift = Math.min(exponent - divisorExponent, 64);
+    // The digits end in no zero, so they cannot make up for a smaller exponent.
+    return value === 0 || (shift >= 0 && (digits * 10n ** BigInt(shift)) % divisorDigits === 0n);
+}
+
+function decimalOf(value) {
+    const [mantissa = "", exponent] = value.toExponential().split("e");
+    const [whole = "", fraction = ""] = mantissa.split(".");
+    return [BigInt(whole + fraction), Number(exponent) - fraction.length];
+}
+
 /** `depth` counts the lists and objects that are open, so the outermost one is at 1. */
 function checkDepth(depth, limits) {
     if (depth > limits.depth)
@@ -2971,8 +3715,19 @@ function printRow(cells) {
 /** `12.000` is twelve in English, and twelve thousand in German. */
 const MAYBE_THOUSANDS = /^-?[1-9]\d{0,2}\.\d{3}$/;
 
-function thousandsError(text) {
-    return new DecodeError(`has the number ${quote(text)}, whose point may separate thousands; save numbers with no thousands separator`);
+/** Digits in groups, or with a decimal comma. */
+const LOCAL_NUMBER = /^-?\d{1,16}(?:[,.'’\s]\d{3}){0,6}(?:[,.]\d+)?$/;
+
+const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
+
+/** For the text of a cell that should have been a number, and was not read as one. */
+function refuseLocalNumber(text) {
+    if (MAYBE_THOUSANDS.test(text) || (LOCAL_NUMBER.test(text) && !PLAIN_NUMBER.test(text)))
+        throw localNumber(text);
+}
+
+function localNumber(text) {
+    return new DecodeError(`has the number ${quote(text)}, whose meaning depends on the country; save numbers with a decimal point and no thousands separator`);
 }
 
 /** Spreadsheets delimit with semicolons where the decimal mark is a comma, and there a point separates thousands. */
@@ -2987,7 +3742,7 @@ class ThousandsPoints {
     }
     check() {
         if (this.#doubtful !== undefined && !this.#hasDecimalPoint)
-            throw thousandsError(this.#doubtful);
+            throw localNumber(this.#doubtful);
     }
 }
 
@@ -3081,8 +3836,8 @@ function readCell(cell, shape, context) {
         return value;
     if (isText)
         return hasDate(shape) ? value : text;
-    if (MAYBE_THOUSANDS.test(trimmed) && hasBranch(shape, "integer", "int64", "bigint"))
-        throw thousandsError(trimmed);
+    if (hasBranch(shape, "number", "integer", "int64", "bigint") && !hasBranch(shape, "string"))
+        refuseLocalNumber(trimmed);
     // Data frames write a column of integers that has gaps as 1.0, 2.0.
     return fromText(trimmed.replace(/^(-?\d+)\.0+$/, "$1"), shape);
 }
@@ -3350,9 +4105,9 @@ function checkWidth({ cells, line }, isColumn) {
 }
 
 // A string that is built from small pieces takes dozens of bytes of heap for each.
-const LONGEST_PENDING = 1 << 16;
+const LONGEST_PENDING = /* @__PURE__ */ (() => (1 << 16))();
 
-const LARGEST_STRING = 8 << 20;
+const LARGEST_STRING = /* @__PURE__ */ (() => (8 << 20))();
 
 /** Text that grows at the end. A long one is kept as UTF-8, outside the heap, so that no reply can exhaust that. */
 class TextOutput {
@@ -3394,7 +4149,7 @@ class TextOutput {
 const QUOTED_EMPTY = { text: "", quoted: true };
 
 // Rows that share no properties make a table in the square of their number, nearly all of it empty.
-const CELLS_ALWAYS_ALLOWED = 2 ** 24;
+const CELLS_ALWAYS_ALLOWED = /* @__PURE__ */ (() => (2 ** 24))();
 
 const MOST_CELLS_PER_VALUE = 64;
 
@@ -3574,6 +4329,14 @@ function converterFrom(charset) {
     };
 }
 
+/** A `findEnd` for lines. CRLF ends one and then an empty one. */
+function endOfLine(chunk, start) {
+    for (let at = start; at < chunk.length; at++)
+        if (chunk[at] === 0x0a || chunk[at] === 0x0d)
+            return at + 1;
+    return -1;
+}
+
 // The data of an event travels as JSON where its shape says so, and otherwise as it is. One stream may have both,
 // as where JSON objects are followed by the word `[DONE]`.
 function writeData(event, shape) {
@@ -3650,13 +4413,7 @@ class EventReader {
         this.#context = context;
         this.#needsData = branchesOf(context.shape).every((kind) => kind.type !== "object" || kind.required?.includes("data"));
     }
-    findEnd(chunk, start) {
-        for (let at = start; at < chunk.length; at++) {
-            if (chunk[at] === LINE_FEED || chunk[at] === CARRIAGE_RETURN)
-                return at + 1;
-        }
-        return -1;
-    }
+    findEnd = endOfLine;
     read(line) {
         const endsPair = this.#afterCarriageReturn && line[0] === LINE_FEED;
         this.#afterCarriageReturn = line.at(-1) === CARRIAGE_RETURN;
@@ -3785,25 +4542,36 @@ export {
   branchesOf,
   call,
   checkDepth,
+  checkResult,
   chooseType,
   csv,
   decodeText,
   decodeUtf8,
   escapeUnsafe,
   eventStream,
+  fail,
   form,
   formScalar,
   formatOfType,
   fromText,
+  hasFormat,
+  infiniteQueryOptions,
   isDeclaredFailure,
   isEscaped,
+  isMultiple,
   isNullable,
+  isObject,
   isRecord,
   itemShape,
   itemsOf,
+  lengthOf,
+  missing,
+  mutationOptions,
   narrow,
   pagesOf,
   propertyShape,
+  queryKey,
+  queryOptions,
   readDownload,
   readHeaders,
   readInteger,
@@ -3818,6 +4586,7 @@ export {
   soleBranch,
   spendValues,
   spendWork,
+  standardSchema,
   text,
   toBase64,
   unescapeUnsafe,

@@ -2,8 +2,6 @@
 import type * as core from "./core.js";
 import type * as schemas from "./schemas.js";
 
-export type * from "./schemas.js";
-export type * as schemas from "./schemas.js";
 export type {
   BasicCredential,
   ClientCredentials,
@@ -38,6 +36,8 @@ export type {
   Omissible,
   Optional,
   RemainingArgs,
+  StandardIssue,
+  StandardSchema,
   SuccessBody,
   WithItems,
   WithOptionalFields,
@@ -286,12 +286,15 @@ export interface ListBooksArgs {
     /**
      * The most items on a page
      *
+     * @minimum 1
+     * @maximum 100
      * @default 20
      */
     limit?: number | undefined;
     /**
      * How many items to skip
      *
+     * @minimum 0
      * @default 0
      */
     offset?: number | undefined;
@@ -322,7 +325,10 @@ export interface CreateBook422 extends core.Failure<422, schemas.Problem> {}
 export interface CreateBookUndeclared extends core.UndeclaredFailure<core.FailureStatusExcept<422>> {}
 
 export interface GetBookArgs {
-  path: { id: number };
+  path: {
+    /** @minimum 1 */
+    id: number;
+  };
 }
 
 export type GetBookResult<Accept = string> = GetBook200<Accept> | GetBook404 | GetBookUndeclared;
@@ -334,7 +340,10 @@ export interface GetBook404 extends core.Failure<404, schemas.Problem> {}
 export interface GetBookUndeclared extends core.UndeclaredFailure<core.FailureStatusExcept<404>> {}
 
 export interface ReplaceBookArgs {
-  path: { id: number };
+  path: {
+    /** @minimum 1 */
+    id: number;
+  };
   body: schemas.BookInput;
 }
 
@@ -349,7 +358,10 @@ export interface ReplaceBook422 extends core.Failure<422, schemas.Problem> {}
 export interface ReplaceBookUndeclared extends core.UndeclaredFailure<core.FailureStatusExcept<404 | 422>> {}
 
 export interface DeleteBookArgs {
-  path: { id: number };
+  path: {
+    /** @minimum 1 */
+    id: number;
+  };
 }
 
 export type DeleteBookResult = DeleteBook204 | DeleteBook404 | DeleteBookUndeclared;
@@ -361,7 +373,10 @@ export interface DeleteBook404 extends core.Failure<404, schemas.Problem> {}
 export interface DeleteBookUndeclared extends core.UndeclaredFailure<core.FailureStatusExcept<404>> {}
 
 export interface GetCoverArgs {
-  path: { id: number };
+  path: {
+    /** @minimum 1 */
+    id: number;
+  };
 }
 
 export type GetCoverResult = GetCover200 | GetCover404 | GetCoverUndeclared;
@@ -373,7 +388,10 @@ export interface GetCover404 extends core.Failure<404, schemas.Problem> {}
 export interface GetCoverUndeclared extends core.UndeclaredFailure<core.FailureStatusExcept<404>> {}
 
 export interface UploadCoverArgs {
-  path: { id: number };
+  path: {
+    /** @minimum 1 */
+    id: number;
+  };
   body: string | Uint8Array | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
 }
 
@@ -386,17 +404,23 @@ export interface UploadCover404 extends core.Failure<404, schemas.Problem> {}
 export interface UploadCoverUndeclared extends core.UndeclaredFailure<core.FailureStatusExcept<404>> {}
 
 export interface ListReviewsArgs {
-  path: { id: number };
+  path: {
+    /** @minimum 1 */
+    id: number;
+  };
   query?: {
     /**
      * The most items on a page
      *
+     * @minimum 1
+     * @maximum 100
      * @default 20
      */
     limit?: number | undefined;
     /**
      * How many items to skip
      *
+     * @minimum 0
      * @default 0
      */
     offset?: number | undefined;
@@ -416,7 +440,10 @@ export interface ListReviews404 extends core.Failure<404, schemas.Problem> {}
 export interface ListReviewsUndeclared extends core.UndeclaredFailure<core.FailureStatusExcept<404>> {}
 
 export interface CreateReviewArgs {
-  path: { id: number };
+  path: {
+    /** @minimum 1 */
+    id: number;
+  };
   body: schemas.ReviewInput;
 }
 
@@ -429,7 +456,12 @@ export interface CreateReview404 extends core.Failure<404, schemas.Problem> {}
 export interface CreateReviewUndeclared extends core.UndeclaredFailure<core.FailureStatusExcept<404>> {}
 
 export interface DeleteReviewArgs {
-  path: { id: number; reviewId: number };
+  path: {
+    /** @minimum 1 */
+    id: number;
+    /** @minimum 1 */
+    reviewId: number;
+  };
 }
 
 export type DeleteReviewResult = DeleteReview204 | DeleteReview404 | DeleteReviewUndeclared;
@@ -445,12 +477,15 @@ export interface ListAuthorsArgs {
     /**
      * The most items on a page
      *
+     * @minimum 1
+     * @maximum 100
      * @default 20
      */
     limit?: number | undefined;
     /**
      * How many items to skip
      *
+     * @minimum 0
      * @default 0
      */
     offset?: number | undefined;
@@ -478,7 +513,10 @@ export interface CreateAuthor201<Accept = string> extends core.Success<core.Succ
 export interface CreateAuthorUndeclared extends core.UndeclaredFailure<core.FailureStatus> {}
 
 export interface GetAuthorArgs {
-  path: { id: number };
+  path: {
+    /** @minimum 1 */
+    id: number;
+  };
 }
 
 export type GetAuthorResult<Accept = string> = GetAuthor200<Accept> | GetAuthor404 | GetAuthorUndeclared;
@@ -490,7 +528,10 @@ export interface GetAuthor404 extends core.Failure<404, schemas.Problem> {}
 export interface GetAuthorUndeclared extends core.UndeclaredFailure<core.FailureStatusExcept<404>> {}
 
 export interface ReplaceAuthorArgs {
-  path: { id: number };
+  path: {
+    /** @minimum 1 */
+    id: number;
+  };
   body: schemas.AuthorInput;
 }
 
@@ -503,7 +544,10 @@ export interface ReplaceAuthor404 extends core.Failure<404, schemas.Problem> {}
 export interface ReplaceAuthorUndeclared extends core.UndeclaredFailure<core.FailureStatusExcept<404>> {}
 
 export interface DeleteAuthorArgs {
-  path: { id: number };
+  path: {
+    /** @minimum 1 */
+    id: number;
+  };
 }
 
 export type DeleteAuthorResult = DeleteAuthor204 | DeleteAuthor404 | DeleteAuthor409 | DeleteAuthorUndeclared;
@@ -521,7 +565,16 @@ export type WatchChangesArgs = Record<string, never>;
 export type WatchChangesResult = WatchChanges200 | WatchChangesUndeclared;
 
 /** An event for each book that is added, replaced or removed */
-export type WatchChanges200Body = AsyncIterable<{ event: "created" | "replaced" | "deleted"; data: schemas.Book; id?: string; retry?: number }>;
+export type WatchChanges200Body = AsyncIterable<{
+  event: "created" | "replaced" | "deleted";
+  data: schemas.Book;
+  id?: string;
+  /** @minimum 0 */
+  retry?: number;
+}>;
 /** An event for each book that is added, replaced or removed */
 export interface WatchChanges200 extends core.Success<core.SuccessStatus, WatchChanges200Body> {}
 export interface WatchChangesUndeclared extends core.UndeclaredFailure<core.FailureStatus> {}
+
+export * from "./schemas.js";
+export * as schemas from "./schemas.js";

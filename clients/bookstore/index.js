@@ -36,3 +36,6 @@ export function createClient(options) {
     },
   });
 }
+
+export * from "./schemas.js";
+export * as schemas from "./schemas.js";

@@ -4,14 +4,23 @@ export type Genre = "fiction" | "poetry" | "science";
 
 export type Book = {
   id: number;
-  /** @example "Emma" */
+  /**
+   * @minLength 1
+   * @maxLength 200
+   * @example "Emma"
+   */
   title: string;
-  /** @example 1 */
+  /**
+   * @minimum 1
+   * @example 1
+   */
   authorId: number;
   genre: Genre;
   /**
    * In euros
    *
+   * @minimum 0
+   * @multipleOf 0.01
    * @example 9.5
    */
   price: number;
@@ -24,14 +33,23 @@ export type Book = {
 
 /** {@link Book} as a request holds it. */
 export type BookInput = {
-  /** @example "Emma" */
+  /**
+   * @minLength 1
+   * @maxLength 200
+   * @example "Emma"
+   */
   title: string;
-  /** @example 1 */
+  /**
+   * @minimum 1
+   * @example 1
+   */
   authorId: number;
   genre: Genre;
   /**
    * In euros
    *
+   * @minimum 0
+   * @multipleOf 0.01
    * @example 9.5
    */
   price: number;
@@ -49,7 +67,11 @@ export type CatalogueInput = BookInput[];
 
 export type Author = {
   id: number;
-  /** @example "Jane Austen" */
+  /**
+   * @minLength 1
+   * @maxLength 200
+   * @example "Jane Austen"
+   */
   name: string;
   /** @format uri */
   website?: string;
@@ -57,17 +79,35 @@ export type Author = {
 
 /** {@link Author} as a request holds it. */
 export type AuthorInput = {
-  /** @example "Jane Austen" */
+  /**
+   * @minLength 1
+   * @maxLength 200
+   * @example "Jane Austen"
+   */
   name: string;
   /** @format uri */
   website?: string;
 };
 
-export type Review = { id: number; stars: number; text?: string };
+export type Review = {
+  id: number;
+  /**
+   * @minimum 1
+   * @maximum 5
+   */
+  stars: number;
+  /** @maxLength 2000 */
+  text?: string;
+};
 
 /** {@link Review} as a request holds it. */
 export type ReviewInput = {
+  /**
+   * @minimum 1
+   * @maximum 5
+   */
   stars: number;
+  /** @maxLength 2000 */
   text?: string;
   /**
    * For the shop to answer to. It is never shown.
@@ -79,8 +119,7 @@ export type ReviewInput = {
 
 export type Change = { event: "created" | "replaced" | "deleted"; data: string };
 
-/** {@link Change} as a request holds it. */
-export type ChangeInput = { event: "created" | "replaced" | "deleted"; data: string };
-
 /** RFC 9457 problem details */
 export type Problem = { title: string; status: number; detail?: string };
+
+export declare const Genre: { readonly Fiction: "fiction"; readonly Poetry: "poetry"; readonly Science: "science" };

@@ -96,7 +96,7 @@ export class ShapeTable {
         isReady &&= this.#printed.has(value as Shape);
         return new Code(nameOf(value as Shape));
       }
-      if (value instanceof RegExp) return new Code(`new RegExp(${quote(value.source)}, "u")`);
+      if (value instanceof RegExp) return new Code(`/* @__PURE__ */ new RegExp(${quote(value.source)}, "u")`);
       if (typeof value === "function") return new Code(this.#testName(value as Test, hint));
       if (Array.isArray(value)) return value.map(code);
       return isRecord(value) ? recordOf(Object.entries(value).map(([name, field]) => [name, code(field)])) : value;

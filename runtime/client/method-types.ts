@@ -64,3 +64,20 @@ export type ItemAt<Value, Steps> = Steps extends [infer Step, ...infer Rest]
   : Value extends readonly (infer Item)[]
     ? Item
     : never;
+
+/** Version 1 of https://standardschema.dev, which form libraries, routers and others accept. */
+export interface StandardSchema<Value> {
+  readonly "~standard": {
+    readonly version: 1;
+    readonly vendor: string;
+    validate(value: unknown): { value: Value; issues?: undefined } | { issues: StandardIssue[] };
+    /** It is never set. */
+    readonly types?: { readonly input: Value; readonly output: Value } | undefined;
+  };
+}
+
+export interface StandardIssue {
+  /** What follows the field's name in a sentence, such as "is required". */
+  readonly message: string;
+  readonly path: readonly (string | number)[];
+}

@@ -8,10 +8,11 @@ import type { Api, Content, Direction } from "../../model/api.js";
 import { essenceOf } from "../../model/content.js";
 import { camelCase } from "../../model/names.js";
 import { shapeSearch } from "../../model/shape-search.js";
-import { BANNER, Code, type Files } from "../code.js";
-import { ShapeTable } from "../shape-table.js";
+import type { Code } from "../code.js";
+import { shapeOf } from "../shapes/index.js";
 import type { Imports } from "./imports.js";
 import { type Call, isJsonValue, type Reply } from "./plan.js";
+import type { Tables } from "./tables.js";
 
 /** The fields of the runtime's `RequestContent` or `ReplyContent`. */
 export type ContentFields = { mediaType: string; shape?: Code | undefined } & Record<string, unknown>;
@@ -22,18 +23,24 @@ const WRITTEN_BY_VALUE: readonly FormatName[] = [...SELF_DESCRIBING, "yaml", "fo
 const JSON_TYPE = "application/json";
 const LARGEST_READ_ONLY_TREE = 40;
 
+/** Makes a test of whether a shape holds values that `JSON.parse` does not make. */
+export function beyondJsonSearch(): (shape: Shape) => boolean {
+  return shapeSearch(({ type }) => type === "bytes" || type === "bigint" || type === "file");
+}
+
 export class ContentPrinter {
   readonly #api: Api;
   readonly #imports: Imports;
-  readonly #shapes = new ShapeTable();
+  readonly #tables: Tables;
   readonly #holdsBigint = shapeSearch(({ type }) => type === "bigint");
   readonly #holdsInt64 = shapeSearch(({ type }) => type === "int64");
-  readonly #isBeyondJson = shapeSearch(({ type }) => type === "bytes" || type === "bigint" || type === "file");
+  readonly #isBeyondJson = beyondJsonSearch();
   readonly #hides = shapeSearch((shape) => shape.type === "object" && shape.hidden !== undefined);
 
-  constructor(api: Api, imports: Imports) {
+  constructor(api: Api, imports: Imports, tables: Tables) {
     this.#api = api;
     this.#imports = imports;
+    this.#tables = tables;
   }
 
   request({ takes, stem }: Call): { takes: ContentFields[]; chooseType: Code | undefined } {
@@ -90,19 +97,13 @@ export class ContentPrinter {
   }
 
   shape(shape: Shape, hint: string): Code {
-    return new Code(`shapes.${this.#shapes.add(shape, hint)}`);
-  }
-
-  /** shapes.js, if any body needs it. */
-  files(): Files {
-    const shapes = this.#shapes.print();
-    return new Map(shapes ? [["shapes.js", `${BANNER}\n${shapes}\n`]] : []);
+    return this.#tables.shape(shape, hint);
   }
 
   #sent(content: Content, hint: string, mayHoldFiles: boolean): ContentFields {
     const { mediaType, kind, format } = content;
     if (kind === "binary" || (!format && !isJsonValue(content))) return { mediaType, write: this.#writer("writeAsIs") };
-    const shape = this.#api.shapeOf(content.schema, "request");
+    const shape = shapeOf(this.#api.resolve(content.schema, "request"));
     const isJson = !format || format === "json";
     if (isJson && !mayHoldFiles && !this.#isBeyondJson(shape)) {
       const writer = (name: string): Code => this.#imports.use("client/write-json", name);
@@ -130,7 +131,7 @@ export class ContentPrinter {
     if (kind === "binary") return { mediaType, read: this.#reader("readDownload") };
     if (!format && !isJsonValue(content))
       return { mediaType, read: mediaType.startsWith("text/") ? undefined : this.#reader("readAsIs") };
-    const shape = this.#api.shapeOf(content.schema, "response");
+    const shape = shapeOf(this.#api.resolve(content.schema, "response"));
     if (format === "text" && shape.type === "string" && !this.#isBeyondJson(shape))
       return { mediaType, read: this.#reader("readString") };
     const fields = { ...this.#context(content, "response", hint), bigint: this.#holdsBigint(shape) || undefined };
@@ -158,7 +159,7 @@ export class ContentPrinter {
 
   #context(content: Content, direction: Direction, hint: string): Omit<ContentFields, "mediaType"> & { shape?: Code } {
     const { format = "json", encoding = {} } = content;
-    const shape = this.#api.shapeOf(content.schema, direction);
+    const shape = shapeOf(this.#api.resolve(content.schema, direction));
     const parts = format === "multipart" ? partFormats(content) : [];
     return {
       shape: this.#needsShape(shape, format, direction) ? this.shape(shape, hint) : undefined,

@@ -3,6 +3,7 @@ import { append } from "../../lists.js";
 import type { Parameter, SecurityScheme, Server } from "../../load/document.js";
 import type { Api } from "../../model/api.js";
 import { BANNER, docComment, indent, list, quote } from "../code.js";
+import { shapeOf } from "../shapes/index.js";
 import { labelled, objectType, typeKey, unionType } from "../types/index.js";
 import { asCalled } from "./call-types.js";
 import { GROUPS } from "./groups.js";
@@ -17,7 +18,7 @@ const CORE_TYPES = {
   "client/result":
     "AnyResult DeclaredFailure Failure FailureStatus FailureStatusExcept Result Statuses Success SuccessStatus SuccessStatusExcept TextHeaders UndeclaredFailure",
   "client/method-types":
-    "GivenParameters IfGiven ItemAt Omissible Optional RemainingArgs SuccessBody WithItems WithOptionalFields WithPages WithUrl",
+    "GivenParameters IfGiven ItemAt Omissible Optional RemainingArgs StandardIssue StandardSchema SuccessBody WithItems WithOptionalFields WithPages WithUrl",
 };
 
 /** Each module of the core is in one file, so this reaches the types of them all. */
@@ -124,7 +125,9 @@ function sharedParameters(api: Api, calls: readonly TypedCall[], group: "path" |
   const fields = [...uses].flatMap(([name, found]) => {
     const [first] = found;
     if (!first || (found.length === 1 && !first.parameter.required) || name in Object.prototype) return [];
-    const byKind = new Map(found.map(({ parameter, call }) => [api.shapeOf(parameter.schema, "request").type, call]));
+    const byKind = new Map(
+      found.map(({ parameter, call }) => [shapeOf(api.resolve(parameter.schema, "request")).type, call]),
+    );
     const types = [...byKind.values()].map(({ argsName }) => `NonNullable<${argsName}["${group}"]>[${quote(name)}]`);
     return labelled(`${typeKey(name)}?:`, unionType([...types, "undefined"]));
   });

@@ -4,11 +4,12 @@ import type { SecurityRequirement } from "../../load/document.js";
 import type { Api, Content } from "../../model/api.js";
 import { essenceOf } from "../../model/content.js";
 import { camelCase, Namer } from "../../model/names.js";
-import { BANNER, Code, type Files, literal } from "../code.js";
+import { BANNER, Code, literal } from "../code.js";
 import { type ContentFields, ContentPrinter } from "./contents.js";
 import { Imports } from "./imports.js";
 import { ParameterPrinter } from "./parameters.js";
 import { type Call, isJsonValue, type Reply } from "./plan.js";
+import { importsOfTables, type Tables } from "./tables.js";
 
 /** For a module that has `import * as descriptors`. */
 export function descriptorOf({ operation }: Call, kind: "Operation" | "Paging" = "Operation"): string {
@@ -17,9 +18,9 @@ export function descriptorOf({ operation }: Call, kind: "Operation" | "Paging" =
 
 export const IMPORT_DESCRIPTORS = 'import * as descriptors from "./descriptors.js";';
 
-export function emitDescriptors(api: Api, calls: readonly Call[]): Files {
+export function descriptorsModule(api: Api, calls: readonly Call[], tables: Tables): string {
   const imports = new Imports();
-  const contents = new ContentPrinter(api, imports);
+  const contents = new ContentPrinter(api, imports, tables);
   const printer = new ParameterPrinter(api, imports, contents);
   const constants = new Constants();
   const schemesOf = (requirement: SecurityRequirement): Code[] =>
@@ -59,10 +60,8 @@ export function emitDescriptors(api: Api, calls: readonly Call[]): Files {
   });
   const formats = `export const formats = ${literal(contents.formats(calls))};`;
 
-  const shapes = contents.files();
-  const head = [BANNER, ...imports.print(), ...(shapes.size > 0 ? ['import * as shapes from "./shapes.js";'] : [])];
-  const sections = [head.join("\n"), constants.print(), ...descriptors, formats];
-  return new Map([["descriptors.js", `${sections.filter(Boolean).join("\n\n")}\n`], ...shapes]);
+  const body = [constants.print(), ...descriptors, formats].filter(Boolean).join("\n\n");
+  return `${[BANNER, ...imports.print(), ...importsOfTables(body)].join("\n")}\n\n${body}\n`;
 }
 
 /** Values that several operations share, each declared once. */
@@ -83,12 +82,12 @@ class Constants {
   }
 }
 
-function unlessEmpty<Item>(items: Item[]): Item[] | undefined {
+export function unlessEmpty<Item>(items: Item[]): Item[] | undefined {
   return items.length > 0 ? items : undefined;
 }
 
 /** A table by status, in which an undeclared success finds the entry of the declared one. */
-function tableOf<Entry>({ replies, success }: Call, entryOf: (reply: Reply) => Entry): Record<string, Entry> {
+export function tableOf<Entry>({ replies, success }: Call, entryOf: (reply: Reply) => Entry): Record<string, Entry> {
   const keyOf = (reply: Reply): string => (reply === success && reply.status !== "default" ? "2XX" : reply.status);
   return Object.fromEntries(replies.map((reply) => [keyOf(reply), entryOf(reply)]));
 }

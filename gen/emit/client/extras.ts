@@ -3,6 +3,7 @@ import type { Warn } from "../../diagnostic.js";
 import type { Api } from "../../model/api.js";
 import type { Files } from "../code.js";
 import type { TypedCall } from "./signatures.js";
+import type { Tables } from "./tables.js";
 
 /** What `--client-with` may name. `commonjs` is a second build, `json-only` leaves formats out, and the rest are entry points. */
 export const CLIENT_EXTRAS = ["validators", "query", "mocks", "paths", "commonjs", "json-only"] as const;
@@ -11,6 +12,7 @@ export type ClientExtra = (typeof CLIENT_EXTRAS)[number];
 export interface EntryContext {
   api: Api;
   calls: readonly TypedCall[];
+  tables: Tables;
   /** The name of the package. */
   name: string;
   /** The OpenAPI document as its author wrote it, with the files that it refers to folded in. */
@@ -34,6 +36,10 @@ export interface EntryPoint {
 
 /** The command line reads this module, so each emitter is imported only when it runs. */
 const ENTRY_POINTS: Readonly<Record<string, EntryPoint>> = {
+  validators: {
+    emit: async (context) => (await import("./validators.js")).emitValidators(context),
+    summary: "each schema as a Standard Schema, for forms, and `checkReply` for the option of that name.",
+  },
   query: {
     emit: async (context) => (await import("./query.js")).emitQuery(context),
     summary: "options for TanStack Query: queries, their keys, infinite queries and mutations.",

@@ -3,7 +3,7 @@ import type { Files } from "../code.js";
 import { emitEnums } from "../types/enums.js";
 import { typesOfApi } from "../types/index.js";
 import { indexDeclarations } from "./declarations.js";
-import { emitDescriptors } from "./descriptors.js";
+import { descriptorsModule } from "./descriptors.js";
 import { type ClientExtra, type EntryContext, entryPointsFor } from "./extras.js";
 import { link } from "./link.js";
 import { indexModule } from "./main-module.js";
@@ -12,6 +12,7 @@ import { emitOperations } from "./operations.js";
 import { planCalls } from "./plan.js";
 import { readme } from "./readme.js";
 import { typeCalls } from "./signatures.js";
+import { Tables } from "./tables.js";
 
 export interface EmitClientOptions extends Pick<EntryContext, "bundle" | "warn"> {
   /** The name of the package. The default comes from the document's title. */
@@ -28,19 +29,20 @@ export async function emitClient(
   const typed = typeCalls(api, planCalls(api, warn, extras.includes("json-only")));
   const { calls } = typed;
   const enums = emitEnums(api);
+  const tables = new Tables();
   const generated: Files = new Map([
     ["index.js", indexModule(api, calls) + (enums ? schemaExports("export") : "")],
     ["index.d.ts", indexDeclarations(api, typed) + schemaExports(enums ? "export" : "export type")],
     ["schemas.d.ts", typesOfApi(api).schemasModule("client") + (enums?.declarations ?? "")],
     ...(enums ? [["schemas.js", enums.module] as const] : []),
     ...emitOperations(calls),
-    ...emitDescriptors(api, calls),
+    ["descriptors.js", descriptorsModule(api, calls, tables)],
   ]);
   for (const [, { emit }] of entryPoints) {
-    for (const [path, text] of await emit({ api, calls, name, bundle, warn })) generated.set(path, text);
+    for (const [path, text] of await emit({ api, calls, tables, name, bundle, warn })) generated.set(path, text);
   }
 
-  const { files, dependencies } = await link(generated);
+  const { files, dependencies } = await link(new Map([...generated, ...tables.files()]));
   const commonJs = extras.includes("commonjs") ? await (await import("./commonjs.js")).commonJsBuild(files) : undefined;
   const code = [...files, ...(commonJs ?? [])];
   const paths = code.map(([path]) => path);

@@ -21,8 +21,7 @@ export function emitOperations(calls: readonly TypedCall[]): Files {
     const add = (exportName: string, comment: string, result: string, expression: string): void => {
       const local =
         isReserved(exportName) || IMPORTED.includes(exportName) ? namer.claim(`_${exportName}`) : exportName;
-      const exported = (declaration: string): string =>
-        local === exportName ? `export ${declaration}` : `${declaration}\nexport { ${local} as ${exportName} };`;
+      const exported = (declaration: string): string => exportedAs(exportName, local, declaration);
       types.push(comment + exported(`declare function ${local}${signature.generic}${parameters}: ${result};`));
       code.push(
         exportName === "then"
@@ -57,6 +56,11 @@ export function emitOperations(calls: readonly TypedCall[]): Files {
     ["operations.js", `${[head, ...code].join("\n\n")}\n`],
     ["operations.d.ts", `${[typesHead, ...types, "export {};"].join("\n\n")}\n`],
   ]);
+}
+
+/** Exports a declaration, whose own name may differ because the wanted one is reserved or would hide an import. */
+export function exportedAs(name: string, local: string, declaration: string): string {
+  return local === name ? `export ${declaration}` : `${declaration}\nexport { ${local} as ${name} };`;
 }
 
 /** A module that exports `then` looks like a promise to `await import()`. */

@@ -1,17 +1,20 @@
 // Decides how a client follows an operation's pages.
 
+import { pointerTo } from "../../../runtime/data/record.js";
 import { branchesOf, itemShape, propertyShape, type Shape } from "../../../runtime/data/shape.js";
 import type { Paging } from "../../../runtime/http/paging.js";
 import type { Warn } from "../../diagnostic.js";
 import type { Pagination } from "../../load/document.js";
 import type { Api, Operation } from "../../model/api.js";
 import type { Resolved } from "../../model/schema/resolved.js";
+import { shapeOf } from "../shapes/index.js";
+import { defaultOf } from "../validators/defaults.js";
 import { GROUPS } from "./groups.js";
 import type { Reply } from "./plan.js";
 
 export function planPaging(operation: Operation, success: Reply | undefined, api: Api, warn: Warn): Paging | undefined {
   const content = success?.content[0];
-  const body = content?.kind === "value" ? api.shapeOf(content.schema, "response") : undefined;
+  const body = content?.kind === "value" ? shapeOf(api.resolve(content.schema, "response")) : undefined;
   const hasLink = success?.headers.some(({ name }) => name === "link") ?? false;
   const { pagination } = operation;
   if (!pagination) return body && hasLink ? { by: "link", items: soleList(body) } : undefined;
@@ -36,7 +39,7 @@ function fromExtension(
   hasLink: boolean,
   api: Api,
 ): Paging | string {
-  const shown = (steps: readonly string[]): string => `"${steps.map((step) => `/${step}`).join("")}"`;
+  const shown = (steps: readonly string[]): string => `"${steps.map(pointerTo).join("")}"`;
   if (!shapesAt(body, items).some(({ type }) => type === "array" || type === "any"))
     return `its reply has no list at ${shown(items)}`;
   if (next && shapesAt(body, next).length === 0) return `its reply has nothing at ${shown(next)}`;
@@ -45,7 +48,7 @@ function fromExtension(
 
   const declared = operation.parameters.find((one) => one.name === (one.in === "header" ? name.toLowerCase() : name));
   const inBody = operation.requestBody?.content.some(
-    ({ schema }) => shapesAt(api.shapeOf(schema, "request"), [name]).length > 0,
+    ({ schema }) => shapesAt(shapeOf(api.resolve(schema, "request")), [name]).length > 0,
   );
   if (!declared && !inBody) return `it has no parameter "${name}"`;
   const first = declared && by === "page" ? firstPage(api.resolve(declared.schema, "request")) : undefined;
@@ -53,8 +56,9 @@ function fromExtension(
   return { by, items, parameter, next, first };
 }
 
-function firstPage({ annotations, number }: Resolved): number | undefined {
-  return typeof annotations.default === "number" ? annotations.default : number.minimum;
+function firstPage(schema: Resolved): number | undefined {
+  const fallback = defaultOf(schema);
+  return typeof fallback === "number" ? fallback : schema.number.minimum;
 }
 
 /** With only a `Link` header to go by, the items are the body, or the one list among its properties. */

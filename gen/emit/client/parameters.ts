@@ -11,6 +11,7 @@ import type { Api, Operation } from "../../model/api.js";
 import { isStructure, parameterFormat } from "../../model/content.js";
 import { shapeSearch } from "../../model/shape-search.js";
 import { Code, literal, quote } from "../code.js";
+import { shapeOf } from "../shapes/index.js";
 import type { ContentPrinter } from "./contents.js";
 import { GROUPS } from "./groups.js";
 import type { Imports } from "./imports.js";
@@ -54,7 +55,7 @@ export class ParameterPrinter {
 
   #parameter(parameter: Parameter, scalarsOnly: boolean): object {
     const { name, mediaType } = parameter;
-    const shape = this.#api.shapeOf(parameter.schema, "request");
+    const shape = shapeOf(this.#api.resolve(parameter.schema, "request"));
     const style = mediaType ? usualStyle(parameter.in) : parameter.style;
     const common = { in: GROUPS[parameter.in], name, style: this.#style(style, scalarsOnly) };
     if (mediaType)
@@ -85,7 +86,7 @@ export class ParameterPrinter {
 
   /** Whether its style may meet a list or an object. With `content`, it meets only the finished text. */
   #isComposite({ schema, mediaType }: Parameter): boolean {
-    const branches = mediaType ? [] : branchesOf(this.#api.shapeOf(schema, "request"));
+    const branches = mediaType ? [] : branchesOf(shapeOf(this.#api.resolve(schema, "request")));
     return branches.some(({ type }) => type === "array" || type === "object" || type === "any");
   }
 
@@ -121,7 +122,7 @@ export class ParameterPrinter {
   /** `undefined` for a header that stays text. */
   headerReader({ name, schema, mediaType, explode }: Parameter): Code | undefined {
     if (mediaType) return formatOfType(mediaType) === "json" ? this.#reader("readJsonText") : undefined;
-    const shape = this.#api.shapeOf(schema, "response");
+    const shape = shapeOf(this.#api.resolve(schema, "response"));
     const member = (of: Shape | undefined): Code => (of && this.#scalarReader(of)) ?? new Code("String");
     const composite = branchesOf(shape).find((branch) => branch.type === "array" || branch.type === "object");
     if (!composite) return this.#scalarReader(shape);

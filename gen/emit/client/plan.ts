@@ -8,6 +8,7 @@ import type { Parameter, Server } from "../../load/document.js";
 import type { Api, Content, Operation, Response } from "../../model/api.js";
 import { essenceOf } from "../../model/content.js";
 import { Namer, pascalCase } from "../../model/names.js";
+import { shapeOf } from "../shapes/index.js";
 import { planPaging } from "./paging.js";
 
 export interface Reply {
@@ -69,7 +70,7 @@ export function usesClientCredentials({ securitySchemes }: Api): boolean {
 
 function isIdempotencyKey({ name, in: place, schema }: Parameter, api: Api): boolean {
   if (place !== "header" || name !== "idempotency-key") return false;
-  return branchesOf(api.shapeOf(schema, "request")).some(({ type }) => type === "string" || type === "any");
+  return branchesOf(shapeOf(api.resolve(schema, "request"))).some(({ type }) => type === "string" || type === "any");
 }
 
 function replyOf({ status, summary, description, headers, content }: Response, { method }: Operation, api: Api): Reply {
@@ -133,7 +134,7 @@ function warnOfFetchLimits(operation: Operation, api: Api, warn: Warn): void {
   }
   // Some documents give every GET a body that can hold nothing.
   const holdsData = ({ schema }: Content): boolean => {
-    const shape = api.shapeOf(schema, "request");
+    const shape = shapeOf(api.resolve(schema, "request"));
     return shape.type !== "object" || shape.rest !== undefined || Object.keys(shape.properties).length > 0;
   };
   if (!sendsBody(operation) && requestBody?.content.some(holdsData)) {

@@ -5,6 +5,7 @@ import type { Parameter } from "../../load/document.js";
 import type { Api } from "../../model/api.js";
 import { isReserved } from "../../model/names.js";
 import { Code, literal } from "../code.js";
+import { shapeOf } from "../shapes/index.js";
 import type { EntryPoint } from "./extras.js";
 import type { Call } from "./plan.js";
 
@@ -120,10 +121,10 @@ function sampleCredentials(api: Api, { operation }: Call): object | undefined {
 function sampleArguments(api: Api, { operation, takes: [content] }: Call): string {
   const group = (...places: Parameter["in"][]): object | undefined => {
     const needed = operation.parameters.filter((parameter) => parameter.required && places.includes(parameter.in));
-    const entries = needed.map(({ name, schema }) => [name, sampleOf(api.shapeOf(schema, "request"))]);
+    const entries = needed.map(({ name, schema }) => [name, sampleOf(shapeOf(api.resolve(schema, "request")))]);
     return entries.length > 0 ? Object.fromEntries(entries) : undefined;
   };
-  const value = content?.kind === "value" && sampleOf(api.shapeOf(content.schema, "request"));
+  const value = content?.kind === "value" && sampleOf(shapeOf(api.resolve(content.schema, "request")));
   const body = content && (content.kind === "stream" ? [] : value || "…");
   const text = literal({
     path: group("path"),

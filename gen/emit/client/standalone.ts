@@ -19,7 +19,6 @@ const INERT = [
   "ObjectExpression",
   "Property",
   "UnaryExpression",
-  "BinaryExpression",
   "TemplateLiteral",
   "TemplateElement",
 ];

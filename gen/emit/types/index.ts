@@ -73,6 +73,11 @@ export class ApiTypes {
     return this.#names.taken;
   }
 
+  /** The name under which the schemas module exports a named schema's type. */
+  nameOf(schemaName: string, view: View): string {
+    return this.#names.nameOf(schemaName, view);
+  }
+
   /** A body: a value, the items of a stream, or bytes. */
   content(content: Content, view: View): string {
     const type = this.#content(content, view, IMPORTED);

@@ -41,17 +41,28 @@ const others = {
     }),
   },
 };
-const components = { securitySchemes: { token: { type: "http", scheme: "bearer" } } };
+const code = { type: "string", pattern: "^[a-z]+$", format: "email" };
+const keyed = {
+  ...object({ kind: { enum: [..."abcdefghijkl"] }, code, key: { ...string, format: "byte" } }),
+  patternProperties: { "^x-": integer },
+};
+others["/others"].put = operation("choose", {
+  responses: { 200: content({ oneOf: [keyed, object({ code: string, n: integer })] }) },
+});
+const components = { schemas: { Note: note }, securitySchemes: { token: { type: "http", scheme: "bearer" } } };
 
 let alone;
 let amongOthers;
 beforeAll(async () => {
-  alone = await generateClient({ paths, components });
-  amongOthers = await generateClient({ paths: { ...paths, ...others }, components }, { extras: ["query"] });
+  alone = await generateClient({ paths, components }, { extras: ["validators"] });
+  amongOthers = await generateClient(
+    { paths: { ...paths, ...others }, components },
+    { extras: ["query", "validators"] },
+  );
 });
 
-async function bundled({ folder }, name) {
-  const stdin = { contents: `export { ${name} } from "./operations.js";`, resolveDir: folder };
+async function bundled({ folder }, name, entry = "operations") {
+  const stdin = { contents: `export { ${name} } from "./${entry}.js";`, resolveDir: folder };
   return (await build({ stdin, bundle: true, minify: true, format: "esm", write: false })).outputFiles[0].contents;
 }
 
@@ -64,8 +75,13 @@ test.each(["getNote", "submit"])("%s takes nothing from other operations and the
   expect(many.length - few.length).toBeLessThan(150);
 });
 
-test("a package is a dozen files, and imports nothing dynamically", () => {
-  expect(alone.files.size).toBeLessThanOrEqual(12);
+test("a validator takes nothing from the others", async () => {
+  const [few, many] = [await bundled(alone, "Note", "validators"), await bundled(amongOthers, "Note", "validators")];
+  expect(many.length - few.length).toBeLessThan(150);
+});
+
+test("a package is a dozen files, and imports nothing dynamically", async () => {
+  expect((await generateClient({ paths, components })).files.size).toBeLessThanOrEqual(12);
   const code = [...amongOthers.files].filter(([path]) => path.endsWith(".js"));
   expect(code.filter(([, text]) => /\bimport ?[(.]|\brequire\(|"node:/.test(text)).map(([path]) => path)).toEqual([]);
 });

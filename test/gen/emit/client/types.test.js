@@ -75,6 +75,7 @@ const document = {
 const PRELUDE = `import { ApiError, type Book, type Client, createClient, isDeclaredFailure, type Problem, servers, unwrap } from "./client/index.js";
 import type * as all from "./client/index.js";
 import * as operations from "./client/operations.js";
+import * as validators from "./client/validators.js";
 import * as query from "./client/query.js";
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : [A, "is not", B];
 declare function is<Wanted>(): <Actual>(value: Actual, proof: Same<Actual, Wanted>) => void;
@@ -138,6 +139,9 @@ const ACCEPTED = {
     is<Book[] | undefined>()(new InfiniteQueryObserver(cache, list).getCurrentResult().data?.pages[0]?.books, true);
     is<Book | undefined>()(await new MutationObserver(cache, query.addBookMutation()).mutate({ body: { title: "a" } }), true);
     await cache.invalidateQueries({ queryKey: query.listBooksQueryKey({ path: { tenant: "a" } }) });`,
+  "validators are typed": `const checked = validators.BookInput["~standard"].validate({});
+    if (!checked.issues) is<all.BookInput>()(checked.value, true);
+    is<validators.Book>()(unwrap(await createClient({ checkReply: validators.checkReply }).onlyDefault()), true);`,
   "any name is an operation": AWKWARD.map(
     (name) =>
       `is<number>()(unwrap(await client.${name}()), true); is<number>()(unwrap(await operations.${name}()), true);`,
@@ -171,7 +175,7 @@ const REFUSED = [
 let generated;
 let errors;
 beforeAll(async () => {
-  generated = await generateClient(document, { extras: ["query"] });
+  generated = await generateClient(document, { extras: ["query", "validators"] });
   const root = join(generated.folder, "..");
   const samples = [...Object.values(ACCEPTED), ...REFUSED.map(([code]) => code)];
   writeFiles(root, Object.fromEntries(samples.map((code, index) => [`${index}.mts`, PRELUDE + code])));
