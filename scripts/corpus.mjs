@@ -1,7 +1,8 @@
 // Usage: node scripts/corpus.mjs FOLDER [NAME...] [--no-types]
 // For each OpenAPI document in FOLDER, or each whose name holds a NAME: generates server and client, compiles both
-// strictly with TypeScript 5 and with the latest, reaches every operation of the server through the client, and checks
-// each reply of `specwire mock` against its schema. --no-types skips the type checks, which take most of the time.
+// strictly with TypeScript 5 and with the latest, reaches every operation of the server through the client, echoes
+// every valid example, and checks each reply of `specwire mock` against its schema.
+// --no-types skips the type checks, which take most of the time.
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -9,6 +10,7 @@ import { parseArgs } from "node:util";
 import { generateFiles } from "../dist/gen/generate.js";
 import { generate } from "../dist/gen/index.js";
 import { compile } from "./corpus/compile.mjs";
+import { echoExamples } from "./corpus/echo.mjs";
 import { faultsOfMock } from "./corpus/mock.mjs";
 import { callsFor } from "./corpus/requests.mjs";
 import { checkServer } from "./corpus/server.mjs";
@@ -54,9 +56,11 @@ async function check(name, output) {
   const { createClient } = await import(pathToFileURL(join(output, "client/index.js")));
   const calls = await callsFor(api, createClient);
   const { faults: unreached, shadowed } = await checkServer(api, createApi, calls);
+  const { echoes, faults: lost } = await echoExamples(document);
   return {
     operations,
-    faults: [...faults, ...unreached],
+    echoes,
+    faults: [...faults, ...unreached, ...lost],
     shadowed,
     unmocked: await faultsOfMock(api, document, calls),
   };
@@ -68,12 +72,13 @@ for (const name of documents()) {
   rmSync(output, { recursive: true, force: true });
   const {
     operations = 0,
+    echoes = 0,
     faults,
     shadowed = [],
     unmocked = [],
   } = await check(name, output).catch((error) => ({ faults: [error.stack] }));
   console.log(
-    `${faults.length === 0 ? "ok  " : "FAIL"} ${name}: ${operations} operations, ${operations - unmocked.length} mocked`,
+    `${faults.length === 0 ? "ok  " : "FAIL"} ${name}: ${operations} operations, ${operations - unmocked.length} mocked, ${echoes} examples echoed`,
   );
   for (const list of [faults, shadowed, unmocked.map((fault) => `mock: ${fault}`)]) {
     for (const fault of list.slice(0, MOST_SHOWN)) console.log(`       ${fault.slice(0, 400)}`);

@@ -13,7 +13,7 @@ export default class extends TestEnvironment {
   async setup() {
     await super.setup();
     // Node opens these on first use, and they then stay open.
-    void [process.stdout, process.stderr];
+    void [process.stdin, process.stdout, process.stderr];
     this.#before = await activeResources();
   }
 

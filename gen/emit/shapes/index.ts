@@ -46,7 +46,8 @@ function begin(used: Resolved): Shape {
   const marks = marksOf(annotations);
   const name = used.name ?? used.bases[0]?.name;
   return once(schema, [marks, name], () => {
-    const leaves = schema.variants.flatMap((variant) => leavesOf(variant, marksOf(annotations, variant.annotations)));
+    const variants = schema.variants.filter(({ types }) => types?.length !== 0);
+    const leaves = variants.flatMap((variant) => leavesOf(variant, marksOf(annotations, variant.annotations)));
     // A contradiction is nobody's intent, so a reply is cut by all that the schema says.
     if (leaves.length === 0) leaves.push(...leavesOf(schema, marks, contradictoryTypes(schema)));
     const [first] = leaves as [Leaf];
@@ -61,7 +62,9 @@ function marksOf(outer: Annotations, inner = outer): Marks {
   return { ...(name !== undefined && { name }), ...(xml && { xml }), ...(json && { json }) };
 }
 
-function contradictoryTypes({ object, array }: Resolved): JsonType[] {
+function contradictoryTypes({ isFalse, object, array }: Resolved): JsonType[] {
+  // Under a scalar, no object can leave.
+  if (isFalse) return ["string"];
   const types: JsonType[] = array.items.acceptsAnything ? [] : ["array"];
   return object.properties.size > 0 ? ["object", ...types] : types;
 }
