@@ -78,7 +78,11 @@ describe.each(HOSTS)("on %s", (host) => {
 
   function connect(url, text) {
     const socket = net.connect(new URL(url).port, "127.0.0.1");
-    socket.on("error", () => {}).write(text);
+    // A socket that nobody reads never sees its end, and stays open.
+    socket
+      .on("error", () => {})
+      .resume()
+      .write(text);
     return socket;
   }
 
