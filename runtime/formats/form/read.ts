@@ -16,8 +16,10 @@ type FormContext = Omit<DecodeContext, "parameters">;
 const anyObject: ObjectShape = { type: "object", properties: {}, rest: anyShape };
 
 export function decodeForm(bytes: Uint8Array, context: DecodeContext): Fields {
-  // An editor ends a saved body with a line break, which a form would have encoded.
-  const text = decodeText(bytes, context.parameters.charset).replace(/\r?\n$/, "");
+  const saved = decodeText(bytes, context.parameters.charset);
+  // An editor ends a saved body with line breaks, which a form would have encoded.
+  const trimmed = saved.trimEnd();
+  const text = /[\r\n]/.test(saved.slice(trimmed.length)) ? trimmed : saved;
   const charset = context.parameters.charset ?? /(?:^|&)_charset_=([\w-]+)/.exec(text)?.[1] ?? "utf-8";
   return readForm(text, /^utf/i.test(charset) ? formDecode : legacyDecode(decoderFor(charset)), context);
 }

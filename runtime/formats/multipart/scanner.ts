@@ -37,6 +37,8 @@ export class Pattern {
 export class Scanner {
   readonly #chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>;
   #unread: Uint8Array = new Uint8Array();
+  /** What the body lacks if it ends now. */
+  awaited = "the boundary that its Content-Type names";
 
   constructor(chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>) {
     this.#chunks = chunks;
@@ -76,7 +78,7 @@ export class Scanner {
 
   async #receive(): Promise<void> {
     const { done, value: chunk } = await this.#chunks.next();
-    if (done) throw malformed("it ends before its closing boundary");
+    if (done) throw malformed(`it ends before ${this.awaited}`);
     const kept = this.#unread;
     this.#unread = kept.length === 0 ? chunk : new Uint8Array(kept.length + chunk.length);
     if (kept.length === 0) return;

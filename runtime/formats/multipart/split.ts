@@ -25,6 +25,7 @@ export async function* splitParts(chunks: Chunks, boundary = ""): AsyncGenerator
     if (await scanner.isEmpty()) return;
     await scanner.skip(new Pattern("\ufeff"));
     if (!(await scanner.skip(opening))) for await (const _preamble of scanner.until(new Pattern(`\n--${boundary}`)));
+    scanner.awaited = "its closing boundary";
     // A body that was typed in an editor may have bare line feeds. Its first line tells.
     const lineBreak = (await scanner.sees(new Pattern("\n"))) ? "\n" : "\r\n";
     const [emptyLine, delimiter] = [new Pattern(lineBreak + lineBreak), new Pattern(`${lineBreak}--${boundary}`)];

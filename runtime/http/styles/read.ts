@@ -58,17 +58,19 @@ function readLone(text: string, shape: Shape, field: Field, reading: Reading): u
   if (!allowsText(item, text)) {
     if (isNullable(shape) && (text === "" || text === "null")) return null;
     if (text === "" && !allowsBlank(item)) return [];
-    if (text[0] === "[" && !hasBranch(item, "array")) return readText(text, list, field, reading);
+    if (text.trimStart()[0] === "[" && !hasBranch(item, "array")) return readText(text, list, field, reading);
   }
   return [readText(text, item, field, reading)];
 }
 
 /** A list or an object that stands where one piece of text does can only be JSON. */
 function readText(text: string, shape: Shape, field: Field, { limits }: Reading): unknown {
-  const opens = text[0] === "{" ? "object" : text[0] === "[" && "array";
+  // JSON from a file may start with white space or a byte-order mark.
+  const json = text.trimStart();
+  const opens = json[0] === "{" ? "object" : json[0] === "[" && "array";
   if (!opens || !hasBranch(shape, opens)) return fromText(text, shape);
   const context = { limits, bigint: field.bigint };
-  if (!allowsText(shape, text)) return parseJson(text, context);
+  if (!allowsText(shape, text)) return parseJson(json, context);
   // It may as well be a string. It is taken for an object only if the style has no other way to write one.
   const hasOwnLayout = field.layout === "brackets" || (field.layout !== undefined && shape === field.shape);
   return opens === "object" && !hasOwnLayout && isJson(text) ? parseJson(text, context) : text;

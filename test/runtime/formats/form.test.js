@@ -19,6 +19,7 @@ test.each([
     { s: "", n: null, tags: [""] },
   ],
   ["a blank in brackets", { at: object({ x: integer, y: integer }) }, "at[x]=&at[y]=1", { at: { y: 1 } }],
+  ["a body that an editor has saved", { n: integer }, "\ufeffn=1 \r\n\r\n", { n: 1 }],
   ["a bare percent sign", { s: string }, "s=5%+off%21", { s: "5% off!" }],
   [
     "a list as one JSON field",

@@ -82,6 +82,7 @@ test.each([
   ],
   ["JSON, which is not coerced", { a: point }, [["name=a", '{"x":"1"}', JSON_PART]], { a: { x: "1" } }],
   ["JSON with no type", { a: point }, [["name=a", '{"x":1}']], { a: { x: 1 } }],
+  ["JSON after a byte-order mark", { a: point }, [["name=a", '\xef\xbb\xbf\n{"x":1}']], { a: { x: 1 } }],
   ["JSON from a Blob", { a: point }, [['name=a; filename="blob"', '{"x":1}', JSON_PART]], { a: { x: 1 } }],
   [
     "a JSON list, whole or by item",
@@ -267,6 +268,7 @@ test.each([
   [bodyOf([["name=a", "1\r\n--cutlery\r\n\r\n"]]), {}, "400 is not valid multipart: a boundary stands where none can"],
   [bodyOf([["name=a", "1", "no colon"]]), {}, "400 is not valid multipart: a part has a line among its headers"],
   [bodyOf([[`name=${"a".repeat(20_000)}`, "1"]]), {}, "400 is not valid multipart: the headers of a part are too long"],
+  [bodyOf([]), { parameters: { boundary: "other" } }, "it ends before the boundary that its Content-Type names"],
   [bodyOf([]), { parameters: {} }, "400 is multipart, but its Content-Type names no usable boundary"],
   [bodyOf([["name=a", "{", JSON_PART]]), {}, "400 /a is not valid JSON"],
   [bodyOf([["name=a", "\xff"]]), {}, "400 /a is not valid utf-8"],
