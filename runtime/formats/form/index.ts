@@ -1,5 +1,5 @@
 import type { Format } from "../format.js";
-import { decodeForm } from "./read.js";
+import { decodeForm } from "./decode.js";
 import { writeForm } from "./write.js";
 
 export const form = {

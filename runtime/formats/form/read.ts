@@ -1,4 +1,5 @@
-import { decoderFor, decodeText, notValid } from "../../data/charset.js";
+import { readByBranch } from "../../data/branch.js";
+import { spendWork } from "../../data/budget.js";
 import { within } from "../../data/decode-error.js";
 import { parseJson } from "../../data/json-text.js";
 import { narrow } from "../../data/narrow.js";
@@ -7,36 +8,23 @@ import { anyShape, branchesOf, type ObjectShape, propertyShape, type Shape } fro
 import type { DecodeContext } from "../../http/content-context.js";
 import { isLeftBlank, unwrittenValue } from "../../http/styles/blanks.js";
 import { type Field, layoutOf } from "../../http/styles/layout.js";
-import { type Decode, formDecode, leniently, type Pairs, parsePairs } from "../../http/styles/pairs.js";
+import { type Decode, leniently, type Pairs, parsePairs } from "../../http/styles/pairs.js";
 import { declares, fieldKeys, type Reading, readField, readTree, readValues } from "../../http/styles/read.js";
 import { encodingOf, isDeclaredJson, styleOf } from "./encoding.js";
 
 type FormContext = Omit<DecodeContext, "parameters">;
 
+interface Sent {
+  readonly pairs: Pairs;
+  /** For each field, the names that it was sent under, each with the keys in its brackets. */
+  readonly groups: Map<string, Map<string, string[]>>;
+  readonly others: Fields;
+  readonly decode: Decode;
+}
+
+const STEPS_PER_FIELD = 16;
+
 const anyObject: ObjectShape = { type: "object", properties: {}, rest: anyShape };
-
-export function decodeForm(bytes: Uint8Array, context: DecodeContext): Fields {
-  const saved = decodeText(bytes, context.parameters.charset);
-  // An editor ends a saved body with line breaks, which a form would have encoded.
-  const trimmed = saved.trimEnd();
-  const text = /[\r\n]/.test(saved.slice(trimmed.length)) ? trimmed : saved;
-  const charset = context.parameters.charset ?? /(?:^|&)_charset_=([\w-]+)/.exec(text)?.[1] ?? "utf-8";
-  return readForm(text, /^utf/i.test(charset) ? formDecode : legacyDecode(decoderFor(charset)), context);
-}
-
-/** In charsets such as Shift_JIS, an ASCII letter after an escape may be the second byte of its character. */
-function legacyDecode(decoder: TextDecoder): Decode {
-  const decodeRun = (run: string): string => {
-    const binary = run.replace(/%[\da-f]{2}/gi, (hex) => String.fromCharCode(Number.parseInt(hex.slice(1), 16)));
-    const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
-    try {
-      return decoder.decode(bytes, { stream: true }) + decoder.decode();
-    } catch {
-      throw notValid(decoder.encoding);
-    }
-  };
-  return (text) => text.replaceAll("+", " ").replace(/%[\0-\x7f]*/g, decodeRun);
-}
 
 /** Reads `application/x-www-form-urlencoded` text as an object. */
 export function readForm(text: string, decode: Decode, context: FormContext): Fields {
@@ -45,13 +33,19 @@ export function readForm(text: string, decode: Decode, context: FormContext): Fi
 
 /** `others` are the fields that were not sent as text, such as files. They help to choose the branch of a union. */
 export function readFormPairs(pairs: Pairs, decode: Decode, context: FormContext, others: Fields = {}): Fields {
-  const { limits, encoding = {}, bigint } = context;
   // A browser fills in a hidden input of this name with the charset of the form.
   if (!declares(context.shape, "_charset_")) pairs.delete("_charset_");
-  const groups = groupByField(pairs, context);
-  const texts = [...groups.keys()].map((name) => [name, leniently(decode, pairs.get(name)?.[0] ?? "")] as const);
-  const narrowed = narrow(context.shape, recordOf([...texts, ...Object.entries(others)]), true);
-  const shape = narrowed.type === "object" ? narrowed : anyObject;
+  const sent = { pairs, groups: groupByField(pairs, context), others, decode };
+  const firstText = (name: string): [string, string] => [name, leniently(decode, pairs.get(name)?.[0] ?? "")];
+  const outline = (): Fields => recordOf([...Array.from(sent.groups.keys(), firstText), ...Object.entries(others)]);
+  return readByBranch(context.shape, pairs, outline, (branch) =>
+    readAs(branch.type === "object" ? branch : anyObject, sent, context),
+  );
+}
+
+function readAs(shape: ObjectShape, { pairs, groups, others, decode }: Sent, context: FormContext): Fields {
+  const { limits, encoding = {}, bigint } = context;
+  spendWork(STEPS_PER_FIELD * pairs.size);
   const reading: Reading = {
     decode,
     limits,
@@ -78,19 +72,19 @@ export function readFormPairs(pairs: Pairs, decode: Decode, context: FormContext
     if (value !== undefined) setField(form, name, value);
     return value;
   };
+  // The properties of an exploded object are no fields of the form.
+  const spread = new Set<string>();
   for (const field of Object.keys(encoding).map(fieldOf)) {
     const value = field.layout === "spread" ? put(field.name, () => readField(pairs, field, reading)) : undefined;
-    // The properties of an exploded object are no fields of the form.
-    if (isRecord(value)) for (const name of Object.keys(value)) if (!reading.claimed.has(name)) groups.delete(name);
+    if (isRecord(value)) for (const name of Object.keys(value)) if (!reading.claimed.has(name)) spread.add(name);
   }
-  for (const [name, group] of groups) put(name, () => readGroup(fieldOf(name), group));
+  for (const [name, group] of groups) if (!spread.has(name)) put(name, () => readGroup(fieldOf(name), group));
   for (const name of shape.required ?? []) put(name, () => unwrittenValue(fieldOf(name)));
   return form;
 }
 
-/** For each field, the names that it was sent under, each with the keys in its brackets. */
-function groupByField(pairs: Pairs, { shape, limits }: FormContext): Map<string, Map<string, string[]>> {
-  const groups = new Map<string, Map<string, string[]>>();
+function groupByField(pairs: Pairs, { shape, limits }: FormContext): Sent["groups"] {
+  const groups: Sent["groups"] = new Map();
   for (const name of pairs.keys()) {
     const [field = "", ...keys] = fieldKeys(name, shape, limits.depth - 1);
     groups.set(field, (groups.get(field) ?? new Map()).set(name, keys));

@@ -7,7 +7,7 @@ import { type Fields, setField } from "../../data/record.js";
 import type { DecodeContext } from "../../http/content-context.js";
 import { BracketTree } from "../../http/styles/brackets.js";
 import { asItIs, type Pairs } from "../../http/styles/pairs.js";
-import { readValues } from "../../http/styles/read.js";
+import { readLone } from "../../http/styles/read-text.js";
 import { readFormPairs } from "../form/read.js";
 import { type Decoded, decodePart, type ReadPart } from "./decode.js";
 import type { PartFormats } from "./formats.js";
@@ -63,13 +63,10 @@ function treeOf(field: string, leaves: readonly Leaf[], context: DecodeContext):
 
 export function typedValue(
   decoded: Decoded,
-  { field, shape, item }: Target,
+  { field, shape, item = shape }: Target,
   { limits, bigint }: DecodeContext,
 ): unknown {
-  if ("value" in decoded) return decoded.value;
-  return readValues(
-    [decoded.text],
-    { name: field, shape: item ?? shape, bigint },
-    { decode: asItIs, limits, claimed: new Set() },
-  );
+  return "value" in decoded
+    ? decoded.value
+    : readLone(decoded.text, item, { name: field, shape: item, bigint }, limits);
 }

@@ -25,17 +25,17 @@ export const multipart = {
   async *decodeUploadItems(chunks, context) {
     yield* readMultipartItems(chunks, await forUpload(context));
   },
-  encodeParts: async (value, context) => writeMultipart(value, await withFormats(context)),
-  encodePartItems: async (items, context) => writeMultipartItems(items, await withFormats(context)),
+  encodeParts: async (value, context) => writeMultipart(value, await withPartFormats(context)),
+  encodePartItems: async (items, context) => writeMultipartItems(items, await withPartFormats(context)),
 } satisfies MultipartFormat;
 
 async function forUpload(context: UploadContext): Promise<MultipartContext> {
   const spool = new Spool();
   context.defer(() => spool.release());
-  return withFormats({ ...context, storeFile: spool.store.bind(spool), checkPart: checkPartType });
+  return withPartFormats({ ...context, storeFile: spool.store.bind(spool), checkPart: checkPartType });
 }
 
-async function withFormats<Context extends EncodeContext>(context: Context): Promise<Context & PartFormats> {
+async function withPartFormats<Context extends EncodeContext>(context: Context): Promise<Context & PartFormats> {
   const formats: Record<string, Format> = {};
   for (const name of partFormats(context)) formats[name] = await PART_FORMATS[name]();
   return { ...context, formats };

@@ -1,7 +1,8 @@
 // Turns a value into the parts of a multipart body.
+
+import { branchOf } from "../../data/branch.js";
 import { hasBranch } from "../../data/branches.js";
 import { stringifyJson } from "../../data/json-text.js";
-import { narrow } from "../../data/narrow.js";
 import { isRecord } from "../../data/record.js";
 import { anyShape, itemShape, propertyShape, type Shape } from "../../data/shape.js";
 import { encodingsOf, type FieldEncoding } from "../../http/content-context.js";
@@ -21,7 +22,7 @@ const JSON_TYPE = "application/json";
 
 /** The items of a list are parts by position, and the properties of an object are parts by name. */
 export function partsOf(value: unknown, context: PartsContext): Part[] {
-  const owner = narrow(context.shape, value);
+  const owner = branchOf(context.shape, value);
   if (Array.isArray(value))
     return value.map((item, index) =>
       partAt(index, item, owner.type === "array" ? itemShape(owner, index) : anyShape, context),
@@ -63,7 +64,7 @@ function fieldParts(
   encoding: FieldEncoding,
   context: PartsContext,
 ): Part[] {
-  const shape = narrow(declared, field);
+  const shape = branchOf(declared, field);
   const items = itemsOf(field);
   const [format] = declaredTypes(encoding).map(formatOfType);
   // A table is a whole list. In the other formats, a part is one item.
@@ -81,7 +82,7 @@ function fieldParts(
 
 function partOf(value: unknown, declared: Shape, encoding: FieldEncoding, context: PartsContext): Part {
   const { headers } = encoding;
-  const shape = narrow(declared, value);
+  const shape = branchOf(declared, value);
   const types = declaredTypes(encoding).filter((type) => !isRange(type));
   const isRaw =
     value instanceof Uint8Array

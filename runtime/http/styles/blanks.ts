@@ -7,7 +7,9 @@ import type { Field } from "./layout.js";
 export function allowsText(shape: Shape, text: string): boolean {
   return branchesOf(shape).some((branch) => {
     if (branch.type === "any" || branch.type === "bytes") return true;
-    return branch.type === "string" && (branch.values?.includes(text) ?? !(branch.date && text === ""));
+    return (
+      branch.type === "string" && (branch.values?.includes(text) ?? (text !== "" || !(branch.nonEmpty || branch.date)))
+    );
   });
 }
 

@@ -1,3 +1,4 @@
+import { spendWork } from "../../data/budget.js";
 import { DecodeError } from "../../data/decode-error.js";
 
 /** Each name, decoded, with its values still encoded: a list must be split before it is decoded. */
@@ -16,12 +17,18 @@ export const percentDecode: Decode = (text) => {
   }
 };
 
-const BARE_PERCENT = /%(?![\da-f]{2})/gi;
+const BARE_PERCENT = /%(?![\da-f]{2})/i;
+/** A call of a decoder costs about as much as checking this many properties. */
+export const STEPS_PER_DECODING = 64;
 
 /** In a query or a form, `+` is a space, and a `%` that starts no escape is itself: https://url.spec.whatwg.org/#percent-decode */
 export const formDecode: Decode = (text) => {
   const spaced = text.includes("+") ? text.replaceAll("+", " ") : text;
-  return spaced.includes("%") ? percentDecode(spaced.replace(BARE_PERCENT, "%25")) : spaced;
+  if (!spaced.includes("%") || !BARE_PERCENT.test(spaced)) return percentDecode(spaced);
+  return spaced.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
+    spendWork(STEPS_PER_DECODING);
+    return percentDecode(escapes);
+  });
 };
 
 /** For text that may never have been encoded, such as a name that the document does not declare. */

@@ -1,18 +1,20 @@
 // Reads one value out of name-value pairs, in each of the layouts that OpenAPI's styles come down to.
 
-import { hasBranch, isNullable } from "../../data/branches.js";
-import { spendValues, WEIGHT } from "../../data/budget.js";
+import { hasBranch } from "../../data/branches.js";
+import { spendValues } from "../../data/budget.js";
 import { DecodeError } from "../../data/decode-error.js";
 import { fromText } from "../../data/from-text.js";
-import { parseJson } from "../../data/json-text.js";
 import type { Limits } from "../../data/limits.js";
-import { narrow } from "../../data/narrow.js";
 import { type Fields, setField } from "../../data/record.js";
-import { branchesOf, itemShape, type Shape } from "../../data/shape.js";
-import { allowsBlank, allowsText } from "./blanks.js";
+import { branchesOf, type Shape } from "../../data/shape.js";
+import { allowsText } from "./blanks.js";
 import { BracketTree, bracketKeys } from "./brackets.js";
 import type { Field, Layout } from "./layout.js";
-import type { Decode, Pairs } from "./pairs.js";
+import { asItIs, type Decode, type Pairs } from "./pairs.js";
+import { readItems, readLone, readScalar, readText } from "./read-text.js";
+
+/** A piece of a list is held as it was sent, decoded, and typed. */
+const WEIGHT_OF_PIECE = 8;
 
 export interface Reading {
   readonly decode: Decode;
@@ -33,11 +35,10 @@ export function readField(pairs: Pairs, field: Field, reading: Reading): unknown
 export function readValues(values: readonly string[], field: Field, reading: Reading): unknown {
   if (field.layout === "list") return readList(values, field, reading);
   if (field.layout === "pairs") return readPairs(only(values), field, reading);
-  if (values.length === 1) return readLone(reading.decode(only(values)), field.shape, field, reading);
-  const list = narrow(field.shape, values);
-  if (list.type === "array")
-    return values.map((value, index) => readText(reading.decode(value), itemShape(list, index), field, reading));
-  return list.type === "any" ? values.map(reading.decode) : only(values);
+  const { shape } = field;
+  if (values.length > 1 && hasBranch(shape, "array", "any"))
+    return readItems(values.map(reading.decode), shape, field, reading.limits);
+  return readLone(reading.decode(only(values)), shape, field, reading.limits);
 }
 
 export function only(values: readonly string[]): string {
@@ -49,78 +50,38 @@ function allowsScalar(shape: Shape): boolean {
   return branchesOf(shape).some(({ type }) => type !== "object" && type !== "array" && type !== "null");
 }
 
-/** Under a shape that must be a list, one text is its only item, unless it can only be the whole list. */
-function readLone(text: string, shape: Shape, field: Field, reading: Reading): unknown {
-  const isList = branchesOf(shape).every(({ type }) => type === "array" || type === "null");
-  const list = isList ? narrow(shape, []) : undefined;
-  if (list?.type !== "array") return readText(text, shape, field, reading);
-  const item = itemShape(list, 0);
-  if (!allowsText(item, text)) {
-    if (isNullable(shape) && (text === "" || text === "null")) return null;
-    if (text === "" && !allowsBlank(item)) return [];
-    if (text.trimStart()[0] === "[" && !hasBranch(item, "array")) return readText(text, list, field, reading);
-  }
-  return [readText(text, item, field, reading)];
-}
-
-/** A list or an object that stands where one piece of text does can only be JSON. */
-function readText(text: string, shape: Shape, field: Field, { limits }: Reading): unknown {
-  // JSON from a file may start with white space or a byte-order mark.
-  const json = text.trimStart();
-  const opens = json[0] === "{" ? "object" : json[0] === "[" && "array";
-  if (!opens || !hasBranch(shape, opens)) return fromText(text, shape);
-  const context = { limits, bigint: field.bigint };
-  if (!allowsText(shape, text)) return parseJson(json, context);
-  // It may as well be a string. It is taken for an object only if the style has no other way to write one.
-  const hasOwnLayout = field.layout === "brackets" || (field.layout !== undefined && shape === field.shape);
-  return opens === "object" && !hasOwnLayout && isJson(text) ? parseJson(text, context) : text;
-}
-
-function isJson(text: string): boolean {
-  try {
-    return text.endsWith("}") && JSON.parse(text) !== undefined;
-  } catch {
-    return false;
-  }
-}
-
 /** Splits before it decodes, so that an item can hold an encoded separator. */
 function split(text: string, { separator = ",", plainItems }: Layout, decode: Decode): string[] {
   if (text === "") return [];
-  if (plainItems)
-    return decode(text)
-      .split(separator)
-      .map((item) => item.trim());
   // A space, a tab or a pipe is itself encoded in a URL.
-  const isEncoded = separator !== "," && separator !== "." && !text.includes(separator);
-  return isEncoded ? decode(text).split(separator) : text.split(separator).map(decode);
+  const decodesFirst = plainItems || (separator !== "," && separator !== "." && !text.includes(separator));
+  const pieces = (decodesFirst ? decode(text) : text).split(separator);
+  spendValues(WEIGHT_OF_PIECE * pieces.length);
+  if (!decodesFirst) return pieces.map(decode);
+  return plainItems ? pieces.map((item) => item.trim()) : pieces;
 }
 
-function readList(values: readonly string[], field: Field, reading: Reading): unknown {
-  const items = values.flatMap((value) => split(value, field, reading.decode));
-  spendValues(items.length);
-  if (items.length === 0 && allowsText(field.shape, "")) return "";
-  if (items.length === 1 && allowsScalar(field.shape)) return fromText(items[0], field.shape);
-  const list = narrow(field.shape, items);
-  return list.type === "array"
-    ? items.map((item, index) => readText(item, itemShape(list, index), field, reading))
-    : items;
+function readList(values: readonly string[], field: Field, { decode, limits }: Reading): unknown {
+  const { shape } = field;
+  const items = values.flatMap((value) => split(value, field, decode));
+  const [first = ""] = items;
+  const isScalar = items.length === 0 ? allowsText(shape, "") : items.length === 1 && allowsScalar(shape);
+  return isScalar ? readScalar(first, shape) : readItems(items, shape, field, limits);
 }
 
 function readPairs(text: string, field: Field, reading: Reading): unknown {
   let pieces = split(text, field, reading.decode);
   if (text === "" && allowsText(field.shape, "")) return "";
-  if (pieces.length === 1 && allowsScalar(field.shape)) return fromText(pieces[0], field.shape);
+  if (pieces.length === 1 && allowsScalar(field.shape)) return readScalar(only(pieces), field.shape);
   // One piece cannot be a name and a value, so its separators were encoded.
-  if (pieces.length === 1) pieces = only(pieces).split(field.separator ?? ",");
-  spendValues(WEIGHT.collection * pieces.length);
+  if (pieces.length === 1) pieces = split(only(pieces), field, asItIs);
   if (pieces.length % 2 === 1) {
-    if (hasBranch(field.shape, "array")) return fromText(pieces, field.shape);
+    if (hasBranch(field.shape, "array")) return readItems(pieces, field.shape, field, reading.limits);
     throw new DecodeError("must alternate names and values");
   }
   const record: Fields = {};
   for (let index = 0; index < pieces.length; index += 2) setField(record, pieces[index] ?? "", pieces[index + 1]);
-  return fromText(record, field.shape, (member, shape) => readText(member, shape, field, reading));
+  return fromText(record, field.shape, (member, shape) => readText(member, shape, field, reading.limits));
 }
 
 /** Reads a list or an object from pairs that have names of their own, or gives `undefined` where there are none. */
@@ -194,5 +155,5 @@ export function readTree(
     const keys = keysOf(name);
     for (const value of pairs.get(name) ?? []) tree.add(keys, reading.decode(value));
   }
-  return fromText(tree.toTree(field.shape), field.shape, (text, shape) => readLone(text, shape, field, reading));
+  return fromText(tree.toTree(field.shape), field.shape, (text, shape) => readLone(text, shape, field, reading.limits));
 }

@@ -6,6 +6,7 @@ import type { Limits } from "../../data/limits.js";
 import { type Fields, pointerTo, setField } from "../../data/record.js";
 import { revive } from "../../data/revive.js";
 import { branchesOf, type Shape } from "../../data/shape.js";
+import { conform } from "../../data/validation/conform.js";
 import { type Violation, violationsOf } from "../../data/validation/validate.js";
 import type { OperationDefinition, ParameterDefinition } from "../../definition.js";
 import type { FieldError } from "../../http/http-error.js";
@@ -21,6 +22,8 @@ type Reader = (call: Call) => readonly Violation[] | undefined;
 
 /** Bytes that hosts allow for the path, headers and cookies together. */
 const USUAL_HEADER_LIMIT = 16_384;
+
+const WITH_DEFAULTS = { bodyDefaults: true };
 
 const MISSING: readonly Violation[] = [{ pointer: "", message: "is required" }];
 
@@ -75,7 +78,7 @@ function claimedNames(
 function readerOf(parameter: ParameterDefinition, sourceFor: (shape: Shape) => Source): Reader {
   const { name, shape, format, required } = parameter;
   let read = attempt(parameter, sourceFor(shape));
-  // `7` may break the number branch of a union and still be a fine string.
+  // `7` may break the number branch of a union and still be a fine string. Older generated shapes cannot tell.
   const text =
     shape.type === "union" && !format && shape.of.find((branch) => branch.type === "string" && !branch.values);
   if (text) read = orElse(read, attempt(parameter, sourceFor(text)));
@@ -115,8 +118,10 @@ function attempt(parameter: ParameterDefinition, source: Source): Reader {
       const value = needsReviving ? revive(given, shape) : given;
       const violations =
         read !== undefined && validate ? violationsOf(validate, needsReviving ? jsonView(value) : value) : undefined;
-      if (!violations) setField(holderOf(call, parameter), name, value);
-      return violations;
+      if (violations) return violations;
+      if (typeof value === "object") conform(value, shape, WITH_DEFAULTS);
+      setField(holderOf(call, parameter), name, value);
+      return undefined;
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
       if (error.status !== 413) return [error];

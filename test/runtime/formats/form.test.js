@@ -1,5 +1,6 @@
+import { Budget } from "../../../runtime/data/budget.js";
 import { form } from "../../../runtime/formats/form/index.js";
-import { array, boolean, integer, nullable, object, refusalOf, string, union, using } from "./support.js";
+import { array, boolean, integer, LIMITS, nullable, object, refusalOf, string, union, using } from "./support.js";
 
 const { decode } = using(form);
 const point = object({ x: integer });
@@ -70,4 +71,13 @@ test.each([
 test("refuses bytes that are not of the charset", async () => {
   const read = () => decode("s=%83", object({ s: string }), { parameters: { charset: "shift_jis" } });
   expect(await refusalOf(read)).toContain("400 /s is not valid shift_jis");
+});
+
+test.each([
+  ["brackets", Array.from({ length: 5000 }, (_, n) => `k${n}${"[a]".repeat(250)}=`).join("&")],
+  ["separators", `a=${",".repeat(4e6)}`],
+  ["bare percent signs between escapes", `b=${"%41%".repeat(1e6)}`],
+])("a form that is all %s spends its budget", async (_, text) => {
+  const read = () => decode(text, object({ a: array(string) }), { encoding: { a: { explode: false } } });
+  expect(await refusalOf(() => new Budget(LIMITS).allow(text.length).run(read))).toMatch(/^413 .*budget/);
 });

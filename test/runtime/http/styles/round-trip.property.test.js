@@ -69,7 +69,24 @@ const KINDS = {
   "word or object": [{ anyOf: [word, POINT] }, (text) => fc.oneof(words, point(text))],
   "string or object": [{ anyOf: [string, POINT] }, (text) => fc.oneof(text.map(undelimited), point(text))],
   "string or strings": [{ anyOf: [string, array(string)] }, (text) => fc.oneof(text.map(undelimited), list(text, 2))],
-  "number or decimal": [{ anyOf: [number, string] }, () => fc.oneof(numbers, fc.constantFrom("1x", "x"))],
+  "number or decimal": [
+    { anyOf: [number, string] },
+    () => fc.oneof(numbers, fc.constantFrom("12345678901234567.89", "007", "1.10", "1e3", "x")),
+  ],
+  "boolean or string": [{ anyOf: [boolean, string] }, () => fc.constantFrom(true, false, "1", "TRUE", "x")],
+  "lists of two types": [
+    { anyOf: [array({ ...integer, maximum: 9 }), array(string)] },
+    () => fc.constantFrom([1], [1, 2], ["10"], ["1", "10"], ["1", "x"]),
+  ],
+  "objects that only constraints tell apart": [
+    {
+      oneOf: [
+        object({ id: { ...integer, maximum: 9 }, size: integer }),
+        object({ id: { ...integer, minimum: 10 }, size: string }),
+      ],
+    },
+    () => fc.constantFrom({ id: 1, size: 5 }, { id: 10, size: "5" }),
+  ],
   "tagged objects": [
     { oneOf: [tagged("text", string), tagged("count", integer)] },
     () => fc.integer().chain((size) => fc.constantFrom({ kind: "text", size: `${size}` }, { kind: "count", size })),

@@ -277,3 +277,19 @@ describe("--int64 bigint", () => {
     expect((await send(url, "POST /", as(JSON_, text))).status).toBe(400);
   });
 });
+
+test.each([FORM, "multipart/form-data"])("%s is read as the branch of a union that is valid", async (type) => {
+  const branch = (id, size) => object({ id: { ...integer, ...id }, size });
+  const schema = { oneOf: [branch({ maximum: 9 }, integer), branch({ minimum: 10 }, string)] };
+  const create = await generateFrom({ post: { route: "POST /", requestBody: { content: { [type]: { schema } } } } });
+  const url = await serve(create());
+  const read = async (id) => {
+    const body = type === FORM ? new URLSearchParams() : new FormData();
+    for (const field of Object.entries({ id, size: "5" })) body.append(...field);
+    return (await (await fetch(url, { method: "POST", body })).json()).body;
+  };
+  expect([await read("1"), await read("10")]).toEqual([
+    { id: 1, size: 5 },
+    { id: 10, size: "5" },
+  ]);
+});

@@ -15,6 +15,7 @@ import { serve } from "../../../support/server.js";
 const colour = object({ R: integer, G: integer });
 const rgb = { R: 1, G: 2 };
 const styled = (place, style, explode, schema) => param(place, "c", schema, { style, explode });
+const paging = object({ page: integer, size: { ...integer, default: 25 } });
 const texts = array(string);
 
 // Each row: the parameter, its text in the request, and what the handler sees.
@@ -82,6 +83,11 @@ const READ = [
   [param("query", "c", { ...string, format: "email" }, { allowEmptyValue: true }), "c", undefined],
   [param("query", "c", string, { allowEmptyValue: true }), "c=", ""],
   [param("query", "c", colour, { required: true }), "", {}],
+  [param("query", "c", paging), "page=2", { page: 2, size: 25 }],
+  [param("query", "c", paging), "", undefined],
+  [param("query", "c", paging, { required: true }), "", { size: 25 }],
+  [styled("query", "deepObject", true, object({ paging })), "c[paging][size]=", { paging: { size: 25 } }],
+  [param("query", "c", object({ R: integer, to: { ...string, format: "email" } })), "R=1&to=", { R: 1 }],
   [param("query", "c", colour, { required: true, style: "deepObject" }), "other=1", {}],
   [param("query", "c", { type: ["string", "null"] }, { required: true }), "", null],
   [param("query", "c", { ...texts, default: ["a"] }), "", ["a"]],
