@@ -2,6 +2,7 @@
 import { expect, test } from "@jest/globals";
 import { HttpError, local, ok } from "specwire";
 import { toFetch } from "specwire/fetch";
+import { createClient } from "../client";
 import { createApi, type Handlers } from "./api";
 import { handlers } from "./handlers";
 
@@ -22,8 +23,7 @@ test("an HttpError from a local is the answer", async () => {
   expect((await list(({ get }) => ok(get(closed)))).status).toBe(503);
 });
 
-test("a body is read", async () => {
-  const init = { method: "POST", headers: { "content-type": "application/json" }, body: '{"text":"Test"}' };
-  const response = await toFetch(createApi({ handlers }))(new Request("http://test/notes", init));
-  expect(await response.json()).toMatchObject({ id: 2, text: "Test" });
+test("the client calls the server in this process", async () => {
+  const client = createClient({ baseUrl: "http://test", fetch: toFetch(createApi({ handlers })) });
+  expect(await client.createNote({ body: { text: "Test" } })).toMatchObject({ status: 201, body: { text: "Test" } });
 });

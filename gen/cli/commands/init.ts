@@ -36,7 +36,9 @@ export const command = defineCommand({
     const importExtension = options.importExtension ?? importExtensionOf();
     // The package.json and the tsconfig.json that will decide this are not saved yet.
     const commonJs = manifest.get("type") !== "module" && (addsTsconfig || compilesToCommonJs(layout.server));
-    const settings: Settings = { document: given ?? "openapi.yaml", ...options, ...layout, importExtension, commonJs };
+    const clientWith = options.clientWith ?? (commonJs && !config.existed ? ["commonjs" as const] : undefined);
+    const chosen = { ...layout, importExtension, commonJs, clientWith };
+    const settings: Settings = { document: given ?? "openapi.yaml", ...options, ...chosen };
     completeConfig(config, settings);
 
     if (given === undefined) writeStarter(settings);

@@ -16,6 +16,9 @@ import { handlers } from ${handlersImport};
 
 const api = createApi({
   handlers,
+  // A body keeps only the properties that the document declares. Otherwise a handler that stores \`{ ...body }\` would let
+  // callers set any other field too, such as an owner or a role.
+  unknownProperties: "strip",
 ${securityOption(securitySchemes)}});
 
 const host = process.env["HOST"] ?? "127.0.0.1";

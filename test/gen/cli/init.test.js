@@ -21,6 +21,7 @@ test("an empty folder becomes a project, and a second run changes nothing", asyn
   expect(Object.keys(files)).toEqual(
     expect.arrayContaining(["openapi.yaml", "tsconfig.json", "src/server.ts", "client/package.json"]),
   );
+  expect(files["src/server.ts"]).toContain('unknownProperties: "strip"');
   expect((await specwire(folder, "generate", "--check")).status).toBe(0);
   expect((await specwire(folder, "init")).status).toBe(0);
   expect(contentsOf(folder)).toEqual(files);
