@@ -1,0 +1,1 @@
+alter table accounts add column settings jsonb not null default '{}';
