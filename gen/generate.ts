@@ -52,7 +52,7 @@ export async function generateFiles(
   const { document, clientName, tag, int64, importExtension = "js", allowRemote, audit, onProgress } = options;
   onProgress?.(`Reading ${document}`);
   const loaded = await loadDocument(document, { allowRemote, audit });
-  const api = buildModel(loaded.document, { tags: tag, int64, inferTypes: options.inferTypes });
+  const api = buildModel(loaded.document, { tags: tag, int64, dates: options.dates, inferTypes: options.inferTypes });
   const corrected = correctDefaults(loaded.defaults, api);
   const { warn, warnings } = collectWarnings(loaded, api);
   warnOfFormatLimits(api, warn);

@@ -11,12 +11,13 @@ export interface ModelOptions {
   /** Keeps only the operations with one of these tags, and the schemas that they reach. */
   tags?: readonly string[];
   int64?: Int64;
+  dates?: boolean;
   /** With `false`, `properties` and `items` imply no type, as in plain JSON Schema. */
   inferTypes?: boolean;
 }
 
 export function buildModel(document: Document, options: ModelOptions = {}): Api {
-  const { tags = [], int64 = "number", inferTypes = true } = options;
+  const { tags = [], int64 = "number", dates = false, inferTypes = true } = options;
   checkTags(document, tags);
   const selected = (operation: OperationObject): boolean =>
     tags.length === 0 || operation.tags.some((tag) => tags.includes(tag));
@@ -69,8 +70,8 @@ export function buildModel(document: Document, options: ModelOptions = {}): Api 
 
   const used = new Set(kept.flatMap(({ security }) => security.flat().map(({ scheme }) => scheme)));
   const resolvers = {
-    request: new Resolver(schemas, { int64, inferTypes }, "request"),
-    response: new Resolver(schemas, { int64, inferTypes }, "response"),
+    request: new Resolver(schemas, { int64, dates, inferTypes }, "request"),
+    response: new Resolver(schemas, { int64, dates, inferTypes }, "response"),
   };
   const shapes = {
     request: new ShapeBuilder(schemas, "request", int64),

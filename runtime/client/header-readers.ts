@@ -1,4 +1,6 @@
 // Give reply headers their declared types. Text that does not read as its type stays text, and is never rounded.
+import { parseDateTime } from "../data/date-time.js";
+import { parseHttpDate } from "../http/date.js";
 import { type ByStatus, forStatus } from "../http/responses.js";
 import type { AnyResult } from "./result.js";
 
@@ -33,6 +35,10 @@ export function readBase64(text: string): unknown {
   } catch {
     return text;
   }
+}
+
+export function readDateTime(value: unknown): unknown {
+  return typeof value === "string" ? (parseDateTime(value) ?? parseHttpDate(value) ?? value) : value;
 }
 
 export function readJsonText(text: string): unknown {

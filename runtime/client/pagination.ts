@@ -1,4 +1,5 @@
 // Follows an operation from page to page, as its `x-pagination` or its `Link` header says.
+import { sourceText } from "../data/date-time.js";
 import { nextLink, type Paging, type Steps } from "../http/paging.js";
 import { call } from "./call.js";
 import { type Arguments, cannotCall, type Operation, type Parameter } from "./operation.js";
@@ -64,7 +65,9 @@ export function nextPosition(paging: Paging, { body, nextUrl }: Page, position: 
     if (length === 0) return undefined;
     return by === "offset" ? Number(position ?? 0) + length : Number(position ?? first) + 1;
   }
-  const found = next ? valueAt(body, next) : nextUrl;
+  const given = next ? valueAt(body, next) : nextUrl;
+  // A `Date` may lack the last digits of a cursor.
+  const found = given instanceof Date ? sourceText(given) : given;
   return (found || found === 0) && found !== position ? (found as Position) : undefined;
 }
 

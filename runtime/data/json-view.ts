@@ -1,4 +1,5 @@
 import { toBase64 } from "./base64.js";
+import { sourceText } from "./date-time.js";
 import { isRecord, recordOf, setField } from "./record.js";
 
 const originals = new WeakMap<unknown[], unknown[]>();
@@ -9,12 +10,13 @@ export function originalOf(view: unknown[]): unknown[] {
 }
 
 /**
- * The value as validators see it, with JSON's types alone: bytes are base64, a `bigint` is the nearest number and a
- * file is its name. Parts that need no change are shared, not copied.
+ * The value as validators see it, with JSON's types alone: bytes are base64, a `bigint` is the nearest number, a
+ * `Date` is the text that was sent, and a file is its name. Parts that need no change are shared, not copied.
  */
 export function jsonView(value: unknown): unknown {
   if (typeof value === "bigint") return Number(value);
   if (typeof value !== "object" || value === null) return value;
+  if (value instanceof Date) return sourceText(value);
   if (Array.isArray(value)) {
     const items = value.map(jsonView);
     if (items.every((item, index) => item === value[index])) return value;

@@ -1,5 +1,6 @@
 import { fromBase64 } from "./base64.js";
 import { branchOf } from "./branch.js";
+import { parseDateTime } from "./date-time.js";
 import { DecodeError, within } from "./decode-error.js";
 import { survivesAsNumber } from "./digits.js";
 import { withMemory } from "./memory.js";
@@ -24,6 +25,7 @@ function reviveValue(value: unknown, declared: Shape): unknown {
     }
     return value;
   }
+  if (typeof value === "string" && "dateTime" in shape) return reviveDateTime(value);
   return isRecord(value) ? reviveFields(value, shape) : reviveScalar(value, shape.type);
 }
 
@@ -60,6 +62,10 @@ function reviveScalar(value: unknown, type: SingleShape["type"]): unknown {
     if (type !== "bytes" && type !== "any") refuse("must not be a byte string");
   }
   return value instanceof Blob && type !== "file" && type !== "any" ? refuse("must not be a file") : value;
+}
+
+function reviveDateTime(text: string): Date {
+  return parseDateTime(text) ?? refuse("must be a date-time, such as 2024-01-02T03:04:05Z");
 }
 
 function exact(integer: number): number {

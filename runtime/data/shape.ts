@@ -41,6 +41,8 @@ export interface ScalarShape extends Annotated {
   readonly values?: readonly Primitive[];
   /** A string that holds a date with no time. */
   readonly date?: true;
+  /** A string that a program holds as a `Date`. */
+  readonly dateTime?: true;
   /** A string that cannot be empty, so that a blank field or cell can only mean no value. */
   readonly nonEmpty?: true;
 }

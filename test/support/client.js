@@ -6,12 +6,12 @@ import { buildModel } from "../../gen/model/index.js";
 import { folderWith, writeFiles } from "./folder.js";
 
 /** Generates the client package of a 3.2 document with these fields, and imports it. */
-export async function generateClient(fields, { int64, name, extras } = {}) {
+export async function generateClient(fields, { int64, dates, name, extras } = {}) {
   const root = folderWith({
     "openapi.json": { openapi: "3.2.0", info: { title: "Test", version: "1.0.0" }, ...fields },
   });
   const loaded = await loadDocument(join(root, "openapi.json"));
-  const api = buildModel(loaded.document, { int64 });
+  const api = buildModel(loaded.document, { int64, dates });
   const warnings = [];
   const files = await emitClient(api, {
     name,

@@ -25,7 +25,7 @@ const LARGEST_READ_ONLY_TREE = 40;
 
 /** Makes a test of whether a shape holds values that `JSON.parse` does not make. */
 export function beyondJsonSearch(): (shape: Shape) => boolean {
-  return shapeSearch(({ type }) => type === "bytes" || type === "bigint" || type === "file");
+  return shapeSearch((shape) => ["bytes", "bigint", "file"].includes(shape.type) || "dateTime" in shape);
 }
 
 export class ContentPrinter {

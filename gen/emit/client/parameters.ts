@@ -12,7 +12,7 @@ import { isStructure, parameterFormat } from "../../model/content.js";
 import { shapeSearch } from "../../model/shape-search.js";
 import { Code, literal, quote } from "../code.js";
 import { shapeOf } from "../shapes/index.js";
-import type { ContentPrinter } from "./contents.js";
+import { beyondJsonSearch, type ContentPrinter } from "./contents.js";
 import { GROUPS } from "./groups.js";
 import type { Imports } from "./imports.js";
 
@@ -35,6 +35,7 @@ export class ParameterPrinter {
   readonly #imports: Imports;
   readonly #contents: ContentPrinter;
   readonly #isBeyondJson = shapeSearch(({ type }) => type === "bytes" || type === "bigint");
+  readonly #needsReviving = beyondJsonSearch();
   readonly #holdsBytes = shapeSearch(({ type }) => type === "bytes");
 
   constructor(api: Api, imports: Imports, contents: ContentPrinter) {
@@ -121,8 +122,9 @@ export class ParameterPrinter {
 
   /** `undefined` for a header that stays text. */
   headerReader({ name, schema, mediaType, explode }: Parameter): Code | undefined {
-    if (mediaType) return formatOfType(mediaType) === "json" ? this.#reader("readJsonText") : undefined;
     const shape = shapeOf(this.#api.resolve(schema, "response"));
+    if (formatOfType(mediaType) === "json") return this.#jsonReader(shape, name);
+    if (mediaType) return "dateTime" in shape ? this.#scalarReader(shape) : undefined;
     const member = (of: Shape | undefined): Code => (of && this.#scalarReader(of)) ?? new Code("String");
     const composite = branchesOf(shape).find((branch) => branch.type === "array" || branch.type === "object");
     if (!composite) return this.#scalarReader(shape);
@@ -137,7 +139,18 @@ export class ParameterPrinter {
 
   #scalarReader(shape: Shape): Code | undefined {
     const reader = SCALAR_READERS.find(([type]) => branchesOf(shape).some((branch) => branch.type === type));
-    return reader && this.#reader(reader[1]);
+    const read = reader && this.#reader(reader[1]);
+    if (!branchesOf(shape).some((branch) => "dateTime" in branch)) return read;
+    // As in `Retry-After`, a header may be a number or a date.
+    const readDate = this.#reader("readDateTime");
+    return read ? new Code(`(text) => ${readDate.text}(${read.text}(text))`) : readDate;
+  }
+
+  #jsonReader(shape: Shape, hint: string): Code {
+    const read = this.#reader("readJsonText");
+    if (!this.#needsReviving(shape)) return read;
+    const revive = this.#imports.use("data/revive", "revive").text;
+    return new Code(`(text) => ${revive}(${read.text}(text), ${this.#contents.shape(shape, hint).text})`);
   }
 
   #escape({ in: place, style, allowReserved, wildcard }: Parameter, composite: boolean): Code | undefined {

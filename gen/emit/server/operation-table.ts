@@ -38,7 +38,9 @@ export class OperationTable {
   readonly #holdsBigint = shapeSearch(({ type }) => type === "bigint");
   readonly #needsReviving = shapeSearch(
     (shape) =>
-      ["bigint", "bytes", "file"].includes(shape.type) || (shape.type === "object" && shape.hidden !== undefined),
+      ["bigint", "bytes", "file"].includes(shape.type) ||
+      "dateTime" in shape ||
+      (shape.type === "object" && shape.hidden !== undefined),
   );
 
   constructor(api: Api, tables: Tables) {

@@ -91,6 +91,7 @@ function scalar(schema: Resolved, type: Exclude<JsonType, "object" | "array">, m
   const common = { ...marks, ...(listed && { values: listed as Primitive[] }) };
   if (type === "integer" || type === "number") return { type: number.as === "number" ? type : number.as, ...common };
   if (type !== "string") return { type, ...common };
+  if (string.as === "date") return { type, ...common, dateTime: true, nonEmpty: true };
   if (string.as !== "string") return { type: string.as, ...common };
   const isDate = string.formats.includes("date");
   return { type, ...common, ...(isDate && { date: true }), ...(!listed && refusesEmpty(string) && { nonEmpty: true }) };

@@ -57,11 +57,15 @@ function shapesOf(leaves: Leaf[]): SingleShape[] {
   return [...new Set(leaves.map(({ shape }) => shape))];
 }
 
-/** Text may read as several types, and a string may be base64 or not. Their constraints then decide. */
+/** Text may read as several types, and a string may be base64, a `Date` or neither. Their constraints then decide. */
 function contestedScalars(leaves: Leaf[]): SingleShape[] {
   const scalars = leaves.filter(({ shape }) => !/^(?:object|array|null)$/.test(shape.type));
   const takesLoneItem = leaves.some(({ shape }) => shape.type === "array");
-  if (new Set(scalars.map(({ shape }) => shape.type)).size + Number(takesLoneItem) < 2) return [];
+  if (
+    new Set(scalars.map(({ shape }) => ("dateTime" in shape ? "dateTime" : shape.type))).size + Number(takesLoneItem) <
+    2
+  )
+    return [];
   const isConstrained = ({ variant, shape }: Leaf): boolean =>
     !variant.asksOnlyType && !variant.values && shape.type !== "any" && shape.type !== "boolean";
   return shapesOf(scalars.filter(isConstrained));

@@ -3,6 +3,7 @@ import type { Parameter } from "../../load/document.js";
 import type { Api, Content, Operation } from "../../model/api.js";
 import { pascalCase } from "../../model/names.js";
 import { BANNER, docComment } from "../code.js";
+import { defaultOf } from "../validators/defaults.js";
 import { commentOn } from "./comments.js";
 import { type SharedResponse, sharedResponses } from "./operation-names.js";
 import { type Scope, TypePrinter } from "./printer.js";
@@ -93,7 +94,7 @@ export class ApiTypes {
   parameters(operation: Operation, location: Location, side: View["side"]): FieldsType | undefined {
     const located = operation.parameters.filter(({ in: at }) => (at === "querystring" ? "query" : at) === location);
     const hasDefault = ({ schema }: Parameter): boolean =>
-      this.#api.resolve(schema, "request").annotations.default !== undefined;
+      defaultOf(this.#api.resolve(schema, "request")) !== undefined;
     const present = (parameter: Parameter): boolean =>
       parameter.required || (side === "receiver" && hasDefault(parameter));
     return this.#fields(located, { direction: "request", side }, present);

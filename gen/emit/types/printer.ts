@@ -108,6 +108,8 @@ export class TypePrinter {
     const { direction, side } = this.view;
     const isNumber = type === "integer" || type === "number";
     const held = type === "string" ? schema.string.as : isNumber ? schema.number.as : type;
+    const takesEither = side === "sender" && direction === "response";
+    if (held === "date") return union([takesEither ? atom("string") : [], globals("Date")]);
     if (held === "bytes") return globals("Uint8Array");
     if (held === "file" && side === "receiver") return globals("File");
     if (held === "file") return union([globals("File", "Blob"), direction === "request" ? NATIVE_FILE : []]);
@@ -115,7 +117,7 @@ export class TypePrinter {
     if (values)
       return values.map((value) => ({ text: held === "bigint" ? `${BigInt(Number(value))}n` : literal(value) }));
     if (isNumber) return atom(held === "bigint" ? "bigint" : "number");
-    const takesDate = type === "string" && side === "sender" && direction === "response" && isDate(schema);
+    const takesDate = type === "string" && takesEither && isDate(schema);
     return union([atom(type), takesDate ? globals("Date") : []]);
   }
 }

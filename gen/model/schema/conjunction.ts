@@ -42,6 +42,7 @@ export interface View {
   readonly index: SchemaIndex;
   readonly direction: Direction | undefined;
   readonly int64: Int64;
+  readonly dates: boolean;
   readonly infersTypes: boolean;
   /** For `if`, `not` and `contains`, where excusing a property or implying a type would change the answer. */
   readonly plain: View;

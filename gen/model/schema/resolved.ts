@@ -80,8 +80,8 @@ export interface Annotations {
 }
 
 export interface StringRules {
-  /** What a program holds: text, a `Uint8Array` that travels as base64, or a `File`, to which no rule applies. */
-  as: "string" | "bytes" | "file";
+  /** What a program holds: text, a `Date`, a `Uint8Array` that travels as base64, or a `File`, to which no rule applies. */
+  as: "string" | "date" | "bytes" | "file";
   minLength?: number;
   maxLength?: number;
   patterns: string[];

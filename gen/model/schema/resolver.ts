@@ -14,6 +14,8 @@ import { unionOf, variantsOf } from "./unions.js";
 
 export interface ResolverOptions {
   int64: Int64;
+  /** Whether a program holds a `date-time` as a `Date`. */
+  dates: boolean;
   /** Whether `properties` implies an object, and `items` an array, where no `type` is given. */
   inferTypes: boolean;
 }
@@ -23,6 +25,7 @@ export class Resolver implements View {
   readonly index: SchemaIndex;
   readonly direction: Direction | undefined;
   readonly int64: Int64;
+  readonly dates: boolean;
   readonly infersTypes: boolean;
   readonly plain: View;
   readonly #ids = new Map<Schema | Choice, number>();
@@ -32,6 +35,7 @@ export class Resolver implements View {
     this.index = index;
     this.direction = direction;
     this.int64 = options.int64;
+    this.dates = options.dates;
     this.infersTypes = options.inferTypes && direction !== undefined;
     this.plain = direction ? new Resolver(index, options) : this;
   }

@@ -6,10 +6,10 @@ const INTEGER_FORMAT = /^(u?)int(8|16|32|64)$/;
 /** These say how a value is shown or held, and nothing of its text. */
 const NOT_OF_TEXT = /^(?:binary|password|float|double|u?int(?:8|16|32|64))$/;
 
-export function stringRules(nodes: SchemaObject[], { index, direction }: View): StringRules {
+export function stringRules(nodes: SchemaObject[], { index, direction, dates }: View): StringRules {
   if (nodes.some((node) => index.isFile(node, direction))) return { as: "file", patterns: [], formats: [] };
   return {
-    as: hasTypedFormat(nodes, "byte") ? "bytes" : "string",
+    as: hasTypedFormat(nodes, "byte") ? "bytes" : dates && hasTypedFormat(nodes, "date-time") ? "date" : "string",
     minLength: boundOf(nodes, "minLength") || undefined,
     maxLength: boundOf(nodes, "maxLength"),
     patterns: [...new Set(valuesOf(nodes, "pattern"))],
