@@ -22,7 +22,9 @@ export function bind(operations: readonly Operation[], shared: Options = {}, ext
   const methodOf = (declared: Operation): Method => {
     const operation = { ...declared, formatOf: formatOfType, formats: extras.formats };
     const bound = (action: Action) => (args?: Arguments, own?: Options) =>
-      own ? action(withTypesOf(own, operation, extras), merge(shared, own), args) : action(operation, shared, args);
+      own
+        ? action(withTypesOf(own, operation, extras), mergeOptions(shared, own), args)
+        : action(operation, shared, args);
     const helpers = Object.entries<Action>({ url: urlOf, ...extras.helpers?.[declared.name] });
     return Object.assign(bound(call), Object.fromEntries(helpers.map(([name, action]) => [name, bound(action)])));
   };
@@ -53,7 +55,7 @@ function withTypesOf({ accept, contentType }: Options, operation: Operation, { w
 }
 
 /** A call's options replace the client's, except for those that are collections, and both signals count. */
-function merge(shared: Options, own: Options): Options {
+export function mergeOptions(shared: Options, own: Options): Options {
   const merged: Options = { ...shared };
   for (const [name, value] of Object.entries(own)) if (value !== undefined) Reflect.set(merged, name, value);
   for (const name of ["auth", "codecs", "init", "path", "query", "cookies"] as const) {

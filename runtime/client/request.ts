@@ -1,6 +1,14 @@
 import { coverage, parseElement } from "../http/media-type.js";
 import { contentFor, customCodec } from "./content.js";
-import { cannotCall, type Exchange, type Payload, type Scheme } from "./operation.js";
+import {
+  cannotCall,
+  type Exchange,
+  type Operation,
+  type Payload,
+  type RequestContent,
+  type Scheme,
+} from "./operation.js";
+import type { Options } from "./options.js";
 import { fieldOf, type Given, writeParameters } from "./parameters.js";
 
 /** A credential that must know the call which it is for, as `clientCredentials` does. */
@@ -50,14 +58,19 @@ function ifDeclared(preferred: string | undefined, declared: readonly string[] =
   return preferred?.split(",").some(isDeclared) ? preferred : undefined;
 }
 
+export function contentTypeFor(body: unknown, operation: Operation, { contentType }: Options): string {
+  const { takes = [], chooseType } = operation;
+  const types = takes.map(({ mediaType }) => mediaType);
+  const usual = types[0] ?? cannotCall(operation, "it takes no body");
+  return ifDeclared(contentType, types) ?? chooseType?.(body, takes) ?? usual;
+}
+
 function writeBody(exchange: Exchange, body: unknown): Payload | Promise<Payload> {
   const { operation, options } = exchange;
-  const { takes = [], chooseType } = operation;
-  const usual = takes[0] ?? cannotCall(operation, "it takes no body");
-  const types = takes.map(({ mediaType }) => mediaType);
-  const contentType = ifDeclared(options.contentType, types) ?? chooseType?.(body, takes) ?? usual.mediaType;
+  const { takes = [] } = operation;
+  const contentType = contentTypeFor(body, operation, options);
   const codec = customCodec(exchange, contentType, "encode");
   if (codec?.encode) return { body: codec.encode(body) as BodyInit, contentType };
-  const content = contentFor(exchange, takes, contentType) ?? usual;
+  const content = contentFor(exchange, takes, contentType) ?? (takes[0] as RequestContent);
   return content.write(body, contentType, content, options);
 }

@@ -1,4 +1,4 @@
-import type { Limits } from "../../data/limits.js";
+import { DEFAULT_LIMITS, type Limits, withLimits } from "../../data/limits.js";
 import { withFormats } from "../../data/validation/formats.js";
 import type { Validator } from "../../data/validation/validate.js";
 import type { ApiDefinition, Formats } from "../../definition.js";
@@ -22,8 +22,6 @@ export interface Settings {
   negotiatorFor(offers: readonly string[]): Negotiator;
   replyValidators(): Promise<ReplyValidators>;
 }
-
-const DEFAULT_LIMITS: Limits = { body: 4 * 2 ** 20, upload: 2 ** 30, parts: 10_000, depth: 256 };
 
 export function settingsOf(definition: ApiDefinition, options: Options): Settings {
   const { negotiation = {} } = options;
@@ -53,16 +51,4 @@ function formatTest(name: string, test: (text: string) => boolean): (text: strin
     result.then(undefined, () => {});
     throw new TypeError(`The test for the format ${name} returned a promise, but must return true or false`);
   };
-}
-
-/** A limit such as `"1mb"` would compare as no limit at all, so it is refused. */
-export function withLimits(limits: Limits, overrides: Partial<Limits> = {}): Limits {
-  const given = Object.entries(overrides).filter(([, value]) => value !== undefined);
-  for (const [name, value] of given) {
-    if (!Object.hasOwn(limits, name))
-      throw new TypeError(`limits.${name} is unknown. The limits are ${Object.keys(limits).join(", ")}.`);
-    if (typeof value !== "number" || !(value >= 0))
-      throw new TypeError(`limits.${name} must be a number that is not negative.`);
-  }
-  return given.length === 0 ? limits : { ...limits, ...Object.fromEntries(given) };
 }

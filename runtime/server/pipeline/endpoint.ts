@@ -1,10 +1,11 @@
 import type { Limits } from "../../data/limits.js";
+import { withLimits } from "../../data/limits.js";
 import { type Fields, getField } from "../../data/record.js";
 import type { OperationDefinition } from "../../definition.js";
 import type { Handler, MaybePromise, OperationOptions, Reply, Route } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
 import { CustomCodecs } from "../call/custom-codecs.js";
-import { type Settings, withLimits } from "../call/settings.js";
+import type { Settings } from "../call/settings.js";
 import { Responses } from "../reply/responses.js";
 import { BodyReaders } from "../request/content-type.js";
 import { challengeFor } from "../request/credentials.js";
