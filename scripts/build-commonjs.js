@@ -2,11 +2,11 @@
 // ES module. Node and bundlers can, and the conditions `module-sync` and `module` in package.json give them the ES
 // module either way, so that a process has one copy.
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join, sep } from "node:path";
+import { join } from "node:path";
 import { build } from "esbuild";
 
 const [from, to] = ["dist/runtime", "dist/cjs"];
-const files = readdirSync(from, { recursive: true }).filter((file) => !file.startsWith(`client${sep}`));
+const files = readdirSync(from, { recursive: true });
 
 rmSync(to, { recursive: true, force: true });
 await build({

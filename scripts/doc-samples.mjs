@@ -36,7 +36,7 @@ const { options } = ts.convertCompilerOptionsFromJson(
     rootDirs: [folder, resolve("examples/bookstore")],
     paths: {
       "bookstore-client": [resolve("clients/bookstore/index.d.ts")],
-      "bookstore-client/operations": [resolve("clients/bookstore/operations.d.ts")],
+      "bookstore-client/*": [resolve("clients/bookstore/*.d.ts")],
     },
   },
   ".",

@@ -1,7 +1,7 @@
 // The layers of docs/architecture.md, as rules for dependency-cruiser. Type imports count too.
 
 /** From the top down. The parts of one layer stand side by side, and do not import each other. */
-const RUNTIME = [["server/", "client/"], ["definition.ts"], ["formats/"], ["http/"], ["data/"]];
+const RUNTIME = [["webhooks/"], ["server/", "client/"], ["definition.ts"], ["formats/"], ["http/"], ["data/"]];
 const SERVER = [["hosts/", "reference/"], ["pipeline/"], ["request/", "reply/"], ["routing/", "handlers/"], ["call/"]];
 const GEN = [
   ["index.ts"],
@@ -36,6 +36,7 @@ const rules = [
   ...pointDown("runtime/server/", SERVER),
   ...pointDown("gen/", GEN),
   { name: "no-circle-of-folders", scope: "folder", from: {}, to: { circular: true } },
+  { name: "webhooks-need-no-server", from: { path: "^runtime/webhooks/" }, to: { path: "^runtime/server/" } },
   { name: "runtime-needs-no-generator", from: { path: "^runtime/" }, to: { path: "^gen/" } },
   { name: "entry-points-are-for-users", from: { path: "^runtime/.+/" }, to: { path: "^runtime/(?!definition)[^/]+$" } },
   {

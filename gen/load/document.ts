@@ -181,6 +181,8 @@ export interface OperationObject<Content = MediaTypeObject> extends Described {
   method: string;
   /** A template that starts with `/`, each of whose variables has a parameter. For a webhook or callback, its name. */
   path: string;
+  /** Of a callback: its URL, with runtime expressions such as `{$request.body#/url}`. */
+  callbackUrl?: string;
   /** What followed `?` in the path key, as in `/items?action=copy`: a request must carry these pairs. */
   fixedQuery?: [name: string, value: string][];
   tags: string[];
@@ -199,7 +201,7 @@ export interface Document {
   info: { title: string; version: string; description?: string; license?: string };
   servers: Server[];
   operations: OperationObject[];
-  /** Webhooks and callbacks: requests that the API sends. They get types, but no routes. */
+  /** Webhooks and callbacks: requests that the API sends. */
   webhooks: OperationObject[];
   /** The author's named schemas, then every other target of a `$ref` under a stable, readable name. */
   schemas: Map<string, Schema>;

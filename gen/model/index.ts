@@ -6,6 +6,7 @@ import { operationNames, typeNames } from "./names.js";
 import { Resolver } from "./schema/resolver.js";
 import { SchemaIndex, subschemas } from "./schema/schema-index.js";
 import { ShapeBuilder } from "./shapes.js";
+import { opposite } from "./webhooks.js";
 
 export interface ModelOptions {
   /** Keeps only the operations with one of these tags, and the schemas that they reach. */
@@ -46,15 +47,15 @@ export function buildModel(document: Document, options: ModelOptions = {}): Api 
   };
 
   // Names are given before `tags` filters, so that a part of an API has the names of the whole.
-  const modelled = (operations: OperationObject[]): Operation[] => {
+  const modelled = (operations: OperationObject[], ofRequest: Direction): Operation[] => {
     const names = operationNames(operations);
     return operations.filter(selected).map((operation) => {
       const requestBody = operation.requestBody && withContent(operation.requestBody);
       const responses = operation.responses.map(withContent);
-      markFiles(requestBody?.content ?? [], "request");
+      markFiles(requestBody?.content ?? [], ofRequest);
       markFiles(
         responses.flatMap(({ content }) => content),
-        "response",
+        opposite(ofRequest),
       );
       return derived(
         {
@@ -81,8 +82,8 @@ export function buildModel(document: Document, options: ModelOptions = {}): Api 
     info: document.info,
     servers: document.servers,
     securitySchemes: new Map([...document.securitySchemes].filter(([name]) => tags.length === 0 || used.has(name))),
-    operations: modelled(document.operations),
-    webhooks: modelled(document.webhooks),
+    operations: modelled(document.operations, "request"),
+    webhooks: modelled(document.webhooks, "response"),
     schemas,
     typeNames: new Map([...typeNames([...document.schemas.keys()])].filter(([name]) => schemas.named.has(name))),
     tags,

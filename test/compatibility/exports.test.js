@@ -103,6 +103,16 @@ const EXPORTS = {
     "remembered",
     "uniqueItems",
   ],
+  "./generated/webhooks":
+    `CallbackSource CallbackSourceReply Failure FailureStatus FailureStatusExcept MessageOptions SenderOptions
+    Statuses Success SuccessStatus SuccessStatusExcept UndeclaredFailure WebhookDefinition WebhookMessage
+    WebhookSecret WithCallbackUrl addIdempotencyKey asHttpDate asciiJson basic bearer bindWebhooks chooseType
+    cookieText deepObject emptyListAsText exactJson form formScalar formatOfType keepReserved
+    keepReservedInMembers keepReservedInSegment keepSlashes label matrix multipartItems outgoing pipeDelimited
+    readAsIs readBase64 readBigInt readBoolean readCookies readDownload readHeaders readInteger readItems readJson
+    readJsonText readList readMultipartBody readNumber readObject readShapedJson readString readValue simple
+    simpleScalar spaceDelimited tabDelimited withBase64 writeAsIs writeForm writeFormBody writeItems
+    writeMultipartBody writeMultipartStream writeShapedFormBody writeShapedJson writeValue`.split(/\s+/),
 };
 const CODECS = {
   cbor: "cbor",

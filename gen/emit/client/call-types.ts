@@ -3,7 +3,7 @@ import type { Content, Operation } from "../../model/api.js";
 import { essenceOf } from "../../model/content.js";
 import { capitalise } from "../../model/names.js";
 import { docComment, indent, list, quote } from "../code.js";
-import { type ApiTypes, labelled, unionType } from "../types/index.js";
+import { labelled, type MessageTypes, unionType } from "../types/index.js";
 import { GROUPS } from "./groups.js";
 import { type Call, isJsonValue, type Reply } from "./plan.js";
 
@@ -19,7 +19,7 @@ export interface CallTypes {
 
 type Claim = (name: string) => string;
 
-export function callTypes(call: Call, types: ApiTypes, claim: Claim): CallTypes {
+export function callTypes(call: Call, types: MessageTypes, claim: Claim): CallTypes {
   const argsName = claim(`${call.stem}Args`);
   const resultName = claim(`${call.stem}Result`);
   const args = argumentsOf(call, types);
@@ -46,7 +46,7 @@ export function asCalled({ operation, idempotencyKey }: Call): Operation {
   return { ...operation, parameters };
 }
 
-function argumentsOf(call: Call, types: ApiTypes): { members: string[]; required: boolean } {
+function argumentsOf(call: Call, types: MessageTypes): { members: string[]; required: boolean } {
   const operation = asCalled(call);
   const fields = (["path", "query", "header", "cookie"] as const).flatMap((location) => {
     const group = types.parameters(operation, location, "sender");
@@ -67,7 +67,7 @@ function argumentsOf(call: Call, types: ApiTypes): { members: string[]; required
   };
 }
 
-function sentTypes(content: Content, types: ApiTypes): string[] {
+function sentTypes(content: Content, types: MessageTypes): string[] {
   const type = types.content(content, { direction: "request", side: "sender" });
   // Items that are already in memory may come as a list.
   if (content.kind === "stream") return [type, type.replace("AsyncIterable", "ReadonlyArray")];
@@ -84,10 +84,10 @@ class Results {
   readonly members: string[] = [];
   readonly declarations: string[] = [];
   readonly variants = new Set<string>();
-  readonly #types: ApiTypes;
+  readonly #types: MessageTypes;
   readonly #claim: Claim;
 
-  constructor({ stem, replies, success }: Call, types: ApiTypes, claim: Claim) {
+  constructor({ stem, replies, success }: Call, types: MessageTypes, claim: Claim) {
     this.#types = types;
     this.#claim = (suffix) => claim(stem + suffix);
     const statuses = replies.map(({ status }) => status).filter((status) => status !== "default");
@@ -156,7 +156,7 @@ function isSuccess(status: string): boolean {
   return status.startsWith("2");
 }
 
-function statusType(status: string): string {
+export function statusType(status: string): string {
   return status.endsWith("XX") ? `core.Statuses<${status[0]}>` : status;
 }
 

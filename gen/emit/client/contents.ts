@@ -31,13 +31,16 @@ export function beyondJsonSearch(): (shape: Shape) => boolean {
 export class ContentPrinter {
   readonly #api: Api;
   readonly #imports: Imports;
-  readonly #tables: Tables;
+  readonly #tables: Pick<Tables, "shape">;
+  /** Bodies have been cut as replies are, as those of webhooks are, and may hold bytes and `bigint`s anywhere. */
+  readonly #isPruned: boolean;
   readonly #holdsBigint = shapeSearch(({ type }) => type === "bigint");
   readonly #holdsInt64 = shapeSearch(({ type }) => type === "int64");
   readonly #isBeyondJson = beyondJsonSearch();
   readonly #hides = shapeSearch((shape) => shape.type === "object" && shape.hidden !== undefined);
 
-  constructor(api: Api, imports: Imports, tables: Tables) {
+  constructor(api: Api, imports: Imports, tables: Pick<Tables, "shape">, isPruned = false) {
+    this.#isPruned = isPruned;
     this.#api = api;
     this.#imports = imports;
     this.#tables = tables;
@@ -105,6 +108,7 @@ export class ContentPrinter {
     if (kind === "binary" || (!format && !isJsonValue(content))) return { mediaType, write: this.#writer("writeAsIs") };
     const shape = shapeOf(this.#api.resolve(content.schema, "request"));
     const isJson = !format || format === "json";
+    if (isJson && this.#isPruned) return { mediaType, write: this.#writer("writeShapedJson") };
     if (isJson && !mayHoldFiles && !this.#isBeyondJson(shape)) {
       const writer = (name: string): Code => this.#imports.use("client/write-json", name);
       if (!this.#hides(shape)) return { mediaType, write: writer("writeJson") };
@@ -158,11 +162,19 @@ export class ContentPrinter {
   }
 
   #context(content: Content, direction: Direction, hint: string): Omit<ContentFields, "mediaType"> & { shape?: Code } {
-    const { format = "json", encoding = {} } = content;
+    const { format = "json" } = content;
     const shape = shapeOf(this.#api.resolve(content.schema, direction));
-    const parts = format === "multipart" ? partFormats(content) : [];
     return {
       shape: this.#needsShape(shape, format, direction) ? this.shape(shape, hint) : undefined,
+      ...this.encodings(content),
+    };
+  }
+
+  /** How the fields of a form or the parts of a multipart body are written. */
+  encodings(content: Content): object {
+    const { format, encoding = {} } = content;
+    const parts = format === "multipart" ? partFormats(content) : [];
+    return {
       ...encodingsOf(content),
       encoding: Object.keys(encoding).length > 0 ? encoding : undefined,
       formats: parts.length > 0 ? Object.fromEntries(parts.map((name) => [name, this.format(name)])) : undefined,

@@ -20,48 +20,80 @@ export const IMPORT_DESCRIPTORS = 'import * as descriptors from "./descriptors.j
 
 export function descriptorsModule(api: Api, calls: readonly Call[], tables: Tables): string {
   const imports = new Imports();
-  const contents = new ContentPrinter(api, imports, tables);
-  const printer = new ParameterPrinter(api, imports, contents);
   const constants = new Constants();
-  const schemesOf = (requirement: SecurityRequirement): Code[] =>
-    requirement.flatMap(({ scheme: name, scopes }) => {
-      const scheme = printer.scheme(name, scopes);
-      return scheme ? [constants.add(`${camelCase(name)}Scheme`, scheme)] : [];
+  const printer = new DescriptorPrinter(api, imports, tables, { constants });
+  const descriptors = calls.flatMap((call) => {
+    const { name } = call.operation;
+    const paging = call.paging ? [`export const ${name}Paging = ${literal(call.paging)};`] : [];
+    return [`export const ${name}Operation = ${literal(printer.describe(call))};`, ...paging];
+  });
+  const formats = `export const formats = ${literal(printer.contents.formats(calls))};`;
+
+  const body = [constants.print(), ...descriptors, formats].filter(Boolean).join("\n\n");
+  return `${[BANNER, ...imports.print(), ...importsOfTables(body)].join("\n")}\n\n${body}\n`;
+}
+
+interface PrinterOptions {
+  /** Where values that several operations share are declared. Without it, each is printed in place. */
+  constants?: Constants;
+  isPruned?: boolean;
+}
+
+export class DescriptorPrinter {
+  readonly contents: ContentPrinter;
+  readonly #parameters: ParameterPrinter;
+  readonly #imports: Imports;
+  readonly #constants: Constants | undefined;
+
+  constructor(api: Api, imports: Imports, tables: Pick<Tables, "shape">, { constants, isPruned }: PrinterOptions = {}) {
+    this.contents = new ContentPrinter(api, imports, tables, isPruned);
+    this.#parameters = new ParameterPrinter(api, imports, this.contents);
+    this.#imports = imports;
+    this.#constants = constants;
+  }
+
+  /** The fields of the runtime's `Operation`. */
+  describe(call: Call): Record<string, unknown> {
+    const { name, method, path, security } = call.operation;
+    const { takes, chooseType } = this.contents.request(call);
+    return {
+      name,
+      ...(method === ANY_METHOD ? { method: "GET", anyMethod: true } : { method }),
+      path,
+      baseUrl: this.#share("server", call.baseUrl),
+      parameters: unlessEmpty(this.#parameters.parameters(call.operation)),
+      security: unlessEmpty(security.map((one) => this.#schemes(one)).filter((schemes) => schemes.length > 0)),
+      idempotency: call.idempotencyKey && this.#imports.use("client/idempotency", "addIdempotencyKey"),
+      takes: unlessEmpty(takes.map((content) => this.#content(content, "Body"))),
+      chooseType,
+      offers: unlessEmpty(typesOffered(call)),
+      replies: tableOf(call, (reply) =>
+        this.contents.reply(reply, call).map((content) => this.#content(content, "Reply")),
+      ),
+      formatOf: hasOnlyJson(call) ? undefined : this.#imports.use("http/format-names", "formatOfType"),
+      readHeaders: headerReaders(call, this.#parameters),
+    };
+  }
+
+  #share(hint: string, value: unknown): unknown {
+    return this.#constants?.add(hint, value) ?? value;
+  }
+
+  #schemes(requirement: SecurityRequirement): unknown[] {
+    return requirement.flatMap(({ scheme: name, scopes }) => {
+      const scheme = this.#parameters.scheme(name, scopes);
+      return scheme ? [this.#share(`${camelCase(name)}Scheme`, scheme)] : [];
     });
-  const shared = (content: ContentFields, suffix: "Body" | "Reply"): object => {
+  }
+
+  #content(content: ContentFields, suffix: "Body" | "Reply"): unknown {
     const subtype = essenceOf(content.mediaType)
       .replace(/.*\/(x-)?/, "")
       .replace("*", "any");
     return content.shape || content.encoding || content.readOnly
       ? content
-      : constants.add(camelCase(subtype) + suffix, content);
-  };
-
-  const descriptors = calls.flatMap((call) => {
-    const { name, method, path, security } = call.operation;
-    const { takes, chooseType } = contents.request(call);
-    const descriptor = literal({
-      name,
-      ...(method === ANY_METHOD ? { method: "GET", anyMethod: true } : { method }),
-      path,
-      baseUrl: constants.add("server", call.baseUrl),
-      parameters: unlessEmpty(printer.parameters(call.operation)),
-      security: unlessEmpty(security.map(schemesOf).filter((schemes) => schemes.length > 0)),
-      idempotency: call.idempotencyKey && imports.use("client/idempotency", "addIdempotencyKey"),
-      takes: unlessEmpty(takes.map((content) => shared(content, "Body"))),
-      chooseType,
-      offers: unlessEmpty(typesOffered(call)),
-      replies: tableOf(call, (reply) => contents.reply(reply, call).map((content) => shared(content, "Reply"))),
-      formatOf: hasOnlyJson(call) ? undefined : imports.use("http/format-names", "formatOfType"),
-      readHeaders: headerReaders(call, printer),
-    });
-    const paging = call.paging ? [`export const ${name}Paging = ${literal(call.paging)};`] : [];
-    return [`export const ${name}Operation = ${descriptor};`, ...paging];
-  });
-  const formats = `export const formats = ${literal(contents.formats(calls))};`;
-
-  const body = [constants.print(), ...descriptors, formats].filter(Boolean).join("\n\n");
-  return `${[BANNER, ...imports.print(), ...importsOfTables(body)].join("\n")}\n\n${body}\n`;
+      : this.#share(camelCase(subtype) + suffix, content);
+  }
 }
 
 /** Values that several operations share, each declared once. */

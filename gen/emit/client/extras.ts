@@ -49,6 +49,11 @@ const ENTRY_POINTS: Readonly<Record<string, EntryPoint>> = {
     emit: async (context) => (await import("./paths/index.js")).emitPaths(context),
     summary: "the `paths`, `components` and `operations` types of openapi-typescript, for openapi-fetch.",
   },
+  webhooks: {
+    emit: async (context) => (await import("./webhooks.js")).emitWebhooks(context),
+    summary: "`receiveWebhooks`, a Fetch handler for the webhooks and callbacks that the API sends.",
+    impliedBy: ({ webhooks }) => webhooks.length > 0,
+  },
 };
 
 export function entryPointsFor(api: Api, extras: readonly ClientExtra[]): [name: string, entry: EntryPoint][] {

@@ -11,16 +11,23 @@ export function runtimeModule(path: string): string {
 /** What one generated module imports from the runtime. */
 export class Imports {
   readonly #names = new Map<string, Set<string>>();
+  readonly #specifierOf: (path: string) => string;
+
+  /** A server has no copy of the runtime, and imports it from specwire. */
+  constructor(specifierOf = (path: string) => RUNTIME + path) {
+    this.#specifierOf = specifierOf;
+  }
 
   use(path: string, name: string, local = name): Code {
+    const specifier = this.#specifierOf(path);
     this.#names.set(
-      path,
-      (this.#names.get(path) ?? new Set<string>()).add(local === name ? name : `${name} as ${local}`),
+      specifier,
+      (this.#names.get(specifier) ?? new Set<string>()).add(local === name ? name : `${name} as ${local}`),
     );
     return new Code(local);
   }
 
   print(): string[] {
-    return [...this.#names].map(([path, names]) => `import ${list("{", [...names], "}")} from ${runtimeModule(path)};`);
+    return [...this.#names].map(([specifier, names]) => `import ${list("{", [...names], "}")} from "${specifier}";`);
   }
 }

@@ -2,10 +2,11 @@ import { FORMAT_VERSION, type SchemeDefinition } from "../../../runtime/definiti
 import type { SecurityScheme } from "../../load/document.js";
 import type { Api } from "../../model/api.js";
 import { camelCase, Namer } from "../../model/names.js";
-import { BANNER, Code, type Files, type ImportExtension, list, literal, quote, relativeImport } from "../code.js";
+import { Code, type Files, type ImportExtension, literal, quote, relativeImport } from "../code.js";
 import { ShapeTable } from "../shape-table.js";
 import { emitServerTypes } from "../types/server.js";
 import { ValidatorModule } from "../validators/index.js";
+import { moduleOf, runtimeImport, shapesModule, siblingImport } from "./modules.js";
 import { OperationTable, type Tables } from "./operation-table.js";
 import { markUnchecked } from "./unchecked.js";
 import { WriterTable } from "./writer-table.js";
@@ -29,6 +30,7 @@ export async function emitServer(api: Api, { importExtension, commonJs = false }
   const tables: Tables = { shapes, writers: new WriterTable(shapes), validators, replyValidators };
   const operations = operationsModule(api, tables, importExtension, commonJs);
   const writers = writersModule(tables.writers.print(), importExtension);
+  const webhooks = api.webhooks.length > 0 ? (await import("./webhooks.js")).emitSender(api, importExtension) : [];
   const types = emitServerTypes(api, { importExtension });
   const files = new Map([
     ...types,
@@ -37,6 +39,7 @@ export async function emitServer(api: Api, { importExtension, commonJs = false }
     ["writers.ts", writers],
     ["validators.ts", validators.print()],
     ["reply-validators.ts", replyValidators.print()],
+    ...webhooks,
   ]);
   return markUnchecked(files);
 }
@@ -78,17 +81,6 @@ function lazyImport(specifier: string, commonJs: boolean): Code {
   return new Code(`() => import(${specifier})${commonJs ? `.catch(() => require(${specifier}))` : ""}`);
 }
 
-function shapesModule(body: string, extension: ImportExtension): string {
-  return moduleOf(
-    [
-      runtimeImport(["type Shape", "type SingleShape"], body),
-      siblingImport("reply-validators", body, extension),
-      siblingImport("validators", body, extension),
-    ],
-    body,
-  );
-}
-
 function writersModule(body: string, extension: ImportExtension): string {
   return moduleOf(
     [
@@ -109,30 +101,4 @@ function schemeOf(scheme: SecurityScheme): SchemeDefinition {
   if (scheme.type === "apiKey") return { type: "apiKey", in: scheme.in, name: scheme.name };
   if (scheme.type === "mutualTLS") return { type: "mutualTLS" };
   return { type: "http", scheme: scheme.type === "http" ? scheme.scheme : "bearer" };
-}
-
-/** Code without its strings, so that a document's text is never taken for the use of a name. */
-function withoutStrings(code: string): string {
-  return code.replace(/"(?:[^"\\\n]|\\.)*"/g, '""');
-}
-
-/** Imports only what `body` uses, since a user's compiler may refuse unused names. */
-function runtimeImport(candidates: readonly string[], body: string): string {
-  const code = withoutStrings(body);
-  const used = candidates.filter((name) =>
-    name.startsWith("type ") ? code.includes(`: ${name.slice(5)}`) : new RegExp(`[ !(]${name}\\(`).test(code),
-  );
-  if (used.length === 0) return "";
-  const typesOnly = used.every((name) => name.startsWith("type "));
-  return `import ${typesOnly ? "type " : ""}${list("{", typesOnly ? used.map((name) => name.slice(5)) : used, "}")} from "specwire/generated";`;
-}
-
-function siblingImport(module: string, body: string, extension: ImportExtension): string {
-  return withoutStrings(body).includes(`${camelCase(module)}.`)
-    ? `import * as ${camelCase(module)} from ${relativeImport(`./${module}`, extension)};`
-    : "";
-}
-
-function moduleOf(imports: readonly string[], body: string): string {
-  return `${[BANNER, ...imports.filter(Boolean)].join("\n")}\n\n${body || "export {};"}\n`;
 }

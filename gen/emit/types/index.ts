@@ -1,6 +1,6 @@
 // The TypeScript types of an API's values, for its server and its client.
 import type { Parameter } from "../../load/document.js";
-import type { Api, Content, Operation } from "../../model/api.js";
+import type { Api, Content, Direction, Operation } from "../../model/api.js";
 import { pascalCase } from "../../model/names.js";
 import { BANNER, docComment } from "../code.js";
 import { defaultOf } from "../validators/defaults.js";
@@ -20,6 +20,9 @@ export interface FieldsType {
   /** Whether any of the fields must be there. */
   required: boolean;
 }
+
+/** The types of the parts of a request and of its responses. */
+export type MessageTypes = Pick<ApiTypes, "content" | "parameters" | "responseHeaders">;
 
 const RESPONSE: View = { direction: "response", side: "receiver" };
 const REQUEST: View = { direction: "request", side: "receiver" };
@@ -91,18 +94,27 @@ export class ApiTypes {
   }
 
   /** The parameters in one location, or `undefined` where there are none. Defaults are filled in for a receiver. */
-  parameters(operation: Operation, location: Location, side: View["side"]): FieldsType | undefined {
+  parameters(
+    operation: Operation,
+    location: Location,
+    side: View["side"],
+    direction: Direction = "request",
+  ): FieldsType | undefined {
     const located = operation.parameters.filter(({ in: at }) => (at === "querystring" ? "query" : at) === location);
     const hasDefault = ({ schema }: Parameter): boolean =>
       defaultOf(this.#api.resolve(schema, "request")) !== undefined;
     const present = (parameter: Parameter): boolean =>
       parameter.required || (side === "receiver" && hasDefault(parameter));
-    return this.#fields(located, { direction: "request", side }, present);
+    return this.#fields(located, { direction, side }, present);
   }
 
   /** The headers of a response, or `undefined` where it declares none. */
-  responseHeaders(headers: readonly Parameter[], side: View["side"]): FieldsType | undefined {
-    return this.#fields(headers, { direction: "response", side }, ({ required }) => required);
+  responseHeaders(
+    headers: readonly Parameter[],
+    side: View["side"],
+    direction: Direction = "response",
+  ): FieldsType | undefined {
+    return this.#fields(headers, { direction, side }, ({ required }) => required);
   }
 
   #fields(parameters: readonly Parameter[], view: View, present: (one: Parameter) => boolean): FieldsType | undefined {

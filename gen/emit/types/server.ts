@@ -89,6 +89,7 @@ function indexModule(api: Api, extension: ImportExtension): string {
       `export type * from ${from("types")};`,
       "// These keep their meaning where a schema has the same name. `schemas.Name` is always the schema.",
       `export type ${list("{", own, "}")} from ${from("types")};`,
+      ...(api.webhooks.length > 0 ? [`export { createWebhooks } from ${from("webhooks")};`] : []),
     ].join("\n"),
     `${docComment(`${api.info.title}, ready for \`toExpress\`, \`toNode\` or \`toFetch\`.`)}export function createApi${list("<", [...parameters, "Missing extends boolean = false"], ">")}(
 ${indent(`options: ApiOptions<${secured ? `${auth}, ` : ""}Missing>,`)}

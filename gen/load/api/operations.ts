@@ -49,7 +49,8 @@ export class Operations {
       );
     warnOfClashes(operations, reader);
     const webhooks = entriesOf("webhooks").flatMap((entry) => this.#readPathItem(entry, entry.key, []));
-    for (const { name, at } of this.#callbacks.values()) webhooks.push(...this.#readPathItem(at, name, []));
+    for (const { name, at } of this.#callbacks.values())
+      webhooks.push(...this.#readPathItem(at, name, []).map((one) => Object.assign(one, { callbackUrl: at.key })));
     return { operations, webhooks };
   }
 

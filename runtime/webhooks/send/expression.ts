@@ -1,0 +1,54 @@
+// The URL of a callback: https://spec.openapis.org/oas/v3.2.0#runtime-expressions
+import { fieldOf } from "../../client/parameters.js";
+import { stepsOf } from "../../data/record.js";
+import { leniently, percentDecode } from "../../http/styles/pairs.js";
+import { RefusedUrlError } from "./addresses.js";
+import type { CallbackSource, CallbackSourceReply } from "./options.js";
+
+export function callbackUrl(template: string, request: CallbackSource, reply?: CallbackSourceReply): string {
+  const pieces = template.startsWith("$") ? ["", template] : template.split(/\{\s*(\$[^}]*?)\s*\}/);
+  let isPastHost = false;
+  const texts = pieces.map((piece, index) => {
+    if (index % 2 === 0) {
+      isPastHost ||= /[/?#]/.test(piece.replace("://", ""));
+      return piece;
+    }
+    const value = evaluate(piece, request, reply);
+    if (!["string", "number", "bigint", "boolean"].includes(typeof value))
+      throw new RefusedUrlError(`${piece} ${value === undefined || value === null ? "is absent" : "is not text"}`);
+    if (!isPastHost) return `${value}`;
+    // Within a path or a query, a value must stay one segment or one parameter.
+    if (value === "." || value === "..") throw new RefusedUrlError(`${piece} is "${value}"`);
+    return encodeURIComponent(`${value}`.toWellFormed());
+  });
+  return texts.join("");
+}
+
+function evaluate(expression: string, request: CallbackSource, reply: CallbackSourceReply | undefined): unknown {
+  if (expression === "$url") return request.url;
+  if (expression === "$method") return request.method;
+  if (expression === "$statusCode") return reply?.status;
+  const [, source, name = ""] = /^\$(\w+\.\w+)[.#]?(.*)$/s.exec(expression) ?? [];
+  switch (source) {
+    case "request.path":
+      return fieldOf(request.path, name);
+    case "request.query":
+      return fieldOf(request.query, name) ?? new URLSearchParams(request.url.replace(/^[^?]*/, "")).get(name);
+    case "request.header":
+      return request.header(name.toLowerCase());
+    case "request.body":
+      return valueAt(name, request.body);
+    case "response.header":
+      return Object.entries(reply?.headers ?? {}).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1];
+    case "response.body":
+      return valueAt(name, reply?.body);
+    default:
+      throw new RefusedUrlError(`${expression} is not a runtime expression`);
+  }
+}
+
+function valueAt(pointer: string, body: unknown): unknown {
+  const stepInto = (value: unknown, step: string): unknown =>
+    typeof value === "object" && value !== null ? fieldOf(value, step) : undefined;
+  return stepsOf(leniently(percentDecode, pointer)).reduce(stepInto, body);
+}
