@@ -215,6 +215,20 @@ paths:
             text/event-stream:
               schema: { type: array, items: { $ref: "#/components/schemas/Change" } }
 
+webhooks:
+  reviewPosted:
+    post:
+      operationId: reviewPosted
+      summary: Announces a new review
+      tags: [reviews]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/ReviewPosted" }
+      responses:
+        "204": { description: The review was noted. }
+
 components:
   securitySchemes:
     bearer:
@@ -311,6 +325,13 @@ components:
         stars: { type: integer, minimum: 1, maximum: 5 }
         text: { type: string, maxLength: 2000 }
         email: { type: string, format: email, writeOnly: true, description: For the shop to answer to. It is never shown. }
+    ReviewPosted:
+      type: object
+      required: [type, bookId, review]
+      properties:
+        type: { const: review.posted }
+        bookId: { type: integer }
+        review: { $ref: "#/components/schemas/Review" }
     Change:
       type: object
       required: [event, data]

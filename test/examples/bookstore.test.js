@@ -1,14 +1,29 @@
 // The bookstore as `npm start` runs it, called through its committed client.
-import { once } from "node:events";
+import { EventEmitter, once } from "node:events";
+import { text } from "node:stream/consumers";
 import { decode } from "cbor2";
+import { Webhook } from "standardwebhooks";
 import { createClient, unwrap } from "../../clients/bookstore/index.js";
-import { spawnServer } from "../support/server.js";
+import { listen, spawnServer } from "../support/server.js";
 
 const TOKEN_SECRET = "a secret of at least thirty-two bytes";
 process.env.TOKEN_SECRET = TOKEN_SECRET;
 const { issueToken } = await import("../../examples/bookstore/tokens.js");
 
-const { url, printed, child } = await spawnServer(["examples/bookstore/server.ts"], { PORT: "0", TOKEN_SECRET });
+const WEBHOOK_SECRET = `whsec_${btoa(TOKEN_SECRET)}`;
+const announcements = new EventEmitter();
+const WEBHOOK_URL = await listen(async (request, response) => {
+  const body = new Webhook(WEBHOOK_SECRET).verify(await text(request), request.headers);
+  announcements.emit(`book ${body.bookId}`, body);
+  response.writeHead(204).end();
+});
+
+const { url, printed, child } = await spawnServer(["examples/bookstore/server.ts"], {
+  PORT: "0",
+  TOKEN_SECRET,
+  WEBHOOK_URL,
+  WEBHOOK_SECRET,
+});
 const visitor = createClient({ baseUrl: url });
 const staff = createClient({
   baseUrl: url,
@@ -81,6 +96,12 @@ test("an author can go only without books", async () => {
     (await staff.deleteAuthor({ path: { id: 1 } })).status,
     (await staff.deleteAuthor({ path: { id } })).status,
   ]).toEqual([409, 204]);
+});
+
+test("a new review is announced by a signed webhook, without its email", async () => {
+  const announced = once(announcements, "book 3");
+  const { id } = unwrap(await visitor.createReview({ path: { id: 3 }, body: { stars: 4, email: "a@example.com" } }));
+  expect(await announced).toEqual([{ type: "review.posted", bookId: 3, review: { id, stars: 4 } }]);
 });
 
 test("a review is checked, and its email never shown", async () => {

@@ -1,4 +1,5 @@
 import { created, HttpError, noContent } from "specwire";
+import { announceReview } from "../announce.js";
 import type { Handlers } from "../api/index.js";
 import { reviews } from "../store.js";
 import { page } from "./page.js";
@@ -10,7 +11,11 @@ export const reviewHandlers = {
     return page(matches, query);
   },
 
-  createReview: ({ path, body }) => created(reviews.add({ ...body, bookId: path.id })),
+  createReview({ path, body }) {
+    const review = reviews.add({ ...body, bookId: path.id });
+    void announceReview(path.id, review);
+    return created(review);
+  },
 
   deleteReview({ path }) {
     if (reviews.get(path.reviewId).bookId !== path.id) throw new HttpError(404, "That review is of another book");
