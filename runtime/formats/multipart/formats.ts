@@ -12,6 +12,9 @@ export interface PartFormats {
   readonly formats?: { readonly [Name in FormatName]?: Format };
 }
 
+/** What a file is labelled with when its type is not known. */
+export const OCTET_STREAM = "application/octet-stream";
+
 const PART_FORMATS = ["cbor", "msgpack", "yaml", "xml", "csv", "form"] as const;
 
 /** Media types and ranges. */

@@ -12,12 +12,11 @@ import { isComposite } from "../../http/styles/write.js";
 import { encodingOf, styleOf } from "../form/encoding.js";
 import { itemsOf, withBase64, writeStyled } from "../form/write.js";
 import type { MultipartEncodeContext } from "../format.js";
-import { declaredTypes, encodingAt, isVerbatim, type PartFormats } from "./formats.js";
+import { declaredTypes, encodingAt, isVerbatim, OCTET_STREAM, type PartFormats } from "./formats.js";
 import { joinParts, type Part } from "./join.js";
 
 export type PartsContext = MultipartEncodeContext & PartFormats;
 
-const UNKNOWN = "application/octet-stream";
 const JSON_TYPE = "application/json";
 
 /** The items of a list are parts by position, and the properties of an object are parts by name. */
@@ -94,7 +93,7 @@ function partOf(value: unknown, declared: Shape, encoding: FieldEncoding, contex
       headers,
       content,
       filename: (content as File).name || "blob",
-      type: fileType(content, encoding) ?? types[0] ?? UNKNOWN,
+      type: fileType(content, encoding) ?? types[0] ?? OCTET_STREAM,
     };
   }
   if (shape.type === "file" && value !== null)
@@ -118,6 +117,6 @@ function partOf(value: unknown, declared: Shape, encoding: FieldEncoding, contex
 
 /** A file keeps its own type, unless that is the mere default and the document does not allow it. */
 function fileType({ type }: Blob, encoding: FieldEncoding): string | undefined {
-  if ((parseMediaType(type)?.essence ?? UNKNOWN) !== UNKNOWN) return type;
-  return declaredTypes(encoding).some((range) => coverage(range, UNKNOWN) >= 0) ? UNKNOWN : undefined;
+  if ((parseMediaType(type)?.essence ?? OCTET_STREAM) !== OCTET_STREAM) return type;
+  return declaredTypes(encoding).some((range) => coverage(range, OCTET_STREAM) >= 0) ? OCTET_STREAM : undefined;
 }
