@@ -8,10 +8,12 @@ const GEN = [
   ["cli/"],
   ["mock/", "diff/", "output/"],
   ["generate.ts"],
+  ["check/"],
+  ["samples/"],
   ["emit/"],
   ["model/"],
   ["load/"],
-  ["diagnostic.ts", "lists.ts", "printable.ts", "suggest.ts"],
+  ["diagnostic.ts", "lists.ts", "printable.ts", "suggest.ts", "time-limit.ts"],
 ];
 
 function pointDown(root, layers) {

@@ -9,7 +9,6 @@ import { importFiles } from "./in-memory.js";
 import { describeRequest } from "./log.js";
 import { Replies } from "./replies.js";
 import { standInsFor } from "./stand-ins.js";
-import { createJudge } from "./values/judge.js";
 
 /** Runs a generated server with handlers that answer from the document. `log` takes the account of each request. */
 export async function createMock(
@@ -19,13 +18,9 @@ export async function createMock(
   basePath?: string,
 ): Promise<RequestListener> {
   const responses = api.operations.flatMap((operation) => operation.responses);
-  const schemas = responses.flatMap(({ content, headers }) => [...content, ...headers].map(({ schema }) => schema));
-  const [{ createApi }, judge] = await Promise.all([
-    importFiles<{ createApi(options: Options): ServedApi }>(files, "index.ts"),
-    createJudge(api, "response", schemas),
-  ]);
+  const { createApi } = await importFiles<{ createApi(options: Options): ServedApi }>(files, "index.ts");
 
-  const replies = new Replies(api, judge);
+  const replies = new Replies(api);
   const handlerOf =
     (operation: Operation) =>
     async (request: ApiRequest): Promise<Reply> => {

@@ -8,13 +8,13 @@ import { HttpError } from "../../runtime/http/http-error.js";
 import { isRange } from "../../runtime/http/media-type.js";
 import { titleOf } from "../../runtime/http/status.js";
 import type { ApiRequest, Reply } from "../../runtime/server/call/api-types.js";
+import { accepts } from "../emit/validators/judge.js";
 import type { Example, Schema } from "../load/document.js";
 import type { Api, Content, Operation, Response } from "../model/api.js";
 import { essenceOf } from "../model/content.js";
+import { sampleOf } from "../samples/sample.js";
 import { chooseResponse, examplesOf } from "./choice.js";
 import { preferencesOf } from "./preferences.js";
-import type { Judge } from "./values/judge.js";
-import { Sampler } from "./values/sampler.js";
 
 const STREAM_ITEMS = 3;
 const STREAM_PAUSE_MS = 200;
@@ -26,13 +26,9 @@ const TRANSPORT_HEADER =
 /** Makes the mock's replies: from the document's examples where they are valid, else from its schemas. */
 export class Replies {
   readonly #api: Api;
-  readonly #judge: Judge;
-  readonly #sampler: Sampler;
 
-  constructor(api: Api, judge: Judge) {
+  constructor(api: Api) {
     this.#api = api;
-    this.#judge = judge;
-    this.#sampler = new Sampler(api, "response", judge);
   }
 
   to(request: ApiRequest, operation: Operation): Reply {
@@ -65,13 +61,13 @@ export class Replies {
 
   /** The body of an error tells its own status, wherever its schema has a place for that. */
   #made(schema: Schema, status: number): unknown {
-    const value = this.#sampler.sample(schema);
+    const value = sampleOf(this.#api.resolve(schema, "response"));
     if (status < 400 || !isRecord(value)) return value;
     const facts = { status, statusCode: status, code: status, title: titleOf(status), message: titleOf(status) };
     let body = value;
     for (const [name, fact] of Object.entries(facts)) {
       const told = { ...body, [name]: fact };
-      if (name in value && this.#judge(schema, told)) body = told;
+      if (name in value && accepts(this.#api.resolve(schema, "response"), told)) body = told;
     }
     return body;
   }
@@ -81,7 +77,9 @@ export class Replies {
     const itemsOf = ({ value }: Example): unknown[] => (Array.isArray(value) ? value : [value]);
     const given = named ?? examples.find((example) => itemsOf(example).every((item) => this.#fits(item, schema)));
     if (given) return itemsOf(given);
-    const made = Array.from({ length: STREAM_ITEMS }, (_, variant) => this.#sampler.sample(schema, "", variant));
+    const made = Array.from({ length: STREAM_ITEMS }, (_, variant) =>
+      sampleOf(this.#api.resolve(schema, "response"), "", variant),
+    );
     return made.filter((item) => item !== undefined);
   }
 
@@ -91,7 +89,7 @@ export class Replies {
       .filter(({ name }) => !TRANSPORT_HEADER.test(name))
       .map(({ name, schema, examples }) => {
         const usable = examples.filter((example) => sendable(example.value));
-        const value = this.#firstValid(usable, schema)?.value ?? this.#sampler.sample(schema, name);
+        const value = this.#firstValid(usable, schema)?.value ?? sampleOf(this.#api.resolve(schema, "response"), name);
         return [name, sendable(value) ? value : encodeURI(String(value))];
       });
     return Object.fromEntries(entries);
@@ -102,7 +100,7 @@ export class Replies {
     const sent = prune(value, this.#api.shapeOf(schema, "response"));
     // An example of which nothing is left was written for some other schema.
     const isLost = JSON.stringify(jsonView(sent)) === "{}" && Object.keys(value ?? {}).length > 0;
-    return !isLost && this.#judge(schema, jsonView(sent));
+    return !isLost && accepts(this.#api.resolve(schema, "response"), jsonView(sent));
   }
 
   /** The value as a handler would give it, with bytes for base64. */
@@ -117,8 +115,8 @@ export class Replies {
   }
 }
 
-function negotiated({ accepts }: ApiRequest, { content }: Response): Content | undefined {
-  const best = accepts.mediaTypes.best(content.map(({ mediaType }) => mediaType));
+function negotiated(request: ApiRequest, { content }: Response): Content | undefined {
+  const best = request.accepts.mediaTypes.best(content.map(({ mediaType }) => mediaType));
   return content.find(({ mediaType }) => mediaType === best) ?? content[0];
 }
 

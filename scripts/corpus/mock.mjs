@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
-import { createJudge } from "../../dist/gen/mock/values/judge.js";
+import { accepts } from "../../dist/gen/emit/validators/judge.js";
 import { essenceOf } from "../../dist/gen/model/content.js";
 import { jsonView } from "../../dist/runtime/data/json-view.js";
 import { describeResult } from "./requests.mjs";
@@ -10,12 +10,7 @@ const COMMAND = fileURLToPath(new URL("../../dist/gen/cli/main.js", import.meta.
 
 /** Runs `specwire mock`, and describes each operation whose reply its own schema does not accept. */
 export async function faultsOfMock(api, document, calls) {
-  const contents = api.operations.flatMap(({ responses }) => responses.flatMap(({ content }) => content));
-  const judge = await createJudge(
-    api,
-    "response",
-    contents.map(({ schema }) => schema),
-  );
+  const judge = (schema, value) => accepts(api.resolve(schema, "response"), value);
   const mock = spawn(process.execPath, [COMMAND, "mock", document, "--port", "0"], {
     stdio: ["ignore", "pipe", "ignore"],
   });

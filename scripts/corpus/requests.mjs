@@ -1,6 +1,6 @@
-import { createJudge } from "../../dist/gen/mock/values/judge.js";
-import { Sampler } from "../../dist/gen/mock/values/sampler.js";
+import { shapeOf } from "../../dist/gen/emit/shapes/index.js";
 import { shapeSearch } from "../../dist/gen/model/shape-search.js";
+import { sampleOf } from "../../dist/gen/samples/sample.js";
 import { revive } from "../../dist/runtime/data/revive.js";
 
 const GROUPS = { path: "path", query: "query", querystring: "query", header: "headers", cookie: "cookies" };
@@ -12,31 +12,20 @@ const TIMEOUT_MS = 20_000;
  * `bare` leaves out the optional parameters.
  */
 export async function callsFor(api, createClient) {
-  const inputs = api.operations.flatMap(({ parameters, requestBody }) => [
-    ...parameters,
-    ...(requestBody?.content ?? []),
-  ]);
-  const sampler = new Sampler(
-    api,
-    "request",
-    await createJudge(
-      api,
-      "request",
-      inputs.map(({ schema }) => schema),
-    ),
-  );
-  const sampleOf = (schema, name) => {
-    const value = sampler.sample(schema, name);
-    return value === undefined ? undefined : revive(JSON.parse(JSON.stringify(value)), api.shapeOf(schema, "request"));
+  const valueFor = (schema, name) => {
+    const value = sampleOf(api.resolve(schema, "request"), name);
+    return value === undefined
+      ? undefined
+      : revive(JSON.parse(JSON.stringify(value)), shapeOf(api.resolve(schema, "request")));
   };
   const bodyOf = ({ kind, schema }) => {
     if (kind === "binary") return Uint8Array.of(1, 2, 3);
-    return kind === "stream" ? [sampleOf(schema)] : sampleOf(schema);
+    return kind === "stream" ? [valueFor(schema)] : valueFor(schema);
   };
   const argumentsFor = (parameters) => {
     const args = { path: {}, query: {}, headers: {}, cookies: {} };
     for (const { name, in: location, schema, style } of parameters) {
-      const value = sampleOf(schema, name);
+      const value = valueFor(schema, name);
       // This style has no way to write a space inside an item.
       args[GROUPS[location]][name] =
         style === "spaceDelimited" ? JSON.parse(JSON.stringify(value).replaceAll(" ", "-")) : value;
@@ -70,7 +59,7 @@ function sendableContents({ method, requestBody }, api) {
   const holdsFile = shapeSearch(({ type }) => type === "file");
   return (/^(GET|HEAD)$/.test(method) ? [] : (requestBody?.content ?? []))
     .filter(({ kind, format, mediaType }) => kind !== "value" || format || mediaType.includes("*"))
-    .filter(({ format, schema }) => format === "multipart" || !holdsFile(api.shapeOf(schema, "request")));
+    .filter(({ format, schema }) => format === "multipart" || !holdsFile(shapeOf(api.resolve(schema, "request"))));
 }
 
 export function describeResult({ status, body }) {

@@ -41,7 +41,8 @@ function propertyRules(name: string, required: boolean, all: Conjunction): Prope
   const schema = view.resolve(schemas, { around: view.index.conjuncts(...schemasIn(around)) });
   const declared = schemas.filter((one) => typeof one === "boolean" || !view.index.isCondition(one));
   const isTag = declared.length < schemas.length && view.resolve(declared).values?.length !== schema.values?.length;
-  return { schema, required: required && !hidden, hidden, ...(isTag && { isTag }) };
+  const source = schemas.find((one) => typeof one === "object");
+  return { schema, source, required: required && !hidden, hidden, ...(isTag && { isTag }) };
 }
 
 /** What a node says of a property: by its name, by patterns, or else by `additionalProperties`. */

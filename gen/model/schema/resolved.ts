@@ -57,6 +57,9 @@ export interface Resolved {
   readonly variants: readonly Resolved[];
   /** What a variant becomes for the values that meet a condition. Any number of these may hold at once. */
   readonly refinements: readonly Refinement[];
+
+  /** The schema of the values that are valid by this one and by another of the same document. */
+  and(other: Resolved): Resolved;
 }
 
 /** Of a schema and all that it refers to. The outermost one wins. */
@@ -136,6 +139,8 @@ export interface ObjectRules {
 
 export interface Property {
   schema: Resolved;
+  /** Where it is declared, and not where a reference leads from there. */
+  source?: object;
   /** Never where it is hidden. */
   required: boolean;
   /** It does not travel in this direction: it is `readOnly` in a request, or `writeOnly` or `false` in a response. */

@@ -203,6 +203,13 @@ class ResolvedSchema implements Resolved {
     return this.#once("refinements", (all) => refinementsOf(all, (added) => this.#with(added, all.choices)));
   }
 
+  and(other: ResolvedSchema): Resolved {
+    return this.#with(
+      other.#schemas,
+      other.#settled.filter((choice) => !this.#settled.includes(choice)),
+    );
+  }
+
   #with(added: readonly Schema[], settled: readonly Choice[]): Resolved {
     const { view, around } = this.#all;
     return view.resolve([...this.#schemas, ...added], { around, settled: [...this.#settled, ...settled] });

@@ -10,3 +10,7 @@ export function seeded(text: string): Random {
     return least + Math.floor((state / 2 ** 32) * (most - least + 1));
   };
 }
+
+export function pick<Item>(items: readonly Item[], random: Random): Item | undefined {
+  return items[random(0, items.length - 1)];
+}

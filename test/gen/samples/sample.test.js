@@ -1,14 +1,12 @@
+// biome-ignore-all lint/suspicious/noThenProperty: it is a keyword of JSON Schema.
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
-import { createJudge } from "../../../gen/mock/values/judge.js";
-import { Sampler } from "../../../gen/mock/values/sampler.js";
+import { sampleOf } from "../../../gen/samples/sample.js";
 import { formats } from "../../../runtime/data/validation/formats.js";
 import { boolean, integer, modelOf, object, ref, string } from "../emit/validators/compile.js";
 
-async function samplerOf(schemas, direction = "response") {
-  const api = modelOf(schemas);
-  return new Sampler(api, direction, await createJudge(api, direction, Object.values(schemas)));
-}
+const sample = (schema, schemas = { schema }, direction = "response") =>
+  sampleOf(modelOf(schemas).resolve(schema, direction));
 
 const array = (items, more) => ({ type: "array", items, ...more });
 const matching = (pattern, more) => ({ ...string, pattern, ...more });
@@ -33,17 +31,24 @@ const SCHEMAS = {
   "overlapping branches": { oneOf: [object({ a: string }), object({ a: integer })] },
   "a condition": object({ a: boolean, b: integer }, ["a", "b"], { if: false, else: object({ b: { minimum: 9 } }) }),
   dependencies: object({ a: string }, ["a"], { dependentRequired: { a: ["b"] } }),
+  "several conditions": object({ a: boolean, c: boolean }, ["a", "c"], {
+    dependentRequired: { a: ["b"], c: ["d"], d: ["e"] },
+    allOf: [{ if: { required: ["b"] }, then: object({ b: { const: 7 } }) }],
+  }),
+  "too many unions to multiply out": {
+    allOf: [..."abcdefghij"].map((name) => ({ oneOf: [{ required: [name] }, { required: [name + name] }] })),
+  },
   "an exclusion": { enum: [1, 2], not: { const: 1 } },
   "a wrong example": { ...integer, examples: ["seven"], default: 0.5 },
 };
 
-test.each(Object.entries(SCHEMAS))("satisfies %s, as plain Ajv sees it", async (_, schema) => {
-  const value = (await samplerOf({ schema })).sample(schema);
+test.each(Object.entries(SCHEMAS))("satisfies %s, as plain Ajv sees it", (_, schema) => {
+  const value = sample(schema);
   const ajv = addFormats(new Ajv2020({ strict: false, validateSchema: false, logger: false }));
   expect([value === undefined, ajv.validate(schema, value), value]).toEqual([false, true, value]);
 });
 
-test("values suit their names, use the schema's examples, and differ within a list", async () => {
+test("values suit their names, use the schema's examples, and differ within a list", () => {
   const properties = {
     id: integer,
     email: string,
@@ -52,7 +57,7 @@ test("values suit their names, use the schema's examples, and differ within a li
     nick: { type: ["string", "null"] },
   };
   const users = array(object(properties));
-  expect((await samplerOf({ users })).sample(users)).toEqual([
+  expect(sample(users)).toEqual([
     { id: 1, email: "ada@example.com", createdAt: "2024-01-15T09:30:00Z", role: "admin", nick: "Sample nick" },
     {
       id: 2,
@@ -64,30 +69,40 @@ test("values suit their names, use the schema's examples, and differ within a li
   ]);
 });
 
-test("each direction leaves out its hidden properties", async () => {
+test("each direction leaves out its hidden properties", () => {
   const user = object({ id: { ...integer, readOnly: true }, pin: { ...integer, writeOnly: true } }, ["id", "pin"]);
-  expect((await samplerOf({ user }, "request")).sample(user)).toEqual({ pin: 1 });
-  expect((await samplerOf({ user }, "response")).sample(user)).toEqual({ id: 1 });
+  expect(sample(user, {}, "request")).toEqual({ pin: 1 });
+  expect(sample(user, {}, "response")).toEqual({ id: 1 });
 });
 
-test("a discriminator gets a value of its mapping", async () => {
+test("a discriminator gets a value of its mapping", () => {
   const pet = { oneOf: [object({ kind: string })], discriminator: { propertyName: "kind", mapping: { cat: 0 } } };
-  expect((await samplerOf({ pet })).sample(pet)).toEqual({ kind: "cat" });
+  expect(sample(pet)).toEqual({ kind: "cat" });
 });
 
-test("cycles end, however wide they are", async () => {
+test("cycles end, however wide they are", () => {
   const names = Array.from({ length: 12 }, (_, index) => `operand${index}`);
   const Sum = { oneOf: [object(Object.fromEntries(names.map((name) => [name, ref("Sum")])), names), integer] };
-  const value = (await samplerOf({ Sum })).sample(Sum);
+  const value = sample(Sum, { Sum });
   expect(Object.keys(value)).toEqual(names);
   expect(JSON.stringify(value).length).toBeLessThan(10_000);
 });
 
-test("a schema that nothing satisfies has no value, and as an optional property is left out", async () => {
+test("a schema that nothing satisfies has no value, and as an optional property is left out", () => {
   const schemas = {
     Endless: object({ next: ref("Endless") }, ["next"]),
     Holder: object({ a: ref("Endless"), b: boolean }),
   };
-  const sampler = await samplerOf(schemas);
-  expect([sampler.sample(schemas.Endless), sampler.sample(schemas.Holder)]).toEqual([undefined, { b: true }]);
+  expect([sample(schemas.Endless, schemas), sample(schemas.Holder, schemas)]).toEqual([undefined, { b: true }]);
+});
+
+test("an example counts even when it is null or empty, and such a default does not", () => {
+  const text = { type: ["string", "null"] };
+  const given = {
+    a: { ...text, examples: [null] },
+    b: { ...text, examples: [""] },
+    c: array(string, { examples: [[]] }),
+  };
+  const defaults = { d: { ...text, default: null }, e: { ...text, default: "" } };
+  expect(sample(object({ ...given, ...defaults }))).toEqual({ a: null, b: "", c: [], d: "Sample d", e: "Sample e" });
 });
