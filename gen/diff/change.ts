@@ -1,6 +1,8 @@
 import type { Place } from "../diagnostic.js";
 import { append } from "../lists.js";
+import type { JsonType } from "../load/document.js";
 import type { Api, Direction } from "../model/api.js";
+import type { Resolved } from "../model/schema/resolved.js";
 
 /**
  * `breaking`: a call that worked can fail, or get an answer that its caller cannot read.
@@ -42,6 +44,28 @@ export interface Flow {
 export interface Finding extends Pick<Change, "level" | "rule" | "message"> {
   /** The part of either model that has its place. */
   node?: object;
+  /** Set where a validator would refuse some value because of the change. */
+  cause?: Cause;
+}
+
+/** The rule by which a value would be refused. */
+export interface Cause {
+  keyword:
+    | `${"min" | "max"}${"Length" | "Items" | "Properties" | "imum"}`
+    | ("type" | "enum" | "format" | "pattern" | "multipleOf" | "uniqueItems" | "required" | "additionalProperties")
+    | ("not" | "if" | "contains" | "unevaluatedItems" | "propertyNames" | "anyOf" | "branch");
+  /** The property that the rule is about. */
+  name?: string;
+  /** The type of such a value, the variant that it belongs to, or the very values, as far as they are known. */
+  type?: JsonType;
+  variant?: Resolved;
+  values?: readonly unknown[];
+}
+
+/** A change in the set of values that a schema accepts. It may lose some and gain others. */
+export interface Shift extends Omit<Finding, "level"> {
+  narrower?: boolean;
+  wider?: boolean;
 }
 
 /** Consumers break when what they send gets narrower, or what they receive gets wider. */
@@ -59,7 +83,7 @@ export interface Member {
 export function compareMember(
   kind: "property" | "parameter" | "header" | "body",
   label: string,
-  { before, after }: Partial<Pair<Member>>,
+  { before, after }: Pair<Member | undefined>,
   flow: Flow,
   isRefused = false,
 ): Finding[] {
@@ -106,4 +130,11 @@ export function pairUp<Item>(
 
 export function both<Item, Result>({ before, after }: Pair<Item>, map: (item: Item) => Result): Pair<Result> {
   return { before: map(before), after: map(after) };
+}
+
+const MOST_LISTED = 5;
+
+export function listed(texts: readonly string[]): string {
+  const more = texts.length - MOST_LISTED;
+  return texts.slice(0, MOST_LISTED).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }

@@ -43,20 +43,22 @@ export class Changes {
 
   /** Call once, after all has been added. */
   finish(): Change[] {
-    const sitesReaching = this.#tracer();
-    for (const [comparison, { site, path }] of shortestWays(this.#roots)) {
+    const ways = shortestWays(this.#roots);
+    const sitesReaching = this.#tracer(ways.keys());
+    for (const [comparison, { site, path }] of ways) {
       if (comparison.findings.length === 0) continue;
       const affected = [site, ...sitesReaching(comparison)];
       const inner = path === "" ? site : within(site, path.replace(/^\./, ""));
-      for (const finding of comparison.findings) this.#add(inner, finding, path, affected);
+      for (const finding of comparison.findings)
+        this.#add(inner, { ...finding, node: finding.node ?? comparison.schemas.after.source }, path, affected);
     }
     return [...this.#changes.values()].map((change) => ({ ...change, operations: [...change.operations] }));
   }
 
   /** Makes a function that gives every site from which a comparison is reached, in the document's order. */
-  #tracer(): (comparison: Comparison) => Site[] {
+  #tracer(all: Iterable<Comparison>): (comparison: Comparison) => Site[] {
     const outer = new Map<Comparison, Comparison[]>();
-    for (const each of this.schemas.all) for (const { comparison } of each.inner) append(outer, comparison, each);
+    for (const each of all) for (const { comparison } of each.inner) append(outer, comparison, each);
     const rootsAt = new Map<Comparison, number[]>();
     for (const [index, { comparison }] of this.#roots.entries()) append(rootsAt, comparison, index);
     return (comparison) => {
@@ -68,7 +70,7 @@ export class Changes {
   }
 
   /** Findings with the same text, place and `identity` are one change. */
-  #add(site: Site, { node, ...finding }: Finding, identity: string, affected: Site[]): void {
+  #add(site: Site, { node, cause: _cause, ...finding }: Finding, identity: string, affected: Site[]): void {
     const place = this.#placeOf(node) ?? this.#placeOf(site.node);
     const key = JSON.stringify([finding, place, identity]);
     const change = this.#changes.get(key) ?? {

@@ -1,104 +1,48 @@
-// Compares what two variants of the same type demand of a value itself, leaving its properties and items aside.
-import type { SchemaObject } from "../load/document.js";
-import { both, type Pair } from "./change.js";
-import { canonical, type Variant } from "./variants.js";
+// Compares what two variants of one kind demand of a value itself, leaving its properties and items aside.
+import type { Resolved } from "../model/schema/resolved.js";
+import { both, type Cause, type Pair, type Shift } from "./change.js";
+import type { Variant } from "./variants.js";
 
-/** A change in the set of values that a schema accepts. It may lose some and gain others. */
-export interface Shift {
-  rule: string;
-  message: string;
-  narrower?: boolean;
-  wider?: boolean;
-}
+type Count = `${"min" | "max"}${"Length" | "Items" | "Properties"}`;
 
-type Count = "minLength" | "maxLength" | "minItems" | "maxItems" | "minProperties" | "maxProperties";
-
-const COUNTS: Partial<Record<Variant["type"], Count[]>> = {
-  string: ["minLength", "maxLength"],
-  array: ["minItems", "maxItems"],
-  object: ["minProperties", "maxProperties"],
+/** Each format with those that accept all its values. */
+const WIDER_FORMATS: Record<string, string[]> = {
+  uri: ["uri-reference", "iri", "iri-reference", "url"],
+  "uri-reference": ["iri-reference"],
+  iri: ["iri-reference", "url"],
+  url: ["iri-reference", "iri"],
+  email: ["idn-email"],
+  hostname: ["idn-hostname"],
+  "date-time": ["iso-date-time"],
+  time: ["iso-time"],
 };
 
-/** Each format with one that accepts all its values. */
-const WIDER_FORMATS = [
-  ["int8", "int16", "int32", "int64"],
-  ["uint8", "uint16", "uint32", "uint64"],
-  ["float", "double"],
-  ["uri", "uri-reference"],
-  ["email", "idn-email"],
-];
-/** With these a value has another type in TypeScript, so that adding or removing one breaks in both directions. */
-const BYTES = new Set(["byte", "binary"]);
-const MOST_VALUES_SHOWN = 5;
-
 export function compareConstraints(variants: Pair<Variant>): Shift[] {
-  const { type } = variants.after;
-  const isNumeric = type === "number" || type === "integer";
-  // Two lists of values say all there is to say.
-  if (variants.before.values && variants.after.values) return [...compareValues(variants), ...compareFormats(variants)];
-  return [
-    ...compareValues(variants),
-    ...(COUNTS[type] ?? []).flatMap((keyword) => compareCount(keyword, variants)),
-    ...(isNumeric ? [...compareBound(-1, variants), ...compareBound(1, variants), ...compareDivisors(variants)] : []),
-    ...(isNumeric || type === "string" ? compareFormats(variants) : []),
-    ...(type === "string"
-      ? compareDemands(
+  const schemas = both(variants, ({ schema }) => schema);
+  const counts = (...keywords: Count[]): Shift[] => keywords.flatMap((keyword) => compareCount(keyword, schemas));
+  switch (variants.after.type) {
+    case "string":
+      return [
+        ...counts("minLength", "maxLength"),
+        ...compareFormats(schemas),
+        ...compareDemands(
           "pattern",
-          both(variants, (variant) => valuesOf(variant, "pattern").map(show)),
-        )
-      : []),
-    ...(type === "array"
-      ? compareDemands(
+          both(schemas, ({ string }) => string.patterns.map((one) => JSON.stringify(one))),
+        ),
+      ];
+    case "array":
+      return [
+        ...counts("minItems", "maxItems"),
+        ...compareDemands(
           "uniqueItems",
-          both(variants, (variant) => valuesOf(variant, "uniqueItems").filter(Boolean).map(show)),
-        )
-      : []),
-  ];
-}
-
-export function valuesOf<Key extends keyof SchemaObject>(
-  { nodes }: Variant,
-  keyword: Key,
-): Exclude<SchemaObject[Key], undefined>[] {
-  return [...new Set(nodes.map((node) => node[keyword]))].filter(
-    (value): value is Exclude<SchemaObject[Key], undefined> => value !== undefined,
-  );
-}
-
-function show(value: unknown): string {
-  return canonical(value);
-}
-
-function listed(values: string[]): string {
-  const more = values.length - MOST_VALUES_SHOWN;
-  return values.slice(0, MOST_VALUES_SHOWN).join(", ") + (more > 0 ? ` and ${more} more` : "");
-}
-
-function without(values: string[], others: string[]): string[] {
-  const excluded = new Set(others);
-  return values.filter((value) => !excluded.has(value));
-}
-
-function compareValues(variants: Pair<Variant>): Shift[] {
-  const { before, after } = both(
-    variants,
-    ({ values, type }) => values ?? (type === "boolean" ? ["true", "false"] : undefined),
-  );
-  if (!before)
-    return after
-      ? [{ rule: "enum-added", message: `the value is now limited to ${listed(after)}`, narrower: true }]
-      : [];
-  if (!after)
-    return [{ rule: "enum-removed", message: `the value is no longer limited to ${listed(before)}`, wider: true }];
-  const [removed, added] = [without(before, after), without(after, before)];
-  return [
-    ...(removed.length > 0
-      ? [{ rule: "enum-value-removed", message: `the enum lost ${listed(removed)}`, narrower: true }]
-      : []),
-    ...(added.length > 0
-      ? [{ rule: "enum-value-added", message: `the enum gained ${listed(added)}`, wider: true }]
-      : []),
-  ];
+          both(schemas, ({ array }) => (array.uniqueItems ? ["true"] : [])),
+        ),
+      ];
+    case "object":
+      return counts("minProperties", "maxProperties");
+    default:
+      return compareNumbers(variants);
+  }
 }
 
 function describe(keyword: string, { before, after }: Pair<string>): string {
@@ -106,73 +50,127 @@ function describe(keyword: string, { before, after }: Pair<string>): string {
   return after === "" ? `${keyword} is no longer ${before}` : `${keyword} changed from ${before} to ${after}`;
 }
 
-function compareCount(keyword: Count, variants: Pair<Variant>): Shift[] {
-  const isLower = keyword.startsWith("min");
-  const none = isLower ? 0 : Infinity;
-  const counts = both(variants, (variant) => (isLower ? Math.max : Math.min)(none, ...valuesOf(variant, keyword)));
-  if (counts.before === counts.after) return [];
-  const narrower = isLower === counts.after > counts.before;
+export function countOf({ string, array, object }: Resolved, keyword: Count): number | undefined {
+  const counts: Partial<Record<Count, number>> = keyword.endsWith("Length")
+    ? string
+    : keyword.endsWith("Items")
+      ? array
+      : object;
+  return counts[keyword];
+}
+
+/** The bound that follows from other keywords. */
+function impliedCount({ array, object }: Resolved, keyword: Count): number | undefined {
+  if (keyword === "minProperties") return [...object.properties.values()].filter(({ required }) => required).length;
+  if (keyword === "maxProperties" && object.closed && object.patternProperties.size === 0)
+    return object.properties.size;
+  return keyword === "maxItems" && array.items.isFalse ? array.prefixItems.length : undefined;
+}
+
+function compareCount(keyword: Count, schemas: Pair<Resolved>): Shift[] {
+  // A lower bound is treated as an upper bound on the negated count.
+  const [sign, none] = keyword.startsWith("min") ? [-1, 0] : [1, Infinity];
+  const stated = both(schemas, (schema) => sign * (countOf(schema, keyword) ?? none));
+  const implied = both(schemas, (schema) => sign * (impliedCount(schema, keyword) ?? none));
+  const narrower = stated.after < Math.min(stated.before, implied.before);
+  const wider = stated.before < Math.min(stated.after, implied.after);
   const message = describe(
     keyword,
-    both(counts, (count) => (count === none ? "" : String(count))),
+    both(schemas, (schema) => String(countOf(schema, keyword) ?? "")),
   );
-  return [{ rule: "bound-changed", message, narrower, wider: !narrower }];
+  return narrower || wider ? [{ rule: "bound-changed", message, narrower, wider, cause: { keyword } }] : [];
 }
 
-/** `sign` is 1 for the upper bound and -1 for the lower, which is so treated as an upper bound on the negated value. */
-function compareBound(sign: 1 | -1, variants: Pair<Variant>): Shift[] {
-  const [inclusive, exclusive] =
-    sign === 1 ? (["maximum", "exclusiveMaximum"] as const) : (["minimum", "exclusiveMinimum"] as const);
-  const isWhole = variants.before.type === "integer" && variants.after.type === "integer";
-  const bounds = both(variants, (variant) => {
-    const tightest = (values: number[]): number => Math.min(...values.map((value) => sign * value));
-    const [closed, open] = [tightest(valuesOf(variant, inclusive)), tightest(valuesOf(variant, exclusive))];
-    if (isWhole) return { limit: Math.min(Math.floor(closed), Math.ceil(open) - 1), isOpen: false };
-    return { limit: Math.min(closed, open), isOpen: open <= closed && open !== Infinity };
-  });
-  const { before, after } = bounds;
-  if (before.limit === after.limit && before.isOpen === after.isOpen) return [];
-  const narrower = before.limit === after.limit ? after.isOpen : after.limit < before.limit;
-  const shown = both(bounds, ({ limit, isOpen }) =>
-    limit === Infinity ? "" : `${sign * limit}${isOpen ? " (exclusive)" : ""}`,
-  );
-  return [{ rule: "bound-changed", message: describe(inclusive, shown), narrower, wider: !narrower }];
+function isWhole({ type, schema: { number } }: Variant): boolean {
+  return type === "integer" || number.range !== undefined || number.multipleOf.some(Number.isInteger);
 }
 
-function compareDivisors(variants: Pair<Variant>): Shift[] {
+function compareNumbers(variants: Pair<Variant>): Shift[] {
+  const types = both(variants, ({ type, schema }) => (schema.number.range ? "integer" : type));
+  const whole = both(variants, isWhole);
+  const shifts: Shift[] = [];
+  if (types.before !== types.after && whole.before !== whole.after) {
+    const message = `the type changed from ${types.before} to ${types.after}`;
+    shifts.push({
+      rule: "type-changed",
+      message,
+      narrower: whole.after,
+      wider: whole.before,
+      cause: { keyword: "type" },
+    });
+  }
+  const [lower, upper] = [compareBound(-1, variants), compareBound(1, variants)];
+  // One format sets both ends of a range.
+  if (lower?.rule === "format-changed" && upper?.rule === lower.rule)
+    shifts.push({ ...lower, narrower: lower.narrower || upper.narrower, wider: lower.wider || upper.wider });
+  else shifts.push(...[lower, upper].filter((shift) => shift !== undefined));
+
   const divides = (divisor: string, multiple: string): boolean => {
     const quotient = Number(multiple) / Number(divisor);
     return Math.abs(quotient - Math.round(quotient)) <= quotient * 1e-12;
   };
-  return compareDemands(
-    "multipleOf",
-    both(variants, (variant) => valuesOf(variant, "multipleOf").map(show)),
-    divides,
-  );
+  const divisors = both(variants, ({ schema }) => schema.number.multipleOf.map(String));
+  const isImplied = (divisor: string): boolean => whole.before && whole.after && divides(divisor, "1");
+  return [
+    ...shifts,
+    ...compareDemands(
+      "multipleOf",
+      both(divisors, (list) => list.filter((one) => !isImplied(one))),
+      divides,
+    ),
+  ];
 }
 
-function compareFormats(variants: Pair<Variant>): Shift[] {
-  // A number with no format is as large as one can be.
-  const widest = both(variants, ({ type }) => (type === "string" ? ["password"] : ["int64", "double"]));
-  const formats = both(variants, (variant) => without(valuesOf(variant, "format"), widest.after));
-  const covers = (wide: string, narrow: string): boolean =>
-    WIDER_FORMATS.some((ladder) => ladder.includes(narrow) && ladder.indexOf(wide) > ladder.indexOf(narrow));
-  const changesType =
-    formats.before.find((format) => BYTES.has(format)) !== formats.after.find((format) => BYTES.has(format));
-  const message = describe(
+/** `sign` is 1 for the upper bound and -1 for the lower, which is so treated as an upper bound on the negated value. */
+function compareBound(sign: 1 | -1, variants: Pair<Variant>): Shift | undefined {
+  const [inclusive, exclusive] =
+    sign === 1 ? (["maximum", "exclusiveMaximum"] as const) : (["minimum", "exclusiveMinimum"] as const);
+  const bounds = both(variants, (variant) => {
+    const { number } = variant.schema;
+    const [closed = Infinity, open = Infinity, end = Infinity] = [
+      number[inclusive],
+      number[exclusive],
+      number.range?.[sign === 1 ? 1 : 0],
+    ].map((bound) => (bound === undefined ? bound : sign * bound));
+    const stated = isWhole(variant) ? Math.min(Math.floor(closed), Math.ceil(open) - 1) : Math.min(closed, open);
+    const isOpen = !isWhole(variant) && open <= closed && open !== Infinity;
+    // No integer is larger than an `int64`.
+    const limit = Math.min(stated, end < Number.MAX_SAFE_INTEGER ? end : Infinity);
+    return { limit, isOpen, shown: stated === Infinity ? "" : `${sign * stated}${isOpen ? " (exclusive)" : ""}` };
+  });
+  const { before, after } = bounds;
+  if (before.limit === after.limit && before.isOpen === after.isOpen) return undefined;
+  const narrower = before.limit === after.limit ? after.isOpen : after.limit < before.limit;
+  const effect = { narrower, wider: !narrower };
+  if (before.shown !== after.shown)
+    return {
+      rule: "bound-changed",
+      message: describe(
+        inclusive,
+        both(bounds, ({ shown }) => shown),
+      ),
+      ...effect,
+      cause: { keyword: inclusive },
+    };
+  const formats = both(variants, ({ schema }) => schema.annotations.format ?? "");
+  return { rule: "format-changed", message: describe("format", formats), ...effect, cause: { keyword: "format" } };
+}
+
+function compareFormats(schemas: Pair<Resolved>): Shift[] {
+  const formats = both(schemas, ({ string }) => (string.as === "file" ? ["binary"] : string.formats));
+  const shifts = compareDemands(
     "format",
-    both(variants, (variant) => valuesOf(variant, "format").join(" and ")),
+    formats,
+    (wide, narrow) => Object.hasOwn(WIDER_FORMATS, narrow) && !!WIDER_FORMATS[narrow]?.includes(wide),
   );
-  return compareDemands("format", formats, covers).map((shift) => ({
-    ...shift,
-    message,
-    ...(changesType && { narrower: true, wider: true }),
-  }));
+  if (schemas.before.string.as === schemas.after.string.as) return shifts;
+  // The value has another type in TypeScript, which breaks in both directions and needs no example.
+  return shifts.map(({ rule, message }) => ({ rule, message, narrower: true, wider: true }));
 }
 
 /** For a keyword that may stand in several parts of an `allOf`. `follows` tells whether one demand is met wherever another is. */
 function compareDemands(
-  keyword: string,
+  keyword: Cause["keyword"],
   demands: Pair<string[]>,
   follows?: (weak: string, strong: string) => boolean,
 ): Shift[] {
@@ -180,17 +178,9 @@ function compareDemands(
     some.some((demand) => !others.some((other) => demand === other || follows?.(demand, other)));
   const [narrower, wider] = [hasNew(demands.after, demands.before), hasNew(demands.before, demands.after)];
   const rule = `${keyword.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}-changed`;
-  return narrower || wider
-    ? [
-        {
-          rule,
-          message: describe(
-            keyword,
-            both(demands, (list) => list.join(" and ")),
-          ),
-          narrower,
-          wider,
-        },
-      ]
-    : [];
+  const message = describe(
+    keyword,
+    both(demands, (list) => list.join(" and ")),
+  );
+  return narrower || wider ? [{ rule, message, narrower, wider, cause: { keyword } }] : [];
 }

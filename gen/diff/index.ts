@@ -8,8 +8,8 @@ import { compareDeprecation } from "./annotations.js";
 import { both, type Change, type Finding, type Level, type Pair, pairUp, type Side } from "./change.js";
 import { Changes, type Site } from "./changes.js";
 import { MessageComparer } from "./messages.js";
+import { canonical } from "./sameness.js";
 import { compareSecurity } from "./security.js";
-import { canonical } from "./variants.js";
 
 export interface Diff {
   breaking: boolean;
@@ -150,9 +150,8 @@ function compareTypeNames({ before, after }: Pair<Api>, changes: Changes): void 
     });
 }
 
-function typeSite(type: string, name: string, { schemas }: Api): Site {
-  const schema = schemas.target(name);
-  return { steps: [`type ${type}`], node: typeof schema === "object" ? schema : undefined };
+function typeSite(type: string, name: string, api: Api): Site {
+  return { steps: [`type ${type}`], node: api.resolveNamed(name, "response").source };
 }
 
 function compareServers(servers: Pair<Server[]>): Finding[] {

@@ -5,11 +5,10 @@ import { byStatus, forStatus } from "../../runtime/http/responses.js";
 import type { Parameter } from "../load/document.js";
 import type { Content, Operation, Response } from "../model/api.js";
 import { essenceOf } from "../model/content.js";
-import { typesOf } from "../model/schema/schema-index.js";
 import { compareDeprecation } from "./annotations.js";
 import { both, compareMember, type Flow, levelOf, type Member, type Pair, pairUp, type Side } from "./change.js";
 import { type Changes, type Site, within } from "./changes.js";
-import { canonical } from "./variants.js";
+import { canonical } from "./sameness.js";
 
 export class MessageComparer {
   readonly #sides: Pair<Side>;
@@ -191,9 +190,7 @@ function keyOf({ mediaType }: Content): string {
 function styleOf(parameter: Parameter, { api }: Side, old = parameter): string {
   const { mediaType, style, explode } = parameter;
   if (mediaType !== undefined) return essenceOf(mediaType);
-  const types = api.schemas
-    .applicable(old.schema)
-    .flatMap((node) => typesOf(node) ?? (node.properties ? ["object"] : node.items ? ["array"] : []));
+  const { types = [] } = api.resolve(old.schema, "request");
   const hasParts = types.includes("object") || types.includes("array");
   if (!hasParts) return style === "label" || style === "matrix" ? style : "plain text";
   const explodeShows = style !== "deepObject" && (style !== "simple" || types.includes("object"));

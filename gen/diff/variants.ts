@@ -1,126 +1,132 @@
-// A schema as the flat list of the kinds of value that it accepts. Schemas that differ only in how they are put
-// together, by `$ref`, `allOf` or the order of a union, have the same variants.
-import type { JsonType, Schema, SchemaObject } from "../load/document.js";
+// A schema as the values that it lists, and one variant for each type of each branch that leaves its values open.
+import { accepts } from "../emit/validators/judge.js";
+import type { JsonType } from "../load/document.js";
 import { hasType } from "../load/schemas/values.js";
-import { Alternatives } from "../model/alternatives.js";
-import type { Api, Direction } from "../model/api.js";
-import { type SchemaIndex, subschemas, typesOf } from "../model/schema/schema-index.js";
+import { ALL_TYPES } from "../model/schema/allowed.js";
+import type { Resolved } from "../model/schema/resolved.js";
+import { both, listed, type Pair, type Shift } from "./change.js";
+import { canonical } from "./sameness.js";
 
 export interface Variant {
+  schema: Resolved;
   type: JsonType;
-  /** All of these hold for the value. */
-  nodes: SchemaObject[];
-  /** These hold under some condition. */
-  conditional: SchemaObject[];
-  /** The only values allowed, as JSON. */
-  values?: string[];
-  /** The schema says nothing of the type. */
-  untyped: boolean;
+  /** Of the named schema that it is, or that its branch refers to. */
+  name: string | undefined;
 }
 
-const TYPES: readonly JsonType[] = ["object", "array", "string", "number", "integer", "boolean", "null"];
-const ANNOTATIONS = new Set(["title", "description", "examples"]);
-
-/** The schemas of one version of the API. */
-export class Variants {
-  readonly index: SchemaIndex;
-  readonly #alternatives: Alternatives;
-  readonly #names = new Map<Schema, string>();
-  readonly #ids = new Map<Schema, number>();
-
-  constructor({ schemas }: Api) {
-    this.index = schemas;
-    this.#alternatives = new Alternatives(schemas);
-    for (const [name, schema] of schemas.named) this.#names.set(schema, name);
-  }
-
-  /** The variants of a value for which all of the schemas hold. */
-  of(schemas: Schema[]): Variant[] {
-    return this.#alternatives.of(schemas, []).flatMap(({ certain: nodes, possible: conditional }) => {
-      if (nodes.some((node) => node.not === true)) return [];
-      const lists = nodes.flatMap((node) => ("const" in node ? [[node.const]] : node.enum ? [node.enum] : []));
-      const [first, ...others] = lists.map((list) => new Map(list.map((value) => [canonical(value), value])));
-      const allowed = first && [...first].filter(([text]) => others.every((other) => other.has(text)));
-      const types = typesIn(nodes);
-      return (types ?? TYPES.filter((type) => type !== "integer")).flatMap((type): Variant[] => {
-        const values = allowed?.filter(([, value]) => hasType(value, type)).map(([text]) => text);
-        if (values?.length === 0) return [];
-        const isWhole =
-          type === "number" && allowed?.every(([, value]) => typeof value !== "number" || Number.isInteger(value));
-        return [
-          {
-            type: isWhole ? "integer" : type,
-            nodes,
-            conditional,
-            untyped: !types && !values,
-            values: type === "null" ? undefined : values,
-          },
-        ];
-      });
-    });
-  }
-
-  /** Equal for the same schemas. A bare reference counts as its target. */
-  keyOf(schemas: Schema[]): string {
-    return schemas.map((schema) => this.#ids.get(schema) ?? this.#ids.set(schema, this.#ids.size).size - 1).join();
-  }
-
-  /** The name of the outermost named schema, after any that only hold the union of which this is a branch. */
-  nameOf({ nodes }: Variant): string | undefined {
-    const named = nodes.filter((node) => this.#names.has(node));
-    return this.#names.get(named.find((node) => !node.oneOf && !node.anyOf) ?? named[0] ?? true);
-  }
-
-  /** The schemas of each property that travels in this direction. */
-  propertiesOf({ nodes }: Variant, direction: Direction): Map<string, Schema[]> {
-    const properties = new Map<string, Schema[]>();
-    for (const node of nodes)
-      for (const [name, schema] of Object.entries(node.properties ?? {}))
-        properties.set(name, [...(properties.get(name) ?? []), schema]);
-    for (const name of nodes.flatMap((node) => node.required ?? []))
-      if (!properties.has(name)) properties.set(name, []);
-    for (const [name, schemas] of properties)
-      if (schemas.some((schema) => schema === false || this.index.isHidden(schema, direction))) properties.delete(name);
-    return properties;
-  }
-
-  /** The text of some schemas and of all that they refer to, for keywords that can only be compared as a whole. */
-  closureOf(schemas: Schema[]): string {
-    const reached = new Set(schemas);
-    const targets: Schema[] = [];
-    for (const schema of reached) {
-      if (typeof schema === "boolean") continue;
-      const target = schema.$ref === undefined ? [] : [this.index.target(schema.$ref)];
-      targets.push(...target.filter((next) => !reached.has(next)));
-      for (const next of [...target, ...subschemas(schema)]) reached.add(next);
-    }
-    return [...schemas, ...targets].map(signatureOf).sort().join();
-  }
+export interface Contents {
+  schema: Resolved;
+  /** With the booleans and `null`. */
+  values: unknown[];
+  variants: Variant[];
 }
 
-function typesIn(nodes: SchemaObject[]): JsonType[] | undefined {
-  const lists = nodes.map(typesOf).filter((types) => types !== undefined);
-  if (lists.length === 0) {
-    // As in the generated types, these keywords imply their type.
-    if (nodes.some((node) => node.properties || node.additionalProperties !== undefined)) return ["object"];
-    return nodes.some((node) => node.items !== undefined || node.prefixItems) ? ["array"] : undefined;
-  }
-  const types = TYPES.filter((type) =>
-    lists.every((list) => list.includes(type) || (type === "integer" && list.includes("number"))),
+const VALUES_OF_TYPE: Partial<Record<JsonType, unknown[]>> = { boolean: [true, false], null: [null] };
+const ANY_TYPE = ALL_TYPES.filter((type) => type !== "integer");
+const MOST_INTEGERS = 1000;
+
+export function contentsOf({ canonical: schema }: Resolved): Contents {
+  const values = schema.variants.flatMap(
+    (variant) => variant.values ?? (variant.types ?? ANY_TYPE).flatMap((type) => VALUES_OF_TYPE[type] ?? []),
   );
-  return types.filter((type) => type !== "integer" || !types.includes("number"));
-}
-
-/** JSON with sorted keys. */
-export function canonical(value: unknown, omit?: (key: string, value: unknown) => boolean): string {
-  return JSON.stringify(value, (key, child: unknown) => {
-    if (omit?.(key, child)) return undefined;
-    if (typeof child !== "object" || child === null || Array.isArray(child)) return child;
-    return Object.fromEntries(Object.entries(child).sort(([a], [b]) => (a < b ? -1 : 1)));
+  const variants = schema.variants.flatMap((variant) => {
+    const name = variant.canonical.name ?? variant.bases.findLast((base) => !schema.bases.includes(base))?.name;
+    const types = variant.values ? [] : (variant.types ?? ANY_TYPE).filter((type) => !VALUES_OF_TYPE[type]);
+    return types.map((type) => ({ schema: variant.canonical, type, name }));
   });
+  return { schema, values: [...new Set(values)].filter((value) => accepts(schema, value)), variants };
 }
 
-/** A schema's text without its prose. A property that is named like an annotation has a map as its value, and stays. */
-export function signatureOf(schema: Schema): string {
-  return canonical(schema, (key, value) => ANNOTATIONS.has(key) && (typeof value === "string" || Array.isArray(value)));
+/** Integers are numbers. */
+export function kindOf(type: JsonType): JsonType {
+  return type === "integer" ? "number" : type;
+}
+
+function typeOf(value: unknown): JsonType {
+  return ALL_TYPES.find((type) => hasType(value, type)) ?? "object";
+}
+
+function typesOf({ values, variants }: Contents): JsonType[] {
+  const types = [...variants.map(({ type }) => type), ...values.map(typeOf)];
+  return ALL_TYPES.filter(
+    (type) => type !== "null" && types.includes(type) && !(type === "integer" && types.includes("number")),
+  );
+}
+
+export function compareTypes(contents: Pair<Contents>): Shift[] {
+  const kinds = both(contents, (each) => typesOf(each).map(kindOf));
+  const narrower = kinds.before.some((kind) => !kinds.after.includes(kind));
+  const wider = kinds.after.some((kind) => !kinds.before.includes(kind));
+  const nullable = both(contents, ({ values }) => values.includes(null));
+  const shown = both(contents, (each) =>
+    each.schema.types ? typesOf(each).join(" or ") || (each.values.includes(null) ? "null" : "nothing") : "any",
+  );
+  const message = `the type changed from ${shown.before} to ${shown.after}`;
+  const shifts: Shift[] =
+    narrower || wider ? [{ rule: "type-changed", message, narrower, wider, cause: { keyword: "type" } }] : [];
+  // That any value includes `null` goes without saying.
+  const isImplied = nullable.before ? narrower && shown.before === "any" : wider && shown.after === "any";
+  if (nullable.before === nullable.after || isImplied) return shifts;
+  const cause = { keyword: "enum", values: [null] } as const;
+  return nullable.after
+    ? [...shifts, { rule: "null-added", message: "the value can now be null", wider: true, cause }]
+    : [...shifts, { rule: "null-removed", message: "the value can no longer be null", narrower: true, cause }];
+}
+
+/** Listed values are put to the other version's validator, so whatever rules it has, the answer is exact. */
+export function compareValues(contents: Pair<Contents>): Shift[] {
+  const kinds = both(contents, (each) => typesOf(each).map(kindOf));
+  return kinds.before
+    .filter((kind) => kinds.after.includes(kind))
+    .flatMap((kind): Shift[] => {
+      const { before, after } = both(contents, ({ schema, values, variants }) => ({
+        schema,
+        values: values.filter((value) => kindOf(typeOf(value)) === kind),
+        open: variants.filter(({ type }) => kindOf(type) === kind),
+      }));
+      const refused = (values: unknown[], { schema }: typeof before): unknown[] =>
+        values.filter((value) => !accepts(schema, value));
+      const exceeds = (one: typeof before, other: typeof before): boolean =>
+        other.open.length === 0 &&
+        one.open.some((variant) => refused(integersOf(variant) ?? [undefined], other).length > 0);
+      const shown = (values: unknown[]): string => listed(values.map(canonical).sort());
+      const [lost, gained] = [refused(before.values, after), refused(after.values, before)];
+      const cause = { keyword: "enum", type: kind } as const;
+      const shifts: (Shift | false)[] = [
+        lost.length > 0 && {
+          rule: "enum-value-removed",
+          message: `the enum lost ${shown(lost)}`,
+          narrower: true,
+          cause: { ...cause, values: lost },
+        },
+        gained.length > 0 && {
+          rule: "enum-value-added",
+          message: `the enum gained ${shown(gained)}`,
+          wider: true,
+          cause: { ...cause, values: gained },
+        },
+        exceeds(before, after) && {
+          rule: "enum-added",
+          message: `the value is now limited to ${shown(after.values)}`,
+          narrower: true,
+          cause,
+        },
+        exceeds(after, before) && {
+          rule: "enum-removed",
+          message: `the value is no longer limited to ${shown(before.values)}`,
+          wider: true,
+          cause,
+        },
+      ];
+      return shifts.filter((shift) => shift !== false);
+    });
+}
+
+/** All the values of a variant that is a short range of integers. */
+function integersOf({ type, schema }: Variant): number[] | undefined {
+  const { minimum, maximum, exclusiveMinimum, exclusiveMaximum } = schema.number;
+  const lowest = Math.floor(minimum ?? exclusiveMinimum ?? -Infinity);
+  const length = Math.ceil(maximum ?? exclusiveMaximum ?? Infinity) - lowest + 1;
+  if (type !== "integer" || !(length <= MOST_INTEGERS)) return undefined;
+  return Array.from({ length }, (_, step) => lowest + step).filter((value) => accepts(schema, value));
 }
