@@ -4,18 +4,21 @@ import type { Diff } from "../diff/index.js";
 import { printable } from "../printable.js";
 import { shownPath, shownPlace } from "./report.js";
 
-const HEADINGS: Record<Level, string> = {
+const HEADINGS: Record<Level | "accepted", string> = {
   breaking: "Breaking changes",
   warning: "Changes to look at",
+  accepted: "Accepted changes",
   compatible: "Compatible changes",
 };
 const MOST_OPERATIONS_SHOWN = 3;
+const LONGEST_EXAMPLE = 400;
 
 export const DIFF_FORMATS = { text: asText, markdown: asMarkdown, json: asJson };
 
 function asText(diff: Diff): string {
   const entry = (change: Change): string[] => [
-    `  ${printable(change.where)}: ${printable(change.message)} [${change.rule}]`,
+    `  ${printable(change.where)}: ${printable(change.message)} [${change.level === "compatible" ? change.rule : change.id}]`,
+    ...exampleOf(change, printable).map((example) => `    ${example}`),
     ...(change.place ? [`    at ${shownPlace(change.place)}`] : []),
     ...othersOf(change, printable).map((others) => `    ${others}`),
   ];
@@ -26,7 +29,9 @@ function asText(diff: Diff): string {
 function asMarkdown(diff: Diff): string {
   const entry = (change: Change): string => {
     const notes = [...(change.place ? [code(shownPlace(change.place))] : []), ...othersOf(change, code)];
-    return `- ${code(change.where)}: ${escaped(change.message)}${notes.length > 0 ? ` (${notes.join("; ")})` : ""}`;
+    const details = [...exampleOf(change, code), ...(change.level === "breaking" ? [`id: ${code(change.id)}`] : [])];
+    const line = `- ${code(change.where)}: ${escaped(change.message)}${notes.length > 0 ? ` (${notes.join("; ")})` : ""}`;
+    return [line, ...details].join("\n  - ");
   };
   const sections = sectionsOf(diff).map(([heading, changes]) => `### ${heading}\n\n${changes.map(entry).join("\n")}`);
   return [...sections, verdictOf(diff)].join("\n\n");
@@ -42,9 +47,16 @@ function asJson(diff: Diff): string {
 
 function sectionsOf({ changes }: Diff): [heading: string, changes: Change[]][] {
   return Object.entries(HEADINGS).flatMap(([level, heading]) => {
-    const listed = changes.filter((change) => change.level === level);
+    const listed = changes.filter((change) => (change.accepted ? "accepted" : change.level) === level);
     return listed.length > 0 ? [[`${heading} (${listed.length})`, listed]] : [];
   });
+}
+
+function exampleOf({ example }: Change, show: (text: string) => string): string[] {
+  if (!example) return [];
+  const text = JSON.stringify(example);
+  const isCut = text.length > LONGEST_EXAMPLE;
+  return [`example: ${show(text.slice(0, LONGEST_EXAMPLE))}${isCut ? "... (--json has all of it)" : ""}`];
 }
 
 function othersOf({ operations: [, ...others] }: Change, show: (text: string) => string): string[] {

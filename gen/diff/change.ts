@@ -1,6 +1,6 @@
 import type { Place } from "../diagnostic.js";
 import { append } from "../lists.js";
-import type { JsonType } from "../load/document.js";
+import type { Described, JsonType } from "../load/document.js";
 import type { Api, Direction } from "../model/api.js";
 import type { Resolved } from "../model/schema/resolved.js";
 
@@ -11,16 +11,31 @@ import type { Resolved } from "../model/schema/resolved.js";
 export type Level = "breaking" | "warning" | "compatible";
 
 export interface Change {
+  /** Stays the same for as long as the change does, wherever in the document it is written. */
+  id: string;
   level: Level;
   /** The kind of change, in kebab case. */
   rule: string;
   /** What changed, from the operation inwards: `GET /books, response 200, Book.title`. */
   where: string;
   message: string;
+  /** A request that the old version accepts and the new one refuses, or a reply that only the new one allows. */
+  example?: Example;
+  /** Its `id` is among those that were agreed to, so it does not count as breaking. */
+  accepted?: true;
   /** In the new document, or in the old one for what was removed. */
   place?: Place;
   /** Every operation that it affects, as `GET /books`. */
   operations: string[];
+}
+
+/** Values have JSON's types, as a program would give them to a client. */
+export interface Example extends Partial<Record<"path" | "query" | "headers" | "cookies", Record<string, unknown>>> {
+  /** Of a reply. */
+  status?: number;
+  /** Absent for `application/json`. */
+  mediaType?: string;
+  body?: unknown;
 }
 
 /** One of the two versions of an API. */
@@ -40,8 +55,19 @@ export interface Flow {
   sent: boolean;
 }
 
+/** The version by which values are made, and the one by which they are judged. */
+export interface Roles<Item> {
+  source: Item;
+  target: Item;
+}
+
+/** Consumers still follow the old version, and the API the new one. */
+export function rolesOf<Item>({ before, after }: Pair<Item>, { sent }: Flow): Roles<Item> {
+  return sent ? { source: before, target: after } : { source: after, target: before };
+}
+
 /** A change, before it is known which operations it affects. */
-export interface Finding extends Pick<Change, "level" | "rule" | "message"> {
+export interface Finding extends Pick<Change, "level" | "rule" | "message" | "example"> {
   /** The part of either model that has its place. */
   node?: object;
   /** Set where a validator would refuse some value because of the change. */
@@ -53,13 +79,25 @@ export interface Cause {
   keyword:
     | `${"min" | "max"}${"Length" | "Items" | "Properties" | "imum"}`
     | ("type" | "enum" | "format" | "pattern" | "multipleOf" | "uniqueItems" | "required" | "additionalProperties")
-    | ("not" | "if" | "contains" | "unevaluatedItems" | "propertyNames" | "anyOf" | "branch");
+    | (
+        | "not"
+        | "if"
+        | "contains"
+        | "unevaluatedItems"
+        | "propertyNames"
+        | "anyOf"
+        | "oneOf"
+        | "branch"
+        | "discriminator"
+      );
   /** The property that the rule is about. */
   name?: string;
   /** The type of such a value, the variant that it belongs to, or the very values, as far as they are known. */
   type?: JsonType;
   variant?: Resolved;
   values?: readonly unknown[];
+  /** What a breaking change becomes where no such value is found: by default, a warning. */
+  unproven?: Level | "omit";
 }
 
 /** A change in the set of values that a schema accepts. It may lose some and gain others. */
@@ -74,33 +112,53 @@ export function levelOf(effect: { narrower?: boolean; wider?: boolean }, { sent 
 }
 
 /** A property, parameter or header, which may be absent from either version. */
-export interface Member {
+export interface Member extends Retirement {
   required: boolean;
   node?: object;
 }
 
-/** The rules that all members share. `isRefused` tells whether sending an undeclared one is an error. */
+type Retirement = Pick<Described, "deprecated" | "sunset">;
+
+/** Consumers were told that it would go, and by when. */
+export function allowingForSunset(removal: Finding, { deprecated, sunset }: Retirement): Finding {
+  if (removal.level !== "breaking" || !deprecated || !(Date.parse(sunset ?? "") <= Date.now())) return removal;
+  const { cause: _cause, ...finding } = removal;
+  return { ...finding, level: "warning", message: `${removal.message}, after its sunset on ${sunset}` };
+}
+
+/** The rules that all members share. `isRefused` tells whether the version that lacks it refuses a value that has it. */
 export function compareMember(
   kind: "property" | "parameter" | "header" | "body",
   label: string,
   { before, after }: Pair<Member | undefined>,
   flow: Flow,
   isRefused = false,
-): Finding[] {
+): Finding | undefined {
   const node = after?.node ?? before?.node;
+  const [missing, extra] = [{ keyword: "required" }, { keyword: "additionalProperties" }] as const;
   if (before && after) {
-    if (before.required === after.required) return [];
+    if (before.required === after.required) return undefined;
     const now = after.required ? "required" : "optional";
     const level = levelOf({ narrower: after.required, wider: before.required }, flow);
-    return [{ level, rule: `${kind}-now-${now}`, message: `the ${label} is now ${now}`, node }];
+    return { level, rule: `${kind}-now-${now}`, message: `the ${label} is now ${now}`, node, cause: missing };
   }
   if (after) {
-    const message = `the ${after.required ? "required" : "optional"} ${label} was added`;
-    return [{ level: levelOf({ narrower: after.required }, flow), rule: `${kind}-added`, message, node }];
+    const added = {
+      rule: `${kind}-added`,
+      message: `the ${after.required ? "required" : "optional"} ${label} was added`,
+      node,
+    };
+    // Only a consumer that validates replies minds one more property in a closed object.
+    if (!flow.sent && isRefused)
+      return { ...added, level: "warning", message: `${added.message} to a closed object`, cause: extra };
+    return { ...added, level: levelOf({ narrower: after.required }, flow), cause: missing };
   }
-  const isIgnored = flow.sent && !isRefused;
-  const message = `the ${label} was removed${isIgnored ? ", and is ignored if sent" : ""}`;
-  return before ? [{ level: isIgnored ? "warning" : "breaking", rule: `${kind}-removed`, message, node }] : [];
+  if (!before) return undefined;
+  const removed = { rule: `${kind}-removed`, message: `the ${label} was removed`, node };
+  if (flow.sent && !isRefused)
+    return { ...removed, level: "warning", message: `${removed.message}, and is ignored if sent` };
+  const cause = flow.sent ? extra : before.required ? { ...missing, unproven: "breaking" as const } : undefined;
+  return allowingForSunset({ ...removed, level: "breaking", cause }, before);
 }
 
 /**

@@ -1,31 +1,22 @@
 // Gathers findings into changes. One in a shared schema is one change, which lists the operations that reach it.
+import { createHash } from "node:crypto";
 import type { Place } from "../diagnostic.js";
-import { append } from "../lists.js";
-import type { Schema } from "../load/document.js";
+import { withinTime } from "../time-limit.js";
 import type { Change, Finding, Flow, Pair, Side } from "./change.js";
+import { both, rolesOf } from "./change.js";
+import { findExample } from "./examples/index.js";
+import type { Message, Part } from "./examples/message.js";
+import { Graph, type Root, type Site, whereOf, within } from "./graph.js";
+import { canonical } from "./sameness.js";
 import { type Comparison, SchemaComparer } from "./schemas.js";
 
-/** A part of an operation, such as one of its responses. */
-export interface Site {
-  operation?: string;
-  steps: string[];
-  /** Has the place for a finding with none of its own. */
-  node?: object;
-}
-
-interface Root {
-  site: Site;
-  comparison: Comparison;
-}
-
-export function within(site: Site, step: string, node?: object): Site {
-  return { ...site, steps: [...site.steps, step], node: node ?? site.node };
-}
+const MOST_MILLISECONDS = 10_000;
+const LEVELS = ["breaking", "warning", "compatible"];
 
 export class Changes {
   readonly schemas: SchemaComparer;
   readonly #sides: Pair<Side>;
-  readonly #changes = new Map<string, Omit<Change, "operations"> & { operations: Set<string> }>();
+  readonly #changes = new Map<string, Change>();
   readonly #roots: Root[] = [];
 
   constructor(sides: Pair<Side>) {
@@ -34,53 +25,64 @@ export class Changes {
   }
 
   add(site: Site, ...findings: Finding[]): void {
-    for (const finding of findings) this.#add(site, finding, whereOf(site), [site]);
+    for (const finding of findings) this.#add(idOf(finding, whereOf(site)), finding, site, [site]);
   }
 
-  addSchemas(site: Site, schemas: Pair<Schema>, flow: Flow): void {
-    this.#roots.push({ site, comparison: this.schemas.compare(schemas, flow) });
+  /** For a change in something that has a name of its own, such as a security scheme, and that an operation uses. */
+  addShared(name: string, user: Site, ...findings: Finding[]): void {
+    for (const finding of findings) this.#add(idOf(finding, name), finding, within(user, name), [user]);
   }
 
-  /** Call once, after all has been added. */
+  addSchemas(site: Site, messages: Pair<Message>, parts: Pair<Part>, flow: Flow): void {
+    const comparison = this.schemas.compare(
+      both(parts, ({ schema }) => schema),
+      flow,
+    );
+    this.#roots.push({ site, comparison, messages: rolesOf(messages, flow), parts: rolesOf(parts, flow) });
+  }
+
+  /** Call once, after all has been added. Breaking changes come first, then warnings. */
   finish(): Change[] {
-    const ways = shortestWays(this.#roots);
-    const sitesReaching = this.#tracer(ways.keys());
-    for (const [comparison, { site, path }] of ways) {
+    const graph = new Graph(this.#roots);
+    for (const [comparison, { site, path, isNamed }] of graph.ways) {
       if (comparison.findings.length === 0) continue;
-      const affected = [site, ...sitesReaching(comparison)];
-      const inner = path === "" ? site : within(site, path.replace(/^\./, ""));
-      for (const finding of comparison.findings)
-        this.#add(inner, { ...finding, node: finding.node ?? comparison.schemas.after.source }, path, affected);
+      const affected = graph.sitesReaching(comparison);
+      const at = (start: Site): Site => (path === "" ? start : within(start, path.replace(/^\./, "")));
+      for (const found of comparison.findings) {
+        const id = idOf(found, isNamed ? path : whereOf(at(site)));
+        const { finding, root } = this.#changes.get(id)?.example
+          ? { finding: found }
+          : proven(found, comparison, graph);
+        const node = found.node ?? comparison.schemas.after.source ?? comparison.schemas.before.source;
+        if (finding) this.#add(id, { ...finding, node }, at(root?.site ?? site), affected);
+      }
     }
-    return [...this.#changes.values()].map((change) => ({ ...change, operations: [...change.operations] }));
+    return [...this.#changes.values()].sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level));
   }
 
-  /** Makes a function that gives every site from which a comparison is reached, in the document's order. */
-  #tracer(all: Iterable<Comparison>): (comparison: Comparison) => Site[] {
-    const outer = new Map<Comparison, Comparison[]>();
-    for (const each of all) for (const { comparison } of each.inner) append(outer, comparison, each);
-    const rootsAt = new Map<Comparison, number[]>();
-    for (const [index, { comparison }] of this.#roots.entries()) append(rootsAt, comparison, index);
-    return (comparison) => {
-      const reaching = new Set([comparison]);
-      for (const each of reaching) for (const next of outer.get(each) ?? []) reaching.add(next);
-      const indexes = [...reaching].flatMap((each) => rootsAt.get(each) ?? []).sort((a, b) => a - b);
-      return indexes.flatMap((index) => this.#roots[index]?.site ?? []);
-    };
-  }
-
-  /** Findings with the same text, place and `identity` are one change. */
-  #add(site: Site, { node, cause: _cause, ...finding }: Finding, identity: string, affected: Site[]): void {
+  #add(id: string, { level, rule, message, example, node }: Finding, site: Site, affected: Site[]): void {
+    const known = this.#changes.get(id);
     const place = this.#placeOf(node) ?? this.#placeOf(site.node);
-    const key = JSON.stringify([finding, place, identity]);
-    const change = this.#changes.get(key) ?? {
-      ...finding,
+    const found = {
+      id,
+      level,
+      rule,
       where: whereOf(site),
+      message,
+      ...(example && { example }),
       ...(place && { place }),
-      operations: new Set(),
     };
-    this.#changes.set(key, change);
-    for (const { operation } of affected) if (operation !== undefined) change.operations.add(operation);
+    const isWorse = known && !known.example && (example || LEVELS.indexOf(level) < LEVELS.indexOf(known.level));
+    const isFirst = !known || isWorse;
+    const operations = [
+      isFirst ? site.operation : undefined,
+      ...(known?.operations ?? []),
+      ...affected.map(({ operation }) => operation),
+    ];
+    this.#changes.set(id, {
+      ...(isFirst ? found : known),
+      operations: [...new Set(operations.filter((one) => one !== undefined))],
+    });
   }
 
   #placeOf(node: object | undefined): Place | undefined {
@@ -88,18 +90,22 @@ export class Changes {
   }
 }
 
-function whereOf({ operation, steps }: Site): string {
-  return [operation ?? [], steps].flat().join(", ");
+/** Made of what changed and in which part of the API, and of nothing that moves with the document's text. */
+function idOf({ level, rule, message, cause }: Finding, where: string): string {
+  const values = cause?.keyword === "enum" ? cause.values?.map(canonical).sort() : undefined;
+  const hash = createHash("sha256").update(JSON.stringify([level, where, message, values]));
+  return `${rule}-${hash.digest("hex").slice(0, 10)}`;
 }
 
-/** For each comparison, the nearest site and the path from it. A path starts anew at a named schema: `Author.name`. */
-function shortestWays(roots: Root[]): Map<Comparison, { site: Site; path: string }> {
-  const ways = new Map<Comparison, { site: Site; path: string }>();
-  const reach = (comparison: Comparison, site: Site, path: string): void => {
-    if (!ways.has(comparison)) ways.set(comparison, { site, path: comparison.name ?? path });
+/** The finding with its example, or with what the lack of one means. */
+function proven(finding: Finding, comparison: Comparison, graph: Graph): { finding?: Finding; root?: Root } {
+  const { cause } = finding;
+  if (finding.level === "compatible" || !cause) return { finding };
+  const outcome = withinTime(MOST_MILLISECONDS, () => findExample(comparison, cause, graph)) ?? {
+    unproven: cause.unproven === "omit" ? "warning" : "breaking",
   };
-  for (const { comparison, site } of roots) reach(comparison, site, "");
-  for (const [{ inner }, { site, path }] of ways)
-    for (const { step, comparison } of inner) reach(comparison, site, path + step);
-  return ways;
+  if ("example" in outcome) return { finding: { ...finding, example: outcome.example }, root: outcome.root };
+  if (outcome.unproven === "omit") return {};
+  const level = finding.level === "breaking" ? outcome.unproven : finding.level;
+  return { finding: { ...finding, level, message: `${finding.message}; no example of a break was found` } };
 }

@@ -1,6 +1,10 @@
 // Compares what two variants of one kind demand of a value itself, leaving its properties and items aside.
-import type { Resolved } from "../model/schema/resolved.js";
+
+import type { Resolved, StringRules } from "../model/schema/resolved.js";
+import { MOST_MEMBERS } from "../samples/containers.js";
+import { LONGEST } from "../samples/strings.js";
 import { both, type Cause, type Pair, type Shift } from "./change.js";
+import { findText, patternsFor, patternsOf } from "./patterns.js";
 import type { Variant } from "./variants.js";
 
 type Count = `${"min" | "max"}${"Length" | "Items" | "Properties"}`;
@@ -23,12 +27,14 @@ export function compareConstraints(variants: Pair<Variant>): Shift[] {
   switch (variants.after.type) {
     case "string":
       return [
-        ...counts("minLength", "maxLength"),
+        ...[
+          ...counts("minLength", "maxLength"),
+          ...compareDemands(
+            "pattern",
+            both(schemas, ({ string }) => string.patterns.map((one) => JSON.stringify(one))),
+          ),
+        ].flatMap((shift) => byAutomata(shift, schemas)),
         ...compareFormats(schemas),
-        ...compareDemands(
-          "pattern",
-          both(schemas, ({ string }) => string.patterns.map((one) => JSON.stringify(one))),
-        ),
       ];
     case "array":
       return [
@@ -43,6 +49,24 @@ export function compareConstraints(variants: Pair<Variant>): Shift[] {
     default:
       return compareNumbers(variants);
   }
+}
+
+/** One pattern may take all that another does, or imply a length. */
+function byAutomata(shift: Shift, schemas: Pair<Resolved>): Shift[] {
+  const { before, after } = both(schemas, ({ string }) => string);
+  const { cause } = shift;
+  if (!cause || before.patterns.length + after.patterns.length === 0) return [shift];
+  const textsOutside = (from: StringRules, to: StringRules): (string | null | undefined)[] =>
+    patternsFor(to, cause.keyword).map((pattern) =>
+      from.patterns.includes(pattern) ? null : findText(patternsOf(from), [pattern]),
+    );
+  const [lost, gained] = [
+    shift.narrower ? textsOutside(before, after) : [],
+    shift.wider ? textsOutside(after, before) : [],
+  ];
+  const [narrower, wider] = [lost, gained].map((texts) => texts.some((text) => text !== null));
+  const values = [...lost, ...gained].filter((text) => typeof text === "string");
+  return narrower || wider ? [{ ...shift, narrower, wider, cause: { ...cause, values } }] : [];
 }
 
 function describe(keyword: string, { before, after }: Pair<string>): string {
@@ -78,7 +102,19 @@ function compareCount(keyword: Count, schemas: Pair<Resolved>): Shift[] {
     keyword,
     both(schemas, (schema) => String(countOf(schema, keyword) ?? "")),
   );
-  return narrower || wider ? [{ rule: "bound-changed", message, narrower, wider, cause: { keyword } }] : [];
+  // No example is made of a value that large.
+  const isVast = Math.min(stated.before, stated.after) >= (keyword === "maxLength" ? LONGEST : MOST_MEMBERS);
+  return narrower || wider
+    ? [
+        {
+          rule: "bound-changed",
+          message,
+          narrower,
+          wider,
+          cause: { keyword, unproven: isVast ? "breaking" : undefined },
+        },
+      ]
+    : [];
 }
 
 function isWhole({ type, schema: { number } }: Variant): boolean {
@@ -86,7 +122,7 @@ function isWhole({ type, schema: { number } }: Variant): boolean {
 }
 
 function compareNumbers(variants: Pair<Variant>): Shift[] {
-  const types = both(variants, ({ type, schema }) => (schema.number.range ? "integer" : type));
+  const types = both(variants, ({ type, schema }) => (schema.number.range ? "integer" : schema.types ? type : "any"));
   const whole = both(variants, isWhole);
   const shifts: Shift[] = [];
   if (types.before !== types.after && whole.before !== whole.after) {

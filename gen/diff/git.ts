@@ -11,7 +11,7 @@ export async function loadFromGit(
   path: string,
   options: LoadOptions,
   folder = process.cwd(),
-): Promise<Pick<LoadedDocument, "document" | "placeOf">> {
+): Promise<Pick<LoadedDocument, "document" | "defaults" | "placeOf">> {
   const { top, tree } = findTree(revision, folder);
   const inRepository = (file: string): string => relative(top, file).split(sep).join("/");
   const readFile = (file: string): Uint8Array => {
@@ -24,12 +24,13 @@ export async function loadFromGit(
     isAbsolute(place.file) ? { ...place, file: `${revision}:${inRepository(place.file)}` } : place;
 
   try {
-    const { document, placeOf } = await loadDocument(isFromTop ? join(top, path) : resolve(folder, path), {
+    const { document, defaults, placeOf } = await loadDocument(isFromTop ? join(top, path) : resolve(folder, path), {
       ...options,
       readFile,
     });
     return {
       document,
+      defaults,
       placeOf(node) {
         const place = placeOf(node);
         return place && renamed(place);

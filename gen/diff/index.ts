@@ -1,17 +1,20 @@
 // What changed for the consumers of an API between two versions of its document.
+import { correctDefaults } from "../emit/validators/defaults.js";
 import { defaultUrlOf } from "../load/api/servers.js";
 import type { Server } from "../load/document.js";
 import type { LoadedDocument } from "../load/index.js";
 import type { Api, Operation } from "../model/api.js";
 import { buildModel } from "../model/index.js";
 import { compareDeprecation } from "./annotations.js";
-import { both, type Change, type Finding, type Level, type Pair, pairUp, type Side } from "./change.js";
-import { Changes, type Site } from "./changes.js";
+import { allowingForSunset, both, type Change, type Finding, type Pair, pairUp, type Side } from "./change.js";
+import { Changes } from "./changes.js";
+import type { Site } from "./graph.js";
 import { MessageComparer } from "./messages.js";
 import { canonical } from "./sameness.js";
-import { compareSecurity } from "./security.js";
+import { compareScheme, compareSecurity } from "./security.js";
 
 export interface Diff {
+  /** Whether any change is breaking, apart from the accepted ones. */
   breaking: boolean;
   /** The step that the version of the client package needs. */
   semver: "major" | "minor" | "patch" | "none";
@@ -19,13 +22,13 @@ export interface Diff {
   changes: Change[];
 }
 
-type Loaded = Pick<LoadedDocument, "document" | "placeOf">;
+type Loaded = Pick<LoadedDocument, "document" | "placeOf" | "defaults">;
 
-const LEVELS: Level[] = ["breaking", "warning", "compatible"];
-
-export function diffDocuments(before: Loaded, after: Loaded): Diff {
-  const sides = both({ before, after }, ({ document, placeOf }): Side => {
+/** `accepted` has the ids of changes that a team has agreed to. */
+export function diffDocuments(before: Loaded, after: Loaded, accepted: ReadonlySet<string> = new Set()): Diff {
+  const sides = both({ before, after }, ({ document, placeOf, defaults }): Side => {
     const api = buildModel(document);
+    correctDefaults(defaults, api);
     return { api, placeOf: (node) => placeOf(api.sourceOf(node)) };
   });
   const apis = both(sides, ({ api }) => api);
@@ -45,21 +48,17 @@ export function diffDocuments(before: Loaded, after: Loaded): Diff {
   compareTypeNames(apis, found);
   found.add({ steps: ["servers"] }, ...compareServers(both(apis, ({ servers }) => servers)));
 
-  const changes = found.finish().sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level));
-  const worst = changes[0]?.level;
-  const semver =
-    worst === undefined
-      ? textOf(before) === textOf(after)
-        ? "none"
-        : "patch"
-      : worst === "compatible"
-        ? "minor"
-        : "major";
-  return { breaking: worst === "breaking", semver, changes };
+  const changes = found
+    .finish()
+    .map((change): Change => (accepted.has(change.id) ? { ...change, accepted: true } : change));
+  const breaking = changes.some((change) => change.level === "breaking" && !change.accepted);
+  if (changes.length === 0)
+    return { breaking, semver: contentsOf(before) === contentsOf(after) ? "none" : "patch", changes };
+  return { breaking, semver: changes.every(({ level }) => level === "compatible") ? "minor" : "major", changes };
 }
 
 /** All that reaches the client package, which is more than its behaviour: descriptions do too. */
-function textOf({ document }: Loaded): string {
+function contentsOf({ document }: Loaded): string {
   const maps = {
     schemas: Object.fromEntries(document.schemas),
     securitySchemes: Object.fromEntries(document.securitySchemes),
@@ -98,7 +97,10 @@ function compareOperations(
     };
     if (!before) changes.add(site, { level: "compatible", rule: `${kind}-added`, message: `the ${kind} was added` });
     else if (!after)
-      changes.add(site, { level: "breaking", rule: `${kind}-removed`, message: `the ${kind} was removed` });
+      changes.add(
+        site,
+        allowingForSunset({ level: "breaking", rule: `${kind}-removed`, message: `the ${kind} was removed` }, before),
+      );
     else {
       const pair = { before, after };
       if (shapeOf(before) !== shapeOf(after))
@@ -114,7 +116,12 @@ function compareOperations(
           message: `its generated name changed from ${before.name} to ${after.name}`,
         });
       changes.add(site, ...compareDeprecation(pair));
-      changes.add(site, ...compareSecurity(pair, sides), ...compareServers(both(pair, ({ servers = [] }) => servers)));
+      changes.add(site, ...compareSecurity(pair), ...compareServers(both(pair, ({ servers = [] }) => servers)));
+      for (const name of schemesOf(before).filter((one) => schemesOf(after).includes(one))) {
+        const { before: was, after: now } = both(sides, ({ api }) => api.securitySchemes.get(name));
+        if (was && now)
+          changes.addShared(`security scheme ${name}`, site, ...compareScheme({ before: was, after: now }));
+      }
       messages.request(site, pair, { direction: "request", sent: sendsRequest });
       messages.responses(
         site,
@@ -123,6 +130,10 @@ function compareOperations(
       );
     }
   }
+}
+
+function schemesOf({ security }: Operation): string[] {
+  return security.flat().map(({ scheme }) => scheme);
 }
 
 function compareTypeNames({ before, after }: Pair<Api>, changes: Changes): void {

@@ -1,7 +1,10 @@
 // Compares the properties and items that two variants have, and tells which pairs of schemas lie inside them.
-import { type Key, memberOf, refuses } from "../model/schema/members.js";
+import { type Key, matches, memberOf, refuses } from "../model/schema/members.js";
 import type { Resolved } from "../model/schema/resolved.js";
-import { both, compareMember, type Finding, type Flow, levelOf, type Pair } from "./change.js";
+import { otherNames } from "../samples/containers.js";
+import { makeSmallest } from "../samples/sample.js";
+import { both, compareMember, type Finding, type Flow, levelOf, type Pair, rolesOf } from "./change.js";
+import { findText } from "./patterns.js";
 
 export interface Members {
   findings: Finding[];
@@ -33,13 +36,14 @@ export function compareProperties(objects: Pair<Resolved>, flow: Flow, constant:
       if (!property || !declaredIn(object, name)) return undefined;
       return { ...property.schema.annotations, required: property.required, node: property.source ?? object.source };
     });
-    const isRefused = refuses((flow.sent ? objects.after : objects.before).object, name);
-    for (const finding of compareMember("property", `property ${JSON.stringify(name)}`, properties, flow, isRefused))
-      members.findings.push({ ...finding, cause: finding.cause && { ...finding.cause, name } });
+    const isRefused = refuses(rolesOf(objects, flow).target.object, name);
+    const finding = compareMember("property", `property ${JSON.stringify(name)}`, properties, flow, isRefused);
+    if (finding) members.findings.push({ ...finding, cause: finding.cause && { ...finding.cause, name } });
     const { before, after } = schemas;
-    const [source, target] = flow.sent ? (["before", "after"] as const) : (["after", "before"] as const);
+    const named = rolesOf(properties, flow);
     // A name that only one version declares may be an entry of the other's map, unless its removal says it all.
-    const isSettled = (!properties[target] && schemas[target]?.acceptsAnything) || (!flow.sent && !properties[source]);
+    const isSettled =
+      (!named.target && rolesOf(schemas, flow).target?.acceptsAnything) || (!flow.sent && !named.source);
     if (before && after && !isSettled) members.inner.push({ step: `.${name}`, key: name, schemas: { before, after } });
   }
   return members;
@@ -63,12 +67,46 @@ function compareOtherNames(objects: Pair<Resolved>, flow: Flow, constant: Consta
       message: `undeclared properties are ${after ? "no longer" : "now"} allowed`,
       cause: { keyword: "additionalProperties" },
     });
-  } else members.inner.push({ step: ".*", key: "", schemas: both(objects, rest) });
-  for (const pattern of new Set(
-    [objects.before, objects.after].flatMap(({ object }) => [...object.patternProperties.keys()]),
-  )) {
-    const schemas = both(objects, (schema) => schema.object.patternProperties.get(pattern)?.schema ?? rest(schema));
-    members.inner.push({ step: `./${pattern}/`, key: "", schemas });
+  }
+  // `undefined` stands for the names that match no pattern. Each set of names on one side meets each on the other.
+  const patterns = rolesOf(
+    both(objects, ({ object }) => [...object.patternProperties.keys()]),
+    flow,
+  );
+  const declared = [objects.before, objects.after].flatMap(({ object }) => [...object.properties.keys()]);
+  for (const target of [...patterns.target, undefined]) {
+    for (const source of target !== undefined && patterns.source.includes(target)
+      ? [target]
+      : [...patterns.source, undefined]) {
+      const pattern = source ?? target;
+      const isKept =
+        target === undefined && (source === undefined ? before !== after : patterns.target.includes(source));
+      const failing = [
+        ...(source === undefined ? patterns.source : []),
+        ...(target === undefined ? patterns.target : []),
+      ];
+      const key = isKept
+        ? null
+        : nameMatching([source ?? [], target ?? []].flat(), failing, declared, rolesOf(objects, flow).source);
+      if (key === null) continue;
+      const chosen = flow.sent ? { before: source, after: target } : { before: target, after: source };
+      const schemaOf = (object: Resolved, at: string | undefined): Resolved =>
+        (at === undefined ? undefined : object.object.patternProperties.get(at)?.schema) ?? rest(object);
+      const schemas = { before: schemaOf(objects.before, chosen.before), after: schemaOf(objects.after, chosen.after) };
+      members.inner.push({ step: pattern === undefined ? ".*" : `./${pattern}/`, key, schemas });
+    }
   }
   return members;
+}
+
+/** A name for an example, or `null` where there is provably none. */
+function nameMatching(matching: string[], failing: string[], declared: string[], { object }: Resolved): string | null {
+  const fits = (name: string): boolean =>
+    !declared.includes(name) &&
+    matching.every((one) => matches(one, name)) &&
+    !failing.some((one) => matches(one, name));
+  const plausible = [0, 1].flatMap((index) => otherNames(object, index, makeSmallest)).find(fits);
+  if (plausible !== undefined) return plausible;
+  const shortest = findText(matching, failing);
+  return shortest === null ? null : ([`${shortest ?? ""}key`].find(fits) ?? shortest ?? "key");
 }

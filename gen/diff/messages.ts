@@ -5,9 +5,22 @@ import { byStatus, forStatus } from "../../runtime/http/responses.js";
 import type { Parameter } from "../load/document.js";
 import type { Content, Operation, Response } from "../model/api.js";
 import { essenceOf } from "../model/content.js";
-import { compareDeprecation } from "./annotations.js";
-import { both, compareMember, type Flow, levelOf, type Member, type Pair, pairUp, type Side } from "./change.js";
-import { type Changes, type Site, within } from "./changes.js";
+import {
+  both,
+  compareMember,
+  type Finding,
+  type Flow,
+  levelOf,
+  type Member,
+  type Pair,
+  pairUp,
+  rolesOf,
+  type Side,
+} from "./change.js";
+import type { Changes } from "./changes.js";
+import { exampleOf, type Message } from "./examples/message.js";
+import { type Site, within } from "./graph.js";
+import { compareParameter } from "./parameters.js";
 import { canonical } from "./sameness.js";
 
 export class MessageComparer {
@@ -20,26 +33,29 @@ export class MessageComparer {
   }
 
   request(site: Site, operations: Pair<Operation>, flow: Flow): void {
-    this.#parameters(site, both(operations, inPathOrder), "parameter", flow);
-    const { before, after } = both(operations, ({ requestBody }) => requestBody);
-    this.#changes.add(
-      site,
-      ...compareMember("body", "request body", { before: memberOf(before), after: memberOf(after) }, flow),
-    );
+    const messages = this.#messages(operations, flow, (operation) => ({
+      parameters: inPathOrder(operation),
+      body: operation.requestBody?.required ? operation.requestBody.content[0] : undefined,
+    }));
+    const compared = { site, messages, flow };
+    this.#parameters(compared, "parameter");
+    const bodies = both(operations, ({ requestBody }) => requestBody);
+    this.#member(compared, compareMember("body", "request body", both(bodies, memberOf), flow));
+    const { before, after } = bodies;
     if (before && after)
-      this.#content(within(site, "request body", after), { before: before.content, after: after.content }, flow);
+      this.#content(
+        { ...compared, site: within(site, "request body", after) },
+        { before: before.content, after: after.content },
+      );
   }
 
   responses(site: Site, responses: Pair<Response[]>, flow: Flow): void {
     for (const { before, after } of pairUp(responses, ({ status }) => status)) {
       const status = (before ?? after)?.status ?? "";
       // A status that one version lacks may there be covered by a range or the default.
-      const pair = {
-        before: before ?? covering(status, responses.before),
-        after: after ?? covering(status, responses.after),
-      };
+      const [was, now] = [before ?? covering(status, responses.before), after ?? covering(status, responses.after)];
       if (!before) {
-        const level = levelOf({ wider: isSuccess(status) && !pair.before }, flow);
+        const level = levelOf({ wider: isSuccess(status) && !was }, flow);
         this.#changes.add(site, {
           level,
           rule: "status-added",
@@ -48,7 +64,7 @@ export class MessageComparer {
         });
       } else if (!after) {
         const isLast = !responses.after.some((response) => isSuccess(response.status));
-        const level = !isSuccess(status) || pair.after ? "compatible" : isLast || flow.sent ? "breaking" : "warning";
+        const level = !isSuccess(status) || now ? "compatible" : isLast || flow.sent ? "breaking" : "warning";
         this.#changes.add(site, {
           level,
           rule: "status-removed",
@@ -56,122 +72,111 @@ export class MessageComparer {
           node: before,
         });
       }
-      if (pair.before && pair.after)
-        this.#response(
-          within(site, `response ${status}`, pair.after),
-          { before: pair.before, after: pair.after },
-          flow,
-        );
+      if (!was || !now) continue;
+      const messages = this.#messages({ before: was, after: now }, flow, ({ headers, content }) => ({
+        status: statusWithin(status, [...responses.before, ...responses.after]),
+        parameters: headers,
+        body: content[0],
+      }));
+      const compared = { site: within(site, `response ${status}`, now), messages, flow };
+      this.#parameters(compared, "header");
+      this.#content(compared, { before: was.content, after: now.content });
+      if (!flow.sent) this.#changes.add(compared.site, ...compareOffers({ before: was.content, after: now.content }));
     }
   }
 
-  #response(site: Site, responses: Pair<Response>, flow: Flow): void {
-    this.#parameters(
-      site,
-      both(responses, ({ headers }) => headers),
-      "header",
-      flow,
-    );
-    const content = both(responses, (response) => response.content);
-    this.#content(site, content, flow);
-    const [[was], [now]] = [content.before, content.after];
-    if (
-      flow.sent ||
-      !was ||
-      !now ||
-      keyOf(was) === keyOf(now) ||
-      !content.after.some((other) => keyOf(other) === keyOf(was))
-    )
-      return;
-    const message = `callers that accept anything now get ${now.mediaType} instead of ${was.mediaType}`;
-    this.#changes.add(site, { level: "warning", rule: "first-media-type-changed", message, node: now });
+  #messages<Holder>(
+    { before, after }: Pair<Holder>,
+    { direction }: Flow,
+    partsOf: (holder: Holder) => Omit<Message, "api" | "direction">,
+  ): Pair<Message> {
+    return {
+      before: { api: this.#sides.before.api, direction, ...partsOf(before) },
+      after: { api: this.#sides.after.api, direction, ...partsOf(after) },
+    };
   }
 
-  #parameters(site: Site, parameters: Pair<Parameter[]>, kind: "parameter" | "header", flow: Flow): void {
-    const inPath = both(parameters, (list) => list.filter((parameter) => parameter.in === "path"));
-    const others = both(parameters, (list) => list.filter((parameter) => parameter.in !== "path"));
+  /** The smallest message lacks whatever only the other version requires. */
+  #member({ site, messages, flow }: Compared, finding: Finding | undefined): void {
+    const isMissing = finding?.level === "breaking" && finding.cause?.keyword === "required";
+    if (finding)
+      this.#changes.add(site, {
+        ...finding,
+        example: isMissing ? exampleOf(rolesOf(messages, flow).source) : undefined,
+      });
+  }
+
+  #parameters(compared: Compared, kind: "parameter" | "header"): void {
+    const { site, messages, flow } = compared;
+    const inPath = both(messages, ({ parameters }) => parameters.filter((parameter) => parameter.in === "path"));
+    const others = both(messages, ({ parameters }) => parameters.filter((parameter) => parameter.in !== "path"));
     for (const { before, after } of [
       ...pairUp(inPath, () => "by position"),
       ...pairUp(others, (each) => `${each.in} ${each.name}`),
     ]) {
       const { name, in: location } = after ?? before ?? {};
       const label = `${kind === "header" ? "" : `${location} `}${kind} ${JSON.stringify(name)}`;
-      this.#changes.add(
-        site,
-        ...compareMember(kind, label, { before: memberOf(before), after: memberOf(after) }, flow),
-      );
-      if (before && after) this.#parameter(within(site, label, after), { before, after }, flow);
+      this.#member(compared, compareMember(kind, label, both({ before, after }, memberOf), flow));
+      if (!before || !after) continue;
+      this.#changes.add(within(site, label, after), ...compareParameter({ before, after }, messages.before, flow));
+      this.#changes.addSchemas(within(site, label, after), messages, { before, after }, flow);
     }
   }
 
-  #parameter(site: Site, parameters: Pair<Parameter>, flow: Flow): void {
-    const { before, after } = parameters;
-    if (before.name !== after.name) {
-      const message = `it was called ${JSON.stringify(before.name)} in the generated client`;
-      this.#changes.add(site, { level: "breaking", rule: "parameter-renamed", message });
-    }
-    const [was, now] = [styleOf(before, this.#sides.before), styleOf(after, this.#sides.before, before)];
-    if (was !== now)
-      this.#changes.add(site, {
-        level: "breaking",
-        rule: "style-changed",
-        message: `it is now written as ${now}, and was as ${was}`,
-      });
-    if (Boolean(before.wildcard) !== Boolean(after.wildcard)) {
-      const message = `it ${after.wildcard ? "now" : "no longer"} takes the rest of the path`;
-      this.#changes.add(site, {
-        level: levelOf({ narrower: before.wildcard }, flow),
-        rule: "wildcard-changed",
-        message,
-      });
-    }
-    this.#changes.add(site, ...compareDeprecation(parameters));
-    this.#changes.addSchemas(
-      site,
-      both(parameters, ({ schema }) => schema),
-      flow,
-    );
-  }
-
-  #content(site: Site, content: Pair<Content[]>, flow: Flow): void {
-    const ranges = content.after.filter(({ mediaType }) => isRange(mediaType));
-    for (const { before, after: same } of pairUp(content, keyOf)) {
-      const after = same ?? matchMediaType(ranges, before?.mediaType ?? "");
-      if (before && after) {
-        if (before.kind !== after.kind && after === same) {
-          const message = `${after.mediaType} is now ${KINDS[after.kind]}, and was ${KINDS[before.kind]}`;
-          this.#changes.add(site, { level: "breaking", rule: "body-kind-changed", message, node: after });
-        } else this.#changes.addSchemas({ ...site, node: after }, { before: before.schema, after: after.schema }, flow);
-        if (canonical(encodingsOf(before)) !== canonical(encodingsOf(after)))
-          this.#changes.add(site, {
-            level: "warning",
-            rule: "encoding-changed",
-            message: `the fields of ${after.mediaType} are encoded differently`,
-            node: after,
-          });
-      } else if (before) {
+  #content({ site, messages, flow }: Compared, content: Pair<Content[]>): void {
+    for (const { before, after } of pairUp(content, keyOf)) {
+      // A type that one version lacks may there fall under a range.
+      const was = before ?? (flow.sent ? undefined : rangeFor(after, content.before));
+      const now = after ?? rangeFor(before, content.after);
+      if (!before && after) {
+        // Consumers ask for the types that they know, unless the reply is a range and so may be of any type in it.
+        const widened = content.before.find(
+          (old) =>
+            !flow.sent && !was && rangeFor(old, [after]) && !content.after.some((kept) => keyOf(kept) === keyOf(old)),
+        );
+        this.#changes.add(
+          site,
+          widened
+            ? {
+                level: "breaking",
+                rule: "media-type-widened",
+                message: `the reply may now be of any type in ${after.mediaType}`,
+                node: after,
+              }
+            : { level: "compatible", rule: "media-type-added", message: `${after.mediaType} was added`, node: after },
+        );
+      }
+      if (before && !now)
         this.#changes.add(site, {
           level: "breaking",
           rule: "media-type-removed",
           message: `${before.mediaType} was removed`,
           node: before,
         });
-      } else {
-        this.#changes.add(site, {
-          level: "compatible",
-          rule: "media-type-added",
-          message: `${after?.mediaType} was added`,
-          node: after,
-        });
+      if (!was || !now) continue;
+      if (was.kind !== now.kind && before && after) {
+        const message = `${now.mediaType} is now ${KINDS[now.kind]}, and was ${KINDS[was.kind]}`;
+        this.#changes.add(site, { level: "breaking", rule: "body-kind-changed", message, node: now });
+      } else this.#changes.addSchemas({ ...site, node: now }, messages, { before: was, after: now }, flow);
+      if (canonical(encodingsOf(was)) !== canonical(encodingsOf(now))) {
+        const message = `the fields of ${now.mediaType} are encoded differently`;
+        this.#changes.add(site, { level: "warning", rule: "encoding-changed", message, node: now });
       }
     }
   }
 }
 
+/** One request or reply, in both versions. */
+interface Compared {
+  site: Site;
+  messages: Pair<Message>;
+  flow: Flow;
+}
+
 const KINDS: Record<Content["kind"], string> = { value: "one value", stream: "a stream of items", binary: "bytes" };
 
-function memberOf(node: { required: boolean } | undefined): Member | undefined {
-  return node && { required: node.required, node };
+function memberOf(node: Omit<Member, "node"> | undefined): Member | undefined {
+  return node && { ...node, node };
 }
 
 function inPathOrder({ path, parameters }: Operation): Parameter[] {
@@ -186,15 +191,16 @@ function keyOf({ mediaType }: Content): string {
   return essenceOf(mediaType) + canonical(parameters);
 }
 
-/** How a parameter is written, as far as that shows in the values that the old version allowed. */
-function styleOf(parameter: Parameter, { api }: Side, old = parameter): string {
-  const { mediaType, style, explode } = parameter;
-  if (mediaType !== undefined) return essenceOf(mediaType);
-  const { types = [] } = api.resolve(old.schema, "request");
-  const hasParts = types.includes("object") || types.includes("array");
-  if (!hasParts) return style === "label" || style === "matrix" ? style : "plain text";
-  const explodeShows = style !== "deepObject" && (style !== "simple" || types.includes("object"));
-  return explodeShows ? `${style} ${explode ? "with" : "without"} explode` : style;
+function rangeFor(content: Content | undefined, others: Content[]): Content | undefined {
+  const ranges = others.filter(({ mediaType }) => isRange(mediaType));
+  return content && matchMediaType(ranges, content.mediaType);
+}
+
+function compareOffers({ before: [was], after }: Pair<Content[]>): Finding[] {
+  const [now] = after;
+  if (!was || !now || keyOf(was) === keyOf(now) || !after.some((other) => keyOf(other) === keyOf(was))) return [];
+  const message = `callers that accept anything now get ${now.mediaType} instead of ${was.mediaType}`;
+  return [{ level: "warning", rule: "first-media-type-changed", message, node: now }];
 }
 
 function isSuccess(status: string): boolean {
@@ -206,4 +212,13 @@ function covering(status: string, responses: Response[]): Response | undefined {
   // Beside a declared success, the default stands for errors.
   const isForErrors = response?.status === "default" && responses.some((other) => isSuccess(other.status));
   return isForErrors && isSuccess(status) ? undefined : response;
+}
+
+/** For a range or the default, a status that has no response of its own. */
+function statusWithin(key: string, responses: Response[]): number {
+  const isDeclared = (status: string): boolean => status !== key && responses.some((one) => one.status === status);
+  const starts = key === "default" ? [500, 400, 300, 200] : [Number(key.replace("XX", "00"))];
+  let status = starts.find((start) => !isDeclared(`${start / 100}XX`) || key !== "default") ?? 500;
+  while (isDeclared(String(status))) status++;
+  return status;
 }

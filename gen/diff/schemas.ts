@@ -3,14 +3,16 @@
 import type { Schema } from "../load/document.js";
 import type { Key } from "../model/schema/members.js";
 import type { Resolved } from "../model/schema/resolved.js";
+import { areDisjoint } from "../samples/overlaps.js";
 import { compareAnnotations } from "./annotations.js";
-import { both, type Finding, type Flow, levelOf, type Pair, type Shift, type Side } from "./change.js";
+import { both, type Finding, type Flow, levelOf, type Pair, rolesOf, type Shift, type Side } from "./change.js";
 import { changedRefinements, compareConditions } from "./conditions.js";
 import { compareConstraints } from "./constraints.js";
 import { compareItems, compareProperties } from "./members.js";
+import { compareDiscriminators, compareOverlaps } from "./overlaps.js";
 import { areUnchanged, haveSameRules, labelsOf } from "./sameness.js";
-import { labelOf, pairVariants, tagsOf } from "./unions.js";
-import { compareTypes, compareValues, contentsOf, type Variant } from "./variants.js";
+import { loneBranch, pairVariants, tagsOf } from "./unions.js";
+import { compareTypes, compareValues, contentsOf, kindOf, type Variant } from "./variants.js";
 
 /** One value, or one variant of it, in both versions. */
 export interface Comparison {
@@ -38,6 +40,9 @@ export class SchemaComparer {
   readonly #comparisons = new Map<string, Comparison>();
   // A queue, because chains of references run deeper than the stack.
   readonly #unfinished: (() => void)[] = [];
+  /** Steps that must wait until every comparison that has begun is complete. */
+  readonly #deferred: (() => void)[] = [];
+  readonly #harmless = new Set<Comparison>();
 
   constructor(sides: Pair<Side>) {
     this.#sides = sides;
@@ -49,7 +54,7 @@ export class SchemaComparer {
       after: this.#sides.after.api.resolve(after, flow.direction),
     };
     const comparison = this.#value(schemas, flow);
-    for (let finish = this.#unfinished.pop(); finish; finish = this.#unfinished.pop()) finish();
+    while (this.#unfinished.length + this.#deferred.length > 0) (this.#unfinished.pop() ?? this.#deferred.pop())?.();
     return comparison;
   }
 
@@ -73,38 +78,55 @@ export class SchemaComparer {
       comparison.name = schemas.after.name;
       addShifts(comparison, [...compareTypes(contents), ...compareValues(contents)]);
       comparison.findings.push(...compareAnnotations(schemas, flow));
+      if (!haveSameRules(schemas))
+        comparison.findings.push(...compareDiscriminators(schemas), ...compareOverlaps(schemas, flow));
       for (const pair of pairVariants(variants)) this.#branch(pair, variants, comparison);
     });
   }
 
-  #branch({ before, after }: Partial<Pair<Variant>>, all: Pair<Variant[]>, outer: Comparison): void {
-    if (before && after) {
-      const tags = all.after.length > 1 ? tagsOf(after) : [];
-      outer.inner.push({
+  #branch(pair: Partial<Pair<Variant>>, all: Pair<Variant[]>, outer: Comparison): void {
+    const { before, after } = pair;
+    const { flow } = outer;
+    const tags = after && all.after.length > 1 ? tagsOf(after) : [];
+    const link = before &&
+      after && {
         step: tags.length > 0 ? `(${tags.join(", ")})` : "",
-        comparison: this.#variant({ before, after }, outer.flow),
+        comparison: this.#variant({ before, after }, flow),
+      };
+    const finding = link ? undefined : loneBranch(pair, all, flow);
+    if (link) outer.inner.push(link);
+    if (finding) outer.findings.push(finding);
+
+    // A variant that has lost values, or has no partner, is still safe if any other branch takes all that it did.
+    const { source, target: partner } = rolesOf({ before, after }, flow);
+    const others = rolesOf(all, flow).target.filter(
+      (other) => other !== partner && source && kindOf(other.type) === kindOf(source.type),
+    );
+    if (!source || others.length === 0) return;
+    this.#deferred.push(() => {
+      if (link && this.#isHarmless(link.comparison)) return;
+      const comparisons = others
+        .filter(({ schema }) => !areDisjoint(schema, source.schema))
+        .map((other) =>
+          this.#variant(flow.sent ? { before: source, after: other } : { before: other, after: source }, flow),
+        );
+      this.#deferred.push(() => {
+        if (!comparisons.some((comparison) => this.#isHarmless(comparison))) return;
+        outer.inner = outer.inner.filter((other) => other !== link);
+        outer.findings = outer.findings.filter((other) => other !== finding);
       });
-    } else if (before && !all.after.some(({ schema }) => haveSameRules({ before: before.schema, after: schema }))) {
-      const message = `the union lost a branch: ${labelOf(before)}`;
-      addShifts(outer, [
-        {
-          rule: "union-branch-removed",
-          message,
-          narrower: true,
-          cause: { keyword: "branch", variant: before.schema, type: before.type },
-        },
-      ]);
-    } else if (after && !all.before.some(({ schema }) => haveSameRules({ before: schema, after: after.schema }))) {
-      const message = `the union gained a branch: ${labelOf(after)}`;
-      addShifts(outer, [
-        {
-          rule: "union-branch-added",
-          message,
-          wider: true,
-          cause: { keyword: "branch", variant: after.schema, type: after.type },
-        },
-      ]);
+    });
+  }
+
+  /** Whether it leads to compatible changes alone. */
+  #isHarmless(comparison: Comparison): boolean {
+    const reached = new Set([comparison]);
+    for (const { findings, inner } of reached) {
+      if (findings.some(({ level }) => level !== "compatible")) return false;
+      for (const link of inner) if (!this.#harmless.has(link.comparison)) reached.add(link.comparison);
     }
+    for (const each of reached) this.#harmless.add(each);
+    return true;
   }
 
   #variant(variants: Pair<Variant>, flow: Flow): Comparison {

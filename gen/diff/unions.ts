@@ -1,8 +1,8 @@
 // Decides which variant of the new schema continues which variant of the old.
 import { compareRanks, type Rank } from "../../runtime/data/rank.js";
-import { both, type Pair, pairUp } from "./change.js";
+import { allowingForSunset, both, type Finding, type Flow, levelOf, type Pair, pairUp } from "./change.js";
 import { compareConstraints } from "./constraints.js";
-import { canonical, rulesOf } from "./sameness.js";
+import { canonical, haveSameRules, rulesOf } from "./sameness.js";
 import { kindOf, type Variant } from "./variants.js";
 
 // Looking for the most similar variant takes time in the square of their number.
@@ -28,8 +28,29 @@ export function pairVariants(variants: Pair<Variant[]>): Partial<Pair<Variant>>[
   });
 }
 
+/** The finding for a variant with no partner, unless it only repeats one that the other version has. */
+export function loneBranch(
+  { before, after }: Partial<Pair<Variant>>,
+  all: Pair<Variant[]>,
+  flow: Flow,
+): Finding | undefined {
+  const lone = before ?? after;
+  if (
+    !lone ||
+    (before ? all.after : all.before).some(({ schema }) => haveSameRules({ before: lone.schema, after: schema }))
+  )
+    return undefined;
+  const finding: Finding = {
+    level: levelOf({ narrower: lone === before, wider: lone === after }, flow),
+    rule: `union-branch-${before ? "removed" : "added"}`,
+    message: `the union ${before ? "lost" : "gained"} a branch: ${labelOf(lone)}`,
+    cause: { keyword: "branch", variant: lone.schema, type: lone.type },
+  };
+  return before ? allowingForSunset(finding, before.schema.annotations) : finding;
+}
+
 /** What tells a branch from the others, for a person. */
-export function labelOf(variant: Variant): string {
+function labelOf(variant: Variant): string {
   const required = [...variant.schema.object.properties].filter(([, { required }]) => required).map(([name]) => name);
   const demands =
     variant.type === "object" && required.length > 0 ? ` that requires ${required.sort().join(", ")}` : "";

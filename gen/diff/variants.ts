@@ -63,7 +63,9 @@ export function compareTypes(contents: Pair<Contents>): Shift[] {
   );
   const message = `the type changed from ${shown.before} to ${shown.after}`;
   const shifts: Shift[] =
-    narrower || wider ? [{ rule: "type-changed", message, narrower, wider, cause: { keyword: "type" } }] : [];
+    narrower || wider
+      ? [{ rule: "type-changed", message, narrower, wider, cause: { keyword: "type", unproven: "breaking" } }]
+      : [];
   // That any value includes `null` goes without saying.
   const isImplied = nullable.before ? narrower && shown.before === "any" : wider && shown.after === "any";
   if (nullable.before === nullable.after || isImplied) return shifts;

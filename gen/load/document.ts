@@ -77,6 +77,7 @@ export interface SchemaObject {
   title?: string;
   description?: string;
   deprecated?: boolean;
+  sunset?: string;
   default?: unknown;
   examples?: unknown[];
   readOnly?: boolean;
@@ -97,6 +98,8 @@ export interface Described {
   summary?: string;
   description?: string;
   deprecated?: boolean;
+  /** `x-sunset`: the date after which something deprecated may be removed. */
+  sunset?: string;
 }
 
 export interface Example {
@@ -157,9 +160,21 @@ export type SecurityScheme = Described &
   (
     | { type: "apiKey"; in: "header" | "query" | "cookie"; name: string }
     | { type: "http" /** In lower case. */; scheme: string /** As the author wrote it. */; spelling?: string }
-    | { type: "oauth2" /** Of the client credentials flow. */; tokenUrl?: string }
-    | { type: "openIdConnect" | "mutualTLS" }
+    | {
+        type: "oauth2" | "openIdConnect";
+        flows: OAuthFlow[] /** Of the discovery documents, by field. */;
+        urls: Record<string, string>;
+      }
+    | { type: "mutualTLS" }
   );
+
+export interface OAuthFlow {
+  /** As OpenAPI 3 names it: `clientCredentials`, `authorizationCode` and so on. */
+  name: string;
+  /** By field, such as `tokenUrl`. */
+  urls: Record<string, string>;
+  scopes: string[];
+}
 
 export interface Server {
   url: string;

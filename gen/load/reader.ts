@@ -137,13 +137,13 @@ export class Reader {
 /** One of the specification's objects, which may be spread over a reference and its target. */
 export class MapView {
   readonly node: Node;
-  readonly #reader: Reader;
+  readonly reader: Reader;
   readonly #layers: Node[];
   #ignored: string[] = [];
 
   constructor(reader: Reader, node: Node, layers: Node[]) {
     this.node = node;
-    this.#reader = reader;
+    this.reader = reader;
     this.#layers = layers;
   }
 
@@ -153,11 +153,11 @@ export class MapView {
   }
 
   text(key: string): string | undefined {
-    return this.#reader.text(this.get(key));
+    return this.reader.text(this.get(key));
   }
 
   flag(key: string): boolean | undefined {
-    return this.#reader.flag(this.get(key));
+    return this.reader.flag(this.get(key));
   }
 
   entries(): Node[] {
@@ -173,7 +173,7 @@ export class MapView {
   }
 
   checkSpelling(known: readonly string[]): void {
-    for (const entry of this.entries()) this.#reader.checkSpelling(entry, known);
+    for (const entry of this.entries()) this.reader.checkSpelling(entry, known);
   }
 }
 

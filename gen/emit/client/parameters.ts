@@ -111,7 +111,9 @@ export class ParameterPrinter {
         : new Code(
             `(_name, credential) => [${quote(`${(scheme.type === "http" && scheme.spelling) || kind} `)} + credential]`,
           );
-    const flow = scheme.type === "oauth2" && scheme.tokenUrl !== undefined && { tokenUrl: scheme.tokenUrl, scopes };
+    const tokenUrl =
+      "flows" in scheme ? scheme.flows.find(({ name }) => name === "clientCredentials")?.urls.tokenUrl : undefined;
+    const flow = tokenUrl !== undefined && { tokenUrl, scopes };
     return { scheme: name, in: "headers", name: "authorization", style, ...flow };
   }
 

@@ -1,10 +1,10 @@
 // A default reaches handlers as a checked value, so one that breaks its schema is corrected or removed.
-import { createContext, Script } from "node:vm";
 import type { Diagnostic } from "../../diagnostic.js";
 import { quote } from "../../load/problems.js";
 import type { WrittenDefault } from "../../load/schemas/defaults.js";
 import type { Api } from "../../model/api.js";
 import type { Resolved } from "../../model/schema/resolved.js";
+import { withinTime } from "../../time-limit.js";
 import { accepts, validatorOf } from "./judge.js";
 
 const MOST_MILLISECONDS = 2000;
@@ -34,21 +34,17 @@ export function correctDefaults(defaults: readonly WrittenDefault[], api: Api): 
   });
 }
 
-/** A pattern may backtrack without end, which only a script's timeout can stop. That item then gives `undefined`. */
+/** An item on which a pattern backtracks without end gives `undefined`. */
 function inLimitedTime<Item>(items: readonly Item[], judge: (item: Item, at: number) => unknown): unknown[] {
   const results: unknown[] = [];
   const next = (): void => {
     for (const item of items.slice(results.length)) results.push(judge(item, results.length));
   };
-  const [script, context] = [new Script("next()"), createContext({ next })];
   while (results.length < items.length) {
     const first = results.length;
-    try {
-      script.runInContext(context, { timeout: MOST_MILLISECONDS });
-    } catch {
-      // Only an item that had all of the time to itself is at fault.
-      if (results.length === first) results.push(undefined);
-    }
+    withinTime(MOST_MILLISECONDS, next);
+    // Only an item that had all of the time to itself is at fault.
+    if (results.length === first) results.push(undefined);
   }
   return results;
 }

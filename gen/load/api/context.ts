@@ -1,6 +1,7 @@
 import type { Described } from "../document.js";
 import { defined, type MapView, type Reader } from "../reader.js";
 import type { Schemas } from "../schemas/schemas.js";
+import { readSunset } from "../sunset.js";
 
 /** What every reader of a part of the API needs. */
 export interface Context {
@@ -13,6 +14,7 @@ export function described(object: MapView): Described {
     summary: object.text("summary"),
     description: object.text("description"),
     deprecated: object.flag("deprecated"),
+    sunset: readSunset(object.get("x-sunset"), object.reader),
   });
 }
 

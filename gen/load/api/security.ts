@@ -2,9 +2,10 @@
 // Where a requirement is unclear, the reading that refuses more callers is taken.
 import type { SecurityRequirement, SecurityScheme } from "../document.js";
 import { quote } from "../problems.js";
-import { defined, type MapView, type Reader } from "../reader.js";
+import type { MapView, Reader } from "../reader.js";
 import type { Node } from "../source/node.js";
 import { described } from "./context.js";
+import { readFlows, readUrls } from "./oauth.js";
 
 const UNKNOWN: SecurityScheme = { type: "apiKey", in: "header", name: "Authorization" };
 const FALLBACK = "its security function is given the Authorization header";
@@ -82,13 +83,9 @@ function readScheme(object: MapView, reader: Reader): SecurityScheme | undefined
     const spelling = object.text("scheme")?.trim() ?? "";
     return /^[\w.+-]+$/.test(spelling) ? { type, scheme: spelling.toLowerCase(), spelling } : undefined;
   }
-  if (type === "oauth2") {
-    // Swagger 2 has one flow, and calls this one "application".
-    const flow =
-      object.text("flow") === "application"
-        ? object
-        : reader.map(reader.map(object.get("flows"))?.get("clientCredentials"));
-    return defined<SecurityScheme>({ type, tokenUrl: flow?.text("tokenUrl") });
+  if (type === "oauth2" || type === "openidconnect") {
+    const urls = readUrls(object, ["openIdConnectUrl", "oauth2MetadataUrl"]);
+    return { type: type === "oauth2" ? type : "openIdConnect", flows: readFlows(object, reader), urls };
   }
   if (type === "apikey") {
     const location = (["header", "query", "cookie"] as const).find(
@@ -97,6 +94,5 @@ function readScheme(object: MapView, reader: Reader): SecurityScheme | undefined
     const name = object.text("name");
     return location && name ? { type: "apiKey", in: location, name } : undefined;
   }
-  const known = (["openIdConnect", "mutualTLS"] as const).find((other) => other.toLowerCase() === type);
-  return known && { type: known };
+  return type === "mutualtls" ? { type: "mutualTLS" } : undefined;
 }

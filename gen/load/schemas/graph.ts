@@ -51,7 +51,16 @@ export function unionOf(schema: SchemaObject): Schema[] | undefined {
   return schema.oneOf ?? schema.anyOf;
 }
 
-const ANNOTATIONS = ["title", "description", "deprecated", "default", "examples", "readOnly", "writeOnly"] as const;
+const ANNOTATIONS = [
+  "title",
+  "description",
+  "deprecated",
+  "sunset",
+  "default",
+  "examples",
+  "readOnly",
+  "writeOnly",
+] as const;
 
 export function isAnnotation(keyword: string): boolean {
   return ANNOTATIONS.some((annotation) => annotation === keyword);

@@ -3,7 +3,9 @@ import { setField } from "../../../runtime/data/record.js";
 import type { Schema, SchemaObject } from "../document.js";
 import { quote } from "../problems.js";
 import type { Reader } from "../reader.js";
+import { defined } from "../reader.js";
 import type { Node } from "../source/node.js";
+import { readSunset } from "../sunset.js";
 import { readFormat } from "./formats.js";
 import { readDependencies, readProperties, readRequired } from "./objects.js";
 import { readPattern } from "./patterns.js";
@@ -59,6 +61,7 @@ const KEYWORDS = new Map<string, Read>([
   ["example", readExamples],
   ["examples", readExamples],
   ["x-example", readExamples],
+  ["x-sunset", (at, { schema, reader }) => Object.assign(schema, defined({ sunset: readSunset(at, reader) }))],
   ["schema", warnOfWrapper],
   ["content", warnOfWrapper],
   ["divisibleBy", unsupported('Use "multipleOf".')],

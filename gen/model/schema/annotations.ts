@@ -28,6 +28,7 @@ export function annotationsOf({ nodes, view: { index } }: Conjunction): Annotati
     deprecated: nodes.some((node) => node.deprecated) || undefined,
     readOnly: nodes.some((node) => node.readOnly) || undefined,
     writeOnly: nodes.some((node) => node.writeOnly) || undefined,
+    sunset: valuesOf(nodes, "sunset")[0],
     default: nodes.find((node) => node.default !== undefined)?.default,
     examples: valuesOf(nodes, "examples").flat(),
     enumNames: valuesOf(nodes, "enumNames")[0],

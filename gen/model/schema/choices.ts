@@ -46,7 +46,7 @@ export function enumerationOf({ oneOf, anyOf }: SchemaObject): unknown[] | undef
     typeof branch === "object" &&
     "const" in branch &&
     (typeof branch.const !== "object" || branch.const === null) &&
-    Object.keys(branch).every((keyword) => /^(?:const|title|description|deprecated)$/.test(keyword));
+    Object.keys(branch).every((keyword) => /^(?:const|title|description|deprecated|sunset)$/.test(keyword));
   const branches = oneOf ?? anyOf;
   if (!branches?.every(isConstant) || (oneOf && anyOf)) return undefined;
   const values = [...new Set(branches.map((branch) => branch.const))];

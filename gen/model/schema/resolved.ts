@@ -69,6 +69,8 @@ export interface Annotations {
   deprecated?: boolean;
   readOnly?: boolean;
   writeOnly?: boolean;
+  /** `x-sunset`. */
+  sunset?: string;
   default?: unknown;
   examples: unknown[];
   /** What a program calls the `values`. */

@@ -6,7 +6,7 @@ import type { JsonType, Schema, SchemaObject } from "../../load/document.js";
 import type { Direction } from "./resolved.js";
 
 export const ANNOTATIONS = new Set(
-  "title description deprecated default examples enumNames readOnly writeOnly xml contentMediaType contentSchema baseOf".split(
+  "title description deprecated sunset default examples enumNames readOnly writeOnly xml contentMediaType contentSchema baseOf".split(
     " ",
   ),
 );

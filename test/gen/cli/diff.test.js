@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { api, json } from "../../support/documents.js";
 import { folderWith, writeFiles } from "../../support/folder.js";
@@ -24,6 +25,26 @@ describe("between files", () => {
     expect(stdout).toContain(
       "### Breaking changes (1)\n\n- `` GET /`<b>` ``: the operation was removed (`two.json:29:7`)",
     );
+  });
+
+  test("--accept takes ids and comments, in a file as any editor saves it", async () => {
+    const run = (...flags) => specwire(folder, "diff", "two.json", "one.json", ...flags);
+    const [, id] = /\[(operation-removed-\w+)\]/.exec((await run()).stdout);
+    writeFileSync(join(folder, "agreed.txt"), `\ufeff# Agreed\r\n${id}  # in May\r\n\r\nold-id\r\n`, "utf16le");
+    writeFileSync(join(folder, "wrong.txt"), `\n${id} in May`);
+    expect(await run("--accept", "agreed.txt")).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^Accepted changes \(1\)/),
+      stderr: "note: no change has these ids of agreed.txt: old-id\n",
+    });
+    expect(await run("--accept", "wrong.txt")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("wrong.txt:2:1"),
+    });
+    expect(await run("--accept", "gone.txt")).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/error: Cannot read gone.txt/),
+    });
   });
 
   test("JSON", async () => {
@@ -57,7 +78,7 @@ describe("from git", () => {
   ])("in %s, %s is read with the files that it refers to", async (cwd, before, after) => {
     const { status, stdout } = await specwire(join(folder, cwd), "diff", before, after);
     expect(status).toBe(1);
-    expect(stdout).toBe(`Breaking changes (1)
+    expect(stdout.replace(/-\w{10}\]/, "]")).toBe(`Breaking changes (1)
   GET /a, response 200, Book: the property "title" was removed [property-removed]
     at ${before.split(":")[0]}:spec/my models/Book.yaml:3:3
 

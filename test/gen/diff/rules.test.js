@@ -1,25 +1,6 @@
-import { diffDocuments } from "../../../gen/diff/index.js";
-import { api, json, load, noContent, ref } from "../../support/documents.js";
+import { api, json, noContent, ref } from "../../support/documents.js";
+import { diff, integer, list, number, object, receiving, sending, string, summary, withOperation } from "./support.js";
 
-const diff = async (before, after) => diffDocuments(await load(before), await load(after));
-const summary = async (before, after) =>
-  (await diff(before, after)).changes.map(({ level, rule }) => `${level} ${rule}`).join(", ");
-
-const securitySchemes = { key: { type: "apiKey", in: "header", name: "K" }, oauth: { type: "oauth2" } };
-const withOperation = (operation, schemas) =>
-  api(
-    {
-      paths: { "/a": { post: { operationId: "a", responses: noContent, ...operation } } },
-      components: { schemas, securitySchemes },
-    },
-    "3.2.0",
-  );
-const sending = (schema, schemas) => withOperation({ requestBody: json(schema) }, schemas);
-const receiving = (schema, schemas) => withOperation({ responses: { 200: json(schema) } }, schemas);
-
-const [string, integer, number] = ["string", "integer", "number"].map((type) => ({ type }));
-const object = (properties, ...required) => ({ type: "object", properties, required });
-const list = (items, rest) => ({ type: "array", items, ...rest });
 const [cat, dog] = ["cat", "dog"].map((kind) => object({ kind: { const: kind }, age: integer }, "kind"));
 
 describe.each([
@@ -85,6 +66,9 @@ const at = (path, name) =>
   });
 const hook = (schema) => api({ webhooks: { born: { post: { requestBody: json(schema), responses: noContent } } } });
 const closed = (properties) => ({ ...object(properties), additionalProperties: false });
+const login = (scheme) => ({ ...secured({ login: [] }), components: { securitySchemes: { login: scheme } } });
+const oauth = (flows) => login({ type: "oauth2", flows });
+const flow = (rest) => ({ tokenUrl: "/token", scopes: {}, ...rest });
 const bare = withOperation({});
 
 test.each([
@@ -185,6 +169,49 @@ test.each([
     secured({ key: [] }),
     { ...secured({ key: [] }), components: { securitySchemes: { key: { type: "http", scheme: "basic" } } } },
   ],
+  [
+    "breaking media-type-widened",
+    "breaking media-type-removed, compatible media-type-added",
+    receiving(cat),
+    answering({ 200: types("*/*") }),
+  ],
+  ["warning property-added", "breaking property-removed", receiving(closed({})), receiving(closed({ a: string }))],
+  ["warning format-changed", "compatible format-changed", sending(number), sending({ ...number, format: "float" })],
+  [
+    "compatible oauth-flow-added",
+    "breaking oauth-flow-removed",
+    oauth({ password: flow() }),
+    oauth({ password: flow(), clientCredentials: flow() }),
+  ],
+  [
+    "breaking oauth-url-changed",
+    "breaking oauth-url-changed",
+    oauth({ password: flow() }),
+    oauth({ password: flow({ tokenUrl: "/new" }) }),
+  ],
+  [
+    "compatible oauth-url-changed",
+    "breaking oauth-url-changed",
+    oauth({ password: flow() }),
+    oauth({ password: flow({ refreshUrl: "/again" }) }),
+  ],
+  [
+    "compatible oauth-scope-added",
+    "breaking oauth-scope-removed",
+    oauth({ password: flow() }),
+    oauth({ password: flow({ scopes: { read: "" } }) }),
+  ],
+  [
+    "breaking oauth-url-changed",
+    "breaking oauth-url-changed",
+    ...["/a", "/b"].map((openIdConnectUrl) => login({ type: "openIdConnect", openIdConnectUrl })),
+  ],
+  [
+    "warning security-scheme-changed",
+    "breaking security-scheme-changed",
+    login({ type: "http", scheme: "bearer" }),
+    oauth({}),
+  ],
   ["breaking type-renamed", "breaking type-renamed", sending(ref("A"), { A: cat }), sending(ref("B"), { B: cat })],
   ["compatible type-added", "warning type-removed", sending(cat), sending(ref("A"), { A: cat })],
   ["compatible server-changed", "warning server-changed", bare, { ...bare, servers: [{ url: "/v1" }] }],
@@ -203,6 +230,20 @@ test.each([
   ["the order of a union", { oneOf: [cat, dog, string] }, { oneOf: [string, dog, cat] }],
   ["an exclusive whole bound", { ...integer, minimum: 1 }, { ...integer, exclusiveMinimum: 0 }],
   ["a branch that adds no value", string, { anyOf: [{ const: "a" }, string] }],
+  ["a repeated branch", { anyOf: [cat, dog] }, { anyOf: [cat, { ...cat, title: "Kitten" }, dog] }],
+  ["a pattern that is spelt differently", { ...string, pattern: "^[0-9]+$" }, { ...string, pattern: "^\\d\\d*$" }],
+  [
+    "a length that the pattern implies",
+    { ...string, pattern: "^a{3}$" },
+    { ...string, pattern: "^a{3}$", maxLength: 5 },
+  ],
+  [
+    "a format wider than the bounds",
+    { ...integer, minimum: 0, maximum: 9 },
+    { ...integer, minimum: 0, maximum: 9, format: "int32" },
+  ],
+  ["a short range as an enum", { ...integer, minimum: 1, maximum: 3 }, { enum: [3, 2, 1] }],
+  ["an implied type", { patternProperties: { a: string } }, { type: "object", patternProperties: { a: string } }],
   ["a readOnly property", object({}), object({ id: { ...integer, readOnly: true } }, "id")],
   ["prose", string, { ...string, description: "Text" }],
 ])("%s changes no behaviour", async (_, before, after) => {
@@ -257,4 +298,61 @@ test("the same API in Swagger 2.0 and OpenAPI 3.2 has no changes", async () => {
     responses: noContent,
   };
   expect(await summary(api({ paths: { "/a": { post } } }, "2.0"), sending({ type: ["string", "null"] }))).toBe("");
+});
+
+test("an OAuth flow is the same in Swagger 2.0 and OpenAPI 3", async () => {
+  const post = { operationId: "a", security: [{ login: [] }], responses: noContent };
+  const securityDefinitions = { login: { type: "oauth2", flow: "application", ...flow() } };
+  const swagger = api({ paths: { "/a": { post } }, securityDefinitions }, "2.0");
+  expect(await summary(swagger, oauth({ clientCredentials: flow() }))).toBe("");
+});
+
+describe.each([
+  ["an operation", (marks) => withOperation(marks), api({})],
+  [
+    "a property",
+    (marks) => receiving(object({ a: string, b: { ...string, ...marks } })),
+    receiving(object({ a: string })),
+  ],
+  ["a header", (marks) => answering({ 204: { headers: { A: { schema: string, ...marks } } } }), bare],
+  ["a branch", (marks) => sending({ oneOf: [cat, { ...dog, ...marks }] }), sending(cat)],
+])("removing %s", (_, marked, without) => {
+  test.each([
+    ["warning", { deprecated: true, "x-sunset": "2001-01-31" }],
+    ["warning", { deprecated: true, "x-sunset": "Wed, 31 Jan 2001 00:00:00 GMT" }],
+    ["breaking", { deprecated: true, "x-sunset": "2999-01-31" }],
+    ["breaking", { deprecated: true, "x-sunset": "1" }],
+    ["breaking", { deprecated: true }],
+    ["breaking", { "x-sunset": "2001-01-31" }],
+  ])("is %s with %j", async (level, marks) => {
+    expect((await diff(marked(marks), without)).changes).toMatchObject([{ level }]);
+  });
+});
+
+describe("an id", () => {
+  const get = (name) => ({ get: { operationId: name, responses: { 200: json(ref("Book")) } } });
+  const version = (maximum, names) =>
+    api({
+      paths: Object.fromEntries(names.map((name) => [`/${name}`, get(name)])),
+      components: { schemas: { Book: object({ pages: { ...integer, maximum }, price: { ...integer, maximum } }) } },
+    });
+  const idsOf = async (maximum, names) =>
+    (await diff(version(1, names), version(maximum, names))).changes.map(({ id }) => id);
+
+  test("tells changes apart, and stays when lines move or another operation uses the schema", async () => {
+    const ids = await idsOf(2, ["b", "c"]);
+    expect(new Set([...ids, ...(await idsOf(3, ["b", "c"]))]).size).toBe(4);
+    expect(await idsOf(2, ["c", "a", "b"])).toEqual(ids);
+  });
+
+  test("that is accepted no longer counts as breaking, but still needs a major version", async () => {
+    const ids = await idsOf(2, ["a"]);
+    const accepting = (some) => diff(version(1, ["a"]), version(2, ["a"]), new Set(some));
+    expect(await accepting(ids.slice(1))).toMatchObject({ breaking: true });
+    expect(await accepting(ids)).toMatchObject({
+      breaking: false,
+      semver: "major",
+      changes: [{ accepted: true }, { accepted: true }],
+    });
+  });
 });
