@@ -7,6 +7,7 @@ import { warnOfFormatLimits } from "./emit/format-warnings.js";
 import { warnOfUncheckedFormats } from "./emit/schema-warnings.js";
 import type { ServerOptions } from "./emit/server/index.js";
 import { correctDefaults } from "./emit/validators/defaults.js";
+import type { Document } from "./load/document.js";
 import { type LoadedDocument, type LoadOptions, loadDocument } from "./load/index.js";
 import type { Api, Int64 } from "./model/api.js";
 import { buildModel, type ModelOptions } from "./model/index.js";
@@ -46,17 +47,19 @@ export async function generateFiles(
   options: CodeOptions &
     Pick<LoadOptions, "audit"> &
     Pick<ModelOptions, "inferTypes"> &
-    Pick<ServerOptions, "commonJs">,
+    Pick<ServerOptions, "commonJs"> & { amend?(document: Document): void },
   wanted: { server: boolean; client: boolean },
 ): Promise<Generated> {
   const { document, clientName, tag, int64, importExtension = "js", allowRemote, audit, onProgress } = options;
   onProgress?.(`Reading ${document}`);
   const loaded = await loadDocument(document, { allowRemote, audit });
+  options.amend?.(loaded.document);
   const api = buildModel(loaded.document, { tags: tag, int64, dates: options.dates, inferTypes: options.inferTypes });
   const corrected = correctDefaults(loaded.defaults, api);
   const { warn, warnings } = collectWarnings(loaded, api);
   warnOfFormatLimits(api, warn);
   warnOfUncheckedFormats(api, warn);
+  if (audit) await (await import("./check/index.js")).check(api, warn);
 
   onProgress?.(`Generating code for ${api.operations.length} operations`);
   const serverEmitter = wanted.server ? await import("./emit/server/index.js") : undefined;

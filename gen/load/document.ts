@@ -105,7 +105,11 @@ export interface Described {
 export interface Example {
   /** Its key under `examples`; absent for a lone `example`. */
   name?: string;
-  value: unknown;
+  /** Exactly one of these three is set. `serialized` and `file` show the example as it is sent. */
+  value?: unknown;
+  serialized?: string;
+  /** `externalValue`. It is read only when needed, and `read` throws an `Unreadable` with the cause. */
+  file?: { address: string; read(): Uint8Array };
 }
 
 export type ParameterLocation = "path" | "query" | "querystring" | "header" | "cookie";
@@ -151,6 +155,8 @@ export interface ResponseObject<Content = MediaTypeObject> extends Described {
   name?: string;
   headers: Parameter[];
   content: Content[];
+  /** The media types of Swagger 2.0's `examples`, where the response has no schema and so no content. */
+  impliedContent?: MediaTypeObject[];
 }
 
 /** Every scheme that it names must pass. The empty list admits a caller with no credential. */

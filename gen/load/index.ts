@@ -46,7 +46,7 @@ export async function loadDocument(path: string, options: LoadOptions = {}): Pro
     diagnostics: problems.all,
     // Bundling may read more of them.
     get files() {
-      return files.all.filter(({ url }) => !isRemote(url)).map(({ name }) => name);
+      return files.paths;
     },
     placeOf: (node) => origins.get(node)?.place,
     defaults: schemas.defaults,

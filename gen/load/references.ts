@@ -36,6 +36,12 @@ export class References {
     return found instanceof Node ? found : undefined;
   }
 
+  /** The function that reads a file of data. A remote document may not name a local one. */
+  attach(address: string, from: Node): () => Uint8Array {
+    const url = absolute(address, from.file.url) ?? address;
+    return this.#files.attach(isRemote(from.file.url) && !isRemote(url) ? from.file.url : url);
+  }
+
   /** Like `find` for the reference that a map holds, and reports an error if there is no target. */
   resolve(holder: Node, keyword = "$ref"): Node | undefined {
     const written = this.#find(holder.stringAt(keyword) ?? "", holder);

@@ -7,7 +7,7 @@ import { basePathsOf } from "./base-paths.js";
 import { withCors } from "./cors.js";
 import { importFiles } from "./in-memory.js";
 import { describeRequest } from "./log.js";
-import { Replies } from "./replies.js";
+import { replyTo } from "./replies.js";
 import { standInsFor } from "./stand-ins.js";
 
 /** Runs a generated server with handlers that answer from the document. `log` takes the account of each request. */
@@ -20,12 +20,14 @@ export async function createMock(
   const responses = api.operations.flatMap((operation) => operation.responses);
   const { createApi } = await importFiles<{ createApi(options: Options): ServedApi }>(files, "index.ts");
 
-  const replies = new Replies(api);
+  const notes = new WeakMap<object, string[]>();
   const handlerOf =
     (operation: Operation) =>
     async (request: ApiRequest): Promise<Reply> => {
       await drain(request.body);
-      return replies.to(request, operation);
+      const noted: string[] = [];
+      notes.set(request.raw as object, noted);
+      return replyTo(request, operation, api, (text) => noted.push(text));
     };
   const options: Options = {
     handlers: Object.fromEntries(api.operations.map((operation) => [operation.name, handlerOf(operation)])),
@@ -33,7 +35,7 @@ export async function createMock(
     operations: Object.fromEntries(
       api.operations.map((operation) => [operation.name, { codecs: standInsFor(operation) }]),
     ),
-    onFinish: (finished) => log(describeRequest(finished)),
+    onFinish: (finished) => log(describeRequest(finished, notes.get(finished.raw as object))),
   };
   // Where a URL is a path of the API below both prefixes, the longer one was meant.
   const served = basePathsOf(api, basePath)

@@ -1,12 +1,7 @@
 import { HttpError } from "../../runtime/http/http-error.js";
 import { parseElement, splitOutsideQuotes } from "../../runtime/http/media-type.js";
 import type { RequestContext } from "../../runtime/server/call/api-types.js";
-
-/** What the caller asked the mock for. */
-export interface Preferences {
-  code?: number;
-  example?: string;
-}
+import type { Preferences } from "../samples/responses.js";
 
 /** Reads `Prefer: code=404, example=NAME`, or `?__code=404&__example=NAME` from a caller that cannot set headers. */
 export function preferencesOf({ header, url }: RequestContext): Preferences {

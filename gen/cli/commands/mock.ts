@@ -3,6 +3,7 @@ import { createServer, type RequestListener, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { generateFiles } from "../../generate.js";
 import { basePathsOf } from "../../mock/base-paths.js";
+import { addImpliedContent } from "../../mock/implied-content.js";
 import { createMock } from "../../mock/index.js";
 import type { Api } from "../../model/api.js";
 import { defineCommand, type Invocation, UsageError } from "../command.js";
@@ -59,7 +60,10 @@ export const command = defineCommand({
 
 async function load({ options, document }: Mocking, read: (paths: string[]) => void) {
   read([document()]);
-  const generated = await generateFiles({ ...options, document: document() }, { server: true, client: false });
+  const generated = await generateFiles(
+    { ...options, document: document(), amend: addImpliedContent },
+    { server: true, client: false },
+  );
   const { api, server: files = new Map(), warnings, sources } = generated;
   read(sources);
   if (warnings.length > 0) console.error(formatDiagnostics(warnings));

@@ -1,12 +1,13 @@
 // https://spec.openapis.org/oas/v3.2.0#media-type-object
 import { parseMediaType, splitOutsideQuotes } from "../../../runtime/http/media-type.js";
 import { isToken } from "../../../runtime/http/token.js";
-import type { Example, MediaTypeObject, RequestBody } from "../document.js";
+import type { MediaTypeObject, RequestBody } from "../document.js";
 import { quote } from "../problems.js";
 import { defined, isExtension, type MapView, type Reader } from "../reader.js";
 import type { Node } from "../source/node.js";
 import { type Context, described, lastOfEach } from "./context.js";
 import { markFileParts, readEncodings } from "./encodings.js";
+import { readExamples } from "./examples.js";
 
 const SHORT_NAMES = new Map([
   ["*", "*/*"],
@@ -122,33 +123,4 @@ function readMediaType(mediaType: string, object: MapView, context: Context): Me
     markFileParts({ items: itemSchema }, encodings);
   }
   return defined({ mediaType, schema, itemSchema, ...encodings, examples: readExamples(object, reader) });
-}
-
-/** `example` and `examples`. An example is only an illustration, so one whose `$ref` leads nowhere is no error. */
-export function readExamples(object: MapView, reader: Reader): Example[] {
-  const lone = object.get("example") ?? object.get("x-example");
-  const listed = object.get("examples");
-  const named = (listed && findExample(listed, reader))?.children().flatMap((entry) => {
-    const example = findExample(entry, reader);
-    const value = example?.get("dataValue") ?? example?.get("value");
-    return value ? [{ name: entry.key, value: value.value }] : [];
-  });
-  return [...(lone ? [{ value: lone.value }] : []), ...(named ?? [])];
-}
-
-function findExample(start: Node, { references, problems }: Reader): Node | undefined {
-  const seen = new Set<string>();
-  let node = start;
-  while (node.reference !== undefined) {
-    const target = seen.has(node.id) ? undefined : references.find(node.reference, node);
-    if (!target) {
-      const message = `The example ${quote(node.reference)} cannot be read, and is left out`;
-      problems.warn(node, "dangling-example", message, "Correct the reference, or remove the example.");
-      return undefined;
-    }
-    seen.add(node.id);
-    references.followed.set(node.id, target);
-    node = target;
-  }
-  return node;
 }

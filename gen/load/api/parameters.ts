@@ -5,8 +5,9 @@ import type { Parameter, ParameterLocation } from "../document.js";
 import { quote } from "../problems.js";
 import { defined, type MapView, type Reader } from "../reader.js";
 import type { Node } from "../source/node.js";
-import { readContent, readExamples } from "./content.js";
+import { readContent } from "./content.js";
 import { type Context, described, lastOfEach } from "./context.js";
+import { readExamples } from "./examples.js";
 import { defaultStyle, isLocation, readCollectionFormat, readStyle } from "./styles.js";
 
 /** A parameter whose name and location are known. The location may be Swagger 2.0's `body` or `formData`. */

@@ -21,7 +21,7 @@ export function readResponses(operation: MapView, produces: string[], context: C
     if (!response) return [reader.made({ status, headers: [], content: bare ?? [] }, entry)];
     response.checkSpelling(FIELDS);
     const isSwagger = reader.version === "2.0" && !response.get("content");
-    const content = isSwagger ? responseContent(response, produces, context) : readContent(response, context);
+    const body = isSwagger ? responseContent(response, produces, context) : { content: readContent(response, context) };
     return [
       reader.made(
         {
@@ -29,7 +29,7 @@ export function readResponses(operation: MapView, produces: string[], context: C
           ...sharedName(entry, reader),
           ...described(response),
           headers: readHeaders(response.get("headers"), context),
-          content,
+          ...body,
         },
         entry,
       ),

@@ -1,7 +1,8 @@
 // Swagger 2.0 describes a request body as parameters, and lists media types apart from schemas.
 // https://spec.openapis.org/oas/v2.0#parameter-object
 import type { FieldEncoding } from "../../../runtime/http/content-context.js";
-import type { MediaTypeObject, RequestBody, SchemaObject } from "../document.js";
+import { matchMediaType, parseMediaType } from "../../../runtime/http/media-type.js";
+import type { MediaTypeObject, RequestBody, ResponseObject, SchemaObject } from "../document.js";
 import { defined, type MapView, type Reader } from "../reader.js";
 import type { Node } from "../source/node.js";
 import { mediaTypesIn } from "./content.js";
@@ -92,14 +93,25 @@ export function responseContent(
   response: MapView,
   produces: string[],
   { reader, schemas }: Context,
-): MediaTypeObject[] {
+): Pick<ResponseObject, "content" | "impliedContent"> {
   const schema = schemas.read(response.get("schema"));
-  if (schema === undefined) return [];
-  const isFile = typeof schema === "object" && schema.format === "binary";
-  return (isFile && produces.length === 0 ? ["application/octet-stream"] : orJson(produces)).map((mediaType) => {
-    const example = response.get("examples")?.get(mediaType);
-    return reader.made({ mediaType, schema, examples: example ? [{ value: example.value }] : [] }, response.node);
+  const given = (response.get("examples")?.children() ?? []).flatMap((node) => {
+    const essence = parseMediaType(node.key)?.essence;
+    return essence === undefined ? [] : { essence, example: reader.made({ value: node.value }, node) };
   });
+  const contentOf = (mediaType: string): MediaTypeObject => {
+    const declared = [{ mediaType: parseMediaType(mediaType)?.essence ?? mediaType }];
+    const own = given.filter(({ essence }) => matchMediaType(declared, essence));
+    // Authors key an example by JSON's type, whatever `produces` lists.
+    const chosen = own.length > 0 ? own : given.filter(({ example }) => typeof example.value !== "string");
+    return reader.made(defined({ mediaType, schema, examples: chosen.map(({ example }) => example) }), response.node);
+  };
+  if (schema === undefined)
+    return { content: [], ...(given.length > 0 && { impliedContent: given.map(({ essence }) => contentOf(essence)) }) };
+  const isFile = typeof schema === "object" && schema.format === "binary";
+  return {
+    content: (isFile && produces.length === 0 ? ["application/octet-stream"] : orJson(produces)).map(contentOf),
+  };
 }
 
 export function orJson(mediaTypes: string[]): string[] {

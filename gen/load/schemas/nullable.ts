@@ -57,6 +57,9 @@ function warnIfIneffective(schema: SchemaObject, node: Node, { problems, hasOldS
     const remedy = 'Add "null" to the type, or a branch { type: "null" } to an anyOf.';
     problems.warn(at, "nullable-removed", `OpenAPI ${version} has no "nullable"; null is allowed all the same`, remedy);
   } else if (schema.type === undefined) {
+    // With no type, `null` is valid to every tool, unless a list of values or another schema rules it out.
+    const isPart = /^(?:all|any|one)Of$/.test(node.parent?.key ?? "");
+    if (!isPart && !COMBINING.some((keyword) => keyword in schema) && (schema.enum?.includes(null) ?? true)) return;
     const remedy = 'Add a "type" beside it; other tools ignore it without one.';
     problems.warn(
       at,

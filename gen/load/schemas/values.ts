@@ -114,9 +114,9 @@ export function readDefault(at: Node, { schema }: Draft): void {
   schema.default = at.value;
 }
 
-export function readExamples(at: Node, { schema }: Draft): void {
+export function readExamples(at: Node, { schema, reader }: Draft): void {
   // Under `examples`, some authors write the map of Example Objects that belongs beside the schema.
   const nodes = at.key === "examples" && typeof at.value === "object" ? at.children() : [at];
   const examples = nodes.map((node) => ((at.isMap && node !== at && node.get("value")) || node).value);
-  if (examples.length > 0) schema.examples = [...(schema.examples ?? []), ...examples];
+  if (examples.length > 0) schema.examples = reader.made([...(schema.examples ?? []), ...examples], at);
 }

@@ -47,6 +47,7 @@ export class Files {
   readonly #options: FileOptions;
   readonly #opened = new Map<string, Opened>();
   readonly #wanted = new Set<string>();
+  readonly #attached = new Set<string>();
   #bytes = 0;
 
   constructor(options: FileOptions) {
@@ -55,6 +56,26 @@ export class Files {
 
   get all(): SourceFile[] {
     return [...this.#opened.values()].filter((opened) => opened instanceof SourceFile);
+  }
+
+  /** The paths of the local files that belong to the document, the main one first. */
+  get paths(): string[] {
+    return [...new Set([...this.all.filter(({ url }) => !isRemote(url)).map(({ name }) => name), ...this.#attached])];
+  }
+
+  /** Notes a file that is data, and gives the function that reads it. No such file is ever fetched. */
+  attach(url: string): () => Uint8Array {
+    const path = pathOf(url);
+    if (path !== undefined) this.#attached.add(path);
+    return () => {
+      const remedy = "Save it beside the document, and refer to it by its path.";
+      if (path === undefined) throw new Unreadable("remote-reference", `${url} is not a local file`, remedy);
+      try {
+        return (this.#options.readFile ?? readFromDisk)(path);
+      } catch (error) {
+        throw failure(error, path, remedy);
+      }
+    };
   }
 
   /** Reading is synchronous, so a remote file counts as unreadable until `fetchWanted` has run. */
@@ -102,6 +123,14 @@ export class Files {
     this.#bytes += bytes.length;
     if (this.#bytes > MOST_BYTES || this.#opened.size >= MOST_FILES) throw tooLarge(name);
     return new SourceFile(url, name, bytes);
+  }
+}
+
+function pathOf(url: string): string | undefined {
+  try {
+    return fileURLToPath(url);
+  } catch {
+    return undefined;
   }
 }
 

@@ -3,7 +3,12 @@ import { HttpError } from "../../runtime/http/http-error.js";
 import { byStatus, forStatus } from "../../runtime/http/responses.js";
 import type { Example } from "../load/document.js";
 import type { Operation, Response } from "../model/api.js";
-import type { Preferences } from "./preferences.js";
+
+/** What the caller asked the mock for. */
+export interface Preferences {
+  code?: number;
+  example?: string;
+}
 
 export interface Choice {
   status: number;
@@ -22,7 +27,7 @@ export function chooseResponse(operation: Operation, { code, example }: Preferen
   throw new HttpError(404, `${operation.name} has no example "${example}"${code ? ` for ${code}` : ""}. ${known}`);
 }
 
-export function examplesOf({ content }: Response): Example[] {
+function examplesOf({ content }: Response): Example[] {
   return content.flatMap(({ examples }) => examples);
 }
 
