@@ -1,5 +1,6 @@
 // A value has one branch of a union: the one that validates it. Cutting a reply, dropping `readOnly` properties,
 // reviving bytes and reading text all ask here.
+import { STEPS, spendWork } from "./budget.js";
 import { type CopyField, copyItems, copyProperties, isStructure, plainOf } from "./copy.js";
 import { DecodeError } from "./decode-error.js";
 import { jsonView } from "./json-view.js";
@@ -53,6 +54,7 @@ function hasTests(union: UnionShape): boolean {
 let trials = 0;
 
 function onTrial(test: () => boolean): boolean {
+  spendWork(STEPS.table);
   trials++;
   try {
     return test();
@@ -85,6 +87,7 @@ function viewer(undeclared: Shape | undefined): CopyField {
     return recall(owner, input, () => viewAfresh(input, declared));
   };
   const viewAfresh: CopyField = (input, declared) => {
+    spendWork(STEPS.copy);
     const value = plainOf(input, declared);
     if (!isStructure(value)) return jsonView(value);
     const shape = branchOf(declared, value);

@@ -10,10 +10,22 @@ export const WEIGHT = {
   collection: 5,
   /** V8 keeps a second table for an object that has a number among its keys. */
   numberedKeys: 12,
-  bytes: 16,
-  file: 128,
+  bytes: 24,
+  file: 256,
   /** One character of text that is used again, such as a heading in each row. */
   character: 1 / 32,
+} as const;
+
+/** What work counts as, in steps. A step is about as much as checking one property. */
+export const STEPS = {
+  /** Trying one branch of a union, apart from reading or copying the value for it. */
+  branch: 1,
+  /** Reading one node, or copying one value, which a union may ask for once for each branch. */
+  copy: 4,
+  /** Making a table or a list of reasons, or adding to one. */
+  table: 16,
+  /** Matching or hashing one character. */
+  character: 1 / 8,
 } as const;
 
 const ALWAYS_ALLOWED = 65_536;
@@ -80,7 +92,7 @@ export function spendValues(count: number): void {
   current?.spend(count, 0);
 }
 
-/** Charges the budget that is running, if any, for time. A step is about as much as checking one property. */
+/** Charges the budget that is running, if any, for time. */
 export function spendWork(steps: number): void {
   current?.spend(0, steps);
 }

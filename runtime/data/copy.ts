@@ -25,7 +25,11 @@ export function isStructure(value: unknown): value is Fields {
 }
 
 export function copyItems(items: readonly unknown[], shape: ArrayShape, copy: CopyField): unknown[] {
-  return Array.from(items, (item, index) => copy(item, itemShape(shape, index)) ?? null);
+  // A list that grows item by item keeps room for 17 at least. This one has just the room that it needs.
+  const copied = [...items];
+  for (let index = 0; index < copied.length; index++)
+    copied[index] = copy(copied[index], itemShape(shape, index)) ?? null;
+  return copied;
 }
 
 /** Hidden properties are left out, and so are undeclared ones unless there is a shape for them. */

@@ -29,7 +29,8 @@ const LONG_TEXT = 1 << 12;
 /** An integer whose digits a number would lose is a `bigint`. With `bigint`, so is every other one past 2^53. */
 export function parseJson(text: string, { limits, bigint }: { limits: Limits; bigint?: boolean }): unknown {
   // Parsing millions of open brackets costs far more memory than their text, so a long text is looked at first.
-  if (text.length > LONG_TEXT) checkNesting(text, limits.depth);
+  const prepaid = text.length > LONG_TEXT ? countCollections(text, limits.depth) * (1 + WEIGHT.collection) : 0;
+  spendValues(prepaid);
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -37,7 +38,7 @@ export function parseJson(text: string, { limits, bigint }: { limits: Limits; bi
     throw new DecodeError(`is not valid JSON: ${(error as Error).message.slice(0, 200)}`);
   }
   const seen = { largeNumber: false };
-  spendValues(weighParsed(value, 1, limits.depth, seen));
+  spendValues(weighParsed(value, 1, limits.depth, seen) - prepaid);
   const quoted = seen.largeNumber ? quoteLongIntegers(text, bigint) : text;
   return quoted === text ? value : withExactIntegers(value, JSON.parse(quoted));
 }
@@ -47,14 +48,20 @@ const [QUOTE, BACKSLASH, OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] =
 // Looking the method up on each kind of string that V8 has would double the time of the loop.
 const { charCodeAt } = String.prototype;
 
-function checkNesting(text: string, limit: number): void {
+/** The number of lists and objects in the text, which may nest `limit` levels deep. */
+function countCollections(text: string, limit: number): number {
   let depth = 0;
+  let count = 0;
   for (let at = 0, { length } = text; at < length; at++) {
     const code = charCodeAt.call(text, at);
     if (code === QUOTE) at = endOfString(text, at);
     else if (code === CLOSE_BRACKET || code === CLOSE_BRACE) depth--;
-    else if ((code === OPEN_BRACKET || code === OPEN_BRACE) && ++depth > limit) throw tooDeep(limit);
+    else if (code === OPEN_BRACKET || code === OPEN_BRACE) {
+      if (++depth > limit) throw tooDeep(limit);
+      count++;
+    }
   }
+  return count;
 }
 
 /** The index of the quote that closes the string opened at `start`. */

@@ -18,9 +18,14 @@ export function jsonView(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (value instanceof Date) return sourceText(value);
   if (Array.isArray(value)) {
-    const items = value.map(jsonView);
-    if (items.every((item, index) => item === value[index])) return value;
-    originals.set(items, value);
+    let items = value;
+    for (let index = 0; index < value.length; index++) {
+      const item = jsonView(value[index]);
+      if (item === value[index]) continue;
+      if (items === value) items = [...value];
+      items[index] = item;
+    }
+    if (items !== value) originals.set(items, value);
     return items;
   }
   if (!isRecord(value)) return value instanceof Uint8Array ? toBase64(value) : ((value as File).name ?? "");

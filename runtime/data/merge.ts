@@ -1,4 +1,5 @@
 // One shape, made for one value, in place of several that all describe it.
+import { STEPS, spendWork } from "./budget.js";
 import { type Fields, getField, setField } from "./record.js";
 import {
   type ArrayShape,
@@ -69,6 +70,7 @@ function objectFor(
   const names = new Set(branches.flatMap((branch) => sharedNames(branch, value)));
   if (branches.some((branch) => isOpen(branch) || branch.hidden))
     for (const name of Object.keys(value)) names.add(name);
+  spendWork(branches.length * (STEPS.table + STEPS.copy * names.size));
   const shapes = [...names].map((name) => [name, shapeOf(name)] as const);
   const same = branches.find((branch) =>
     shapes.every(([name, shape]) => shape === (branch.hidden?.includes(name) ? HIDDEN : propertyShape(branch, name))),
@@ -112,6 +114,7 @@ export function mergeArrays(
   direction: UnionShape["direction"],
 ): ArrayShape | undefined {
   if (branches.length < 2) return branches[0];
+  spendWork(branches.length * STEPS.copy);
   const length = Math.max(...branches.map((branch) => branch.prefix?.length ?? 0));
   const at = (index: number): Shape =>
     unionOf(

@@ -1,5 +1,6 @@
 // Finds the branches of a union that can describe a value, by what shows at one level: its type, its tag, its listed
 // values and its required properties. Mostly that leaves one. Otherwise the branches' validators decide, in branch.ts.
+import { STEPS, spendWork } from "./budget.js";
 import { concealing, mergeArrays, mergeObjects, refineObject, type Siblings, sharedNames } from "./merge.js";
 import { type Fields, getField, isRecord } from "./record.js";
 import {
@@ -22,6 +23,7 @@ export interface Subject {
   passes?(test: Test, shape: SingleShape, cut: boolean): boolean;
 }
 
+const WIDE_UNION = 8;
 const AS_VALUE: Subject = {};
 const AS_TEXT: Subject = { asText: true };
 
@@ -61,6 +63,7 @@ const plans = new WeakMap<UnionShape, Plan>();
 function planOf(union: UnionShape): Plan {
   let plan = plans.get(union);
   if (plan) return plan;
+  spendWork(STEPS.table * (4 + union.of.length));
   const branches = [...new Set(union.of)].filter((branch) => !branch.conditional);
   const siblings = (shapes: readonly SingleShape[] = []): Siblings | undefined => {
     const objects = [...new Set(shapes)].filter((shape) => shape.type === "object");
@@ -100,6 +103,7 @@ export function admits(union: UnionShape, branch: SingleShape, value: unknown): 
 }
 
 function chooseScalar({ branches, tests }: Plan, value: unknown, subject: Subject): SingleShape {
+  spendWork(STEPS.branch * branches.length);
   const typed = branches.filter((branch) => hasType(branch, value));
   const listed = preferring(typed, (branch) => allowsValue(branch, value, false));
   const valid = preferring(listed, (branch) => isValid(branch, tests, subject, false));
@@ -120,8 +124,7 @@ function chooseArray(plan: Plan, subject: Subject): ArrayShape | undefined {
 function chooseObject(plan: Plan, value: Fields, subject: Subject): ObjectShape | undefined {
   const { asText = false } = subject;
   const siblings = selectedByTag(plan, value, asText) ?? plan.objects;
-  const listed = fewest(siblings.objects, (branch) => countUnlisted(branch, value, asText));
-  const possible = preferring(listed, (branch) => hasRequired(branch, value));
+  const possible = possibleAmong(siblings.objects, value, asText);
   const valid = validAmong(possible, plan, subject);
   if (valid.length === 0 && (plan.takesAny || possible.length === 0)) return undefined;
   // With no verdict to go by, as for an invalid reply, the types of the properties are the last evidence.
@@ -131,6 +134,39 @@ function chooseObject(plan: Plan, value: Fields, subject: Subject): ObjectShape 
   const refined = (shape: ObjectShape): ObjectShape =>
     shape.when ? refineObject(shape, refinementsThatHold(shape, subject).map(refined), value, !subject.passes) : shape;
   return mergeObjects(chosen.map(refined), value, siblings);
+}
+
+/** The objects whose listed values the value departs from the least, and of those the ones whose required properties it has. */
+function possibleAmong(objects: ObjectShape[], value: Fields, asText: boolean): ObjectShape[] {
+  if (objects.length < 2) return objects;
+  const shortlist = shortlistOf(objects, value) ?? objects;
+  spendWork(STEPS.copy * shortlist.length);
+  const listed = fewest(shortlist, (branch) => countUnlisted(branch, value, asText));
+  return preferring(listed, (branch) => hasRequired(branch, value));
+}
+
+const shortlists = new WeakMap<ObjectShape[], Map<string, ObjectShape[]>>();
+
+/** In a wide union whose objects each require a property and list no values, the value's own names find the few to look at. */
+function shortlistOf(objects: ObjectShape[], value: Fields): ObjectShape[] | undefined {
+  if (objects.length < WIDE_UNION || Object.getPrototypeOf(value) !== Object.prototype) return undefined;
+  const byName = shortlists.get(objects) ?? byRarestRequired(objects);
+  shortlists.set(objects, byName);
+  const found = Object.keys(value).flatMap((name) => byName.get(name) ?? []);
+  const complete = found.filter((branch) => hasRequired(branch, value));
+  spendWork(STEPS.copy * found.length);
+  return complete.length > 1 ? objects.filter((branch) => complete.includes(branch)) : complete[0] && complete;
+}
+
+function byRarestRequired(objects: ObjectShape[]): Map<string, ObjectShape[]> {
+  const byName = new Map<string, ObjectShape[]>();
+  if (objects.some((branch) => !branch.required?.length || listingOf(branch).length > 0)) return byName;
+  const uses = (name: string): number => objects.filter(({ required }) => required?.includes(name)).length;
+  for (const branch of objects) {
+    const [name = ""] = fewest([...(branch.required ?? [])], uses);
+    byName.set(name, [...(byName.get(name) ?? []), branch]);
+  }
+  return byName;
 }
 
 function selectedByTag(
@@ -176,18 +212,25 @@ function fewest<Branch>(branches: Branch[], count: (branch: Branch) => number): 
   return branches.filter((_, index) => counts[index] === least);
 }
 
-const listings = new WeakMap<ObjectShape, [name: string, shapes: readonly SingleShape[]][]>();
+type Listing = [name: string, shapes: readonly SingleShape[]][];
 
-/** The number of the value's properties that have none of the values which the branch lists for them. */
-function countUnlisted(branch: ObjectShape, value: Fields, asText: boolean): number {
+const listings = new WeakMap<ObjectShape, Listing>();
+
+/** The properties for which the branch lists values. */
+function listingOf(branch: ObjectShape): Listing {
   let listing = listings.get(branch);
   if (!listing) {
     listing = Object.entries(branch.properties).map(([name, shape]) => [name, branchesOf(shape)]);
     listing = listing.filter(([, shapes]) => shapes.some((shape) => "values" in shape));
     listings.set(branch, listing);
   }
+  return listing;
+}
+
+/** The number of the value's properties that have none of the values which the branch lists for them. */
+function countUnlisted(branch: ObjectShape, value: Fields, asText: boolean): number {
   let count = 0;
-  for (const [name, shapes] of listing) {
+  for (const [name, shapes] of listingOf(branch)) {
     const field = getField(value, name);
     if (field !== undefined && !shapes.some((shape) => allowsValue(shape, field, asText))) count++;
   }

@@ -1,5 +1,6 @@
 import { fromBase64 } from "./base64.js";
 import { branchOf } from "./branch.js";
+import { spendValues, WEIGHT } from "./budget.js";
 import { parseDateTime } from "./date-time.js";
 import { DecodeError, within } from "./decode-error.js";
 import { survivesAsNumber } from "./digits.js";
@@ -32,8 +33,12 @@ function reviveValue(value: unknown, declared: Shape): unknown {
 function reviveFields(record: Fields, shape: SingleShape): Fields {
   for (const name of Object.keys(record)) {
     const fieldShape = shape.type === "object" ? propertyShape(shape, name) : anyShape;
-    if (!fieldShape && shape.type === "object" && shape.hidden?.includes(name)) delete record[name];
-    else setField(record, name, reviveAt(name, record[name], fieldShape ?? anyShape));
+    if (!fieldShape && shape.type === "object" && shape.hidden?.includes(name)) {
+      delete record[name];
+      continue;
+    }
+    const field = reviveAt(name, record[name], fieldShape ?? anyShape);
+    if (field !== record[name]) setField(record, name, field);
   }
   return record;
 }
@@ -44,6 +49,7 @@ function reviveAt(key: string | number, value: unknown, shape: Shape): unknown {
 
 function reviveScalar(value: unknown, type: SingleShape["type"]): unknown {
   if (typeof value === "string") {
+    if (type === "bytes" || type === "file") spendValues(WEIGHT[type]);
     if (type === "bytes") return fromBase64(value) ?? refuse("must be base64");
     return type === "file" ? new File([value], "") : value;
   }
@@ -58,7 +64,10 @@ function reviveScalar(value: unknown, type: SingleShape["type"]): unknown {
     return type === "int64" ? exact(value as number) : value;
   }
   if (value instanceof Uint8Array) {
-    if (type === "file") return new File([value as BlobPart], "");
+    if (type === "file") {
+      spendValues(WEIGHT.file);
+      return new File([value as BlobPart], "");
+    }
     if (type !== "bytes" && type !== "any") refuse("must not be a byte string");
   }
   return value instanceof Blob && type !== "file" && type !== "any" ? refuse("must not be a file") : value;

@@ -2,6 +2,8 @@
 // is merged, and constraints are gone (validators hold those). Shapes may form cycles. Users commit them, so these types
 // only ever gain optional fields.
 
+import { STEPS, spendWork } from "./budget.js";
+
 export type Shape = ScalarShape | ArrayShape | ObjectShape | UnionShape;
 
 /** A shape that describes one kind of value. */
@@ -98,9 +100,11 @@ export function branchesOf(shape: Shape): readonly SingleShape[] {
 export function propertyShape(shape: ObjectShape, name: string): Shape | undefined {
   if (Object.hasOwn(shape.properties, name)) return shape.properties[name];
   if (shape.hidden?.includes(name)) return undefined;
+  if (!shape.patterns) return shape.rest;
+  spendWork(shape.patterns.length * (1 + name.length * STEPS.character));
   // Every pattern that matches has a say, so that what one of them hides stays hidden.
-  const matches = shape.patterns?.filter(([pattern]) => pattern.test(name));
-  return matches?.length ? unionOf(matches.map(([, child]) => child)) : shape.rest;
+  const matches = shape.patterns.filter(([pattern]) => pattern.test(name));
+  return matches.length > 0 ? unionOf(matches.map(([, child]) => child)) : shape.rest;
 }
 
 export function unionOf(shapes: readonly Shape[], direction?: UnionShape["direction"]): Shape {

@@ -98,6 +98,7 @@ const EXPORTS = {
     "isMultiple",
     "isObject",
     "lengthOf",
+    "matches",
     "missing",
     "oneOf",
     "remembered",

@@ -58,7 +58,7 @@ export function block(head: string, body: string[]): string[] {
 }
 
 export function matches(variable: string, pattern: string, scope: Scope): string {
-  return `${scope.constant("pattern", `/* @__PURE__ */ new RegExp(${quote(pattern)}, "u")`)}.test(${variable})`;
+  return `matches(${scope.constant("pattern", `/* @__PURE__ */ new RegExp(${quote(pattern)}, "u")`)}, ${variable})`;
 }
 
 /** With `negated`, the test that the variable is none of the values. */

@@ -1,9 +1,17 @@
+import { STEPS, spendWork } from "../budget.js";
+
 const SURROGATE = /[\ud800-\udbff]/;
 // Every decimal of 15 digits has a number of its own.
 const EXACT_BELOW = 1e15;
 
 export function isObject(value: unknown): boolean {
   return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Whether the text matches a `pattern`. One text may meet many, as under `patternProperties` or in a union. */
+export function matches(pattern: RegExp, text: string): boolean {
+  spendWork(1 + text.length * STEPS.character);
+  return pattern.test(text);
 }
 
 /** The number of items that `contains` matches. */

@@ -1,4 +1,5 @@
 // Unions whose branches neither the value's type nor a tag tells apart.
+import { STEPS, spendWork } from "../budget.js";
 import { collect, fail, MISSING, type Report, UNEXPECTED, type Validator, type Violation } from "./report.js";
 
 const MOST_REASONS = 4;
@@ -8,7 +9,7 @@ const MOST_QUICK_TRIALS = 3;
 
 export function anyOf(value: unknown, report: Report | undefined, branches: Validator[]): boolean {
   const isQuick = !report || report.trials < MOST_QUICK_TRIALS;
-  if (isQuick && branches.some((branch) => branch(value))) return true;
+  if (isQuick && countMatches(value, branches, 1) === 1) return true;
   if (!report) return false;
   const failures = failuresOf(value, report, branches);
   return failures.length < branches.length || report.add(explain(failures));
@@ -16,7 +17,7 @@ export function anyOf(value: unknown, report: Report | undefined, branches: Vali
 
 export function oneOf(value: unknown, report: Report | undefined, branches: Validator[]): boolean {
   const isQuick = !report || report.trials < MOST_QUICK_TRIALS;
-  if (isQuick && branches.reduce((matches, branch) => matches + Number(branch(value)), 0) === 1) return true;
+  if (isQuick && countMatches(value, branches, 2) === 1) return true;
   if (!report) return false;
   const failures = failuresOf(value, report, branches);
   const matches = branches.length - failures.length;
@@ -24,7 +25,17 @@ export function oneOf(value: unknown, report: Report | undefined, branches: Vali
   return matches === 1 || fail(report, `must match exactly one alternative, but matches ${matches}`);
 }
 
+/** Stops once it has found `most`. */
+function countMatches(value: unknown, branches: Validator[], most: number): number {
+  let matches = 0;
+  let tried = 0;
+  while (tried < branches.length && matches < most) if ((branches[tried++] as Validator)(value)) matches++;
+  spendWork(STEPS.branch * tried);
+  return matches;
+}
+
 function failuresOf(value: unknown, { trials }: Report, branches: Validator[]): Violation[][] {
+  spendWork(STEPS.table * branches.length);
   return branches.map((branch) => collect(branch, value, trials + 1)).filter((violations) => violations.length > 0);
 }
 

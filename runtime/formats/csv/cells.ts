@@ -24,7 +24,7 @@ export function unescapeFormula(text: string, { escapeFormulas }: EncodeContext)
 export function takesText(shape: Shape, text: string): boolean {
   return branchesOf(shape).some((branch) => {
     if (branch.type !== "string") return branch.type === "any" || branch.type === "bytes" || branch.type === "file";
-    return branch.values?.includes(text) ?? (text !== "" || !branch.date);
+    return branch.values?.includes(text) ?? (text !== "" || !branch.nonEmpty);
   });
 }
 

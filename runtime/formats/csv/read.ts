@@ -1,7 +1,7 @@
+import { readByBranch } from "../../data/branch.js";
 import { isNullable } from "../../data/branches.js";
-import { spendValues, spendWork, WEIGHT, weightOfObject, weightOfProperty } from "../../data/budget.js";
+import { STEPS, spendValues, spendWork, WEIGHT, weightOfObject, weightOfProperty } from "../../data/budget.js";
 import { DecodeError, within } from "../../data/decode-error.js";
-import { narrow } from "../../data/narrow.js";
 import { type Fields, setField } from "../../data/record.js";
 import { anyShape, itemShape, type ObjectShape, type Shape } from "../../data/shape.js";
 import type { DecodeContext } from "../../http/content-context.js";
@@ -9,7 +9,7 @@ import { readCell, unescapeFormula } from "./cells.js";
 import { OtherDelimiters, ThousandsPoints } from "./doubts.js";
 import { Columns } from "./header.js";
 import { type Cell, EMPTY_CELL, parseRows, type Row } from "./rows.js";
-import { columnShape, hasHeader, objectBranches, recordShape, type Table, tableOf } from "./table.js";
+import { columnShape, hasHeader, objectBranches, type Table, tableOf } from "./table.js";
 
 /** Excel's way to name the delimiter, on a line before the table. */
 const SEPARATOR_LINE = /^sep=([^"\r\n])(?=[\r\n])/i;
@@ -61,6 +61,8 @@ class RowReader {
   /** The header has spaces around its delimiters, so those in the rows are padding too. */
   #isPadded = false;
   #rowWeight = 1 + WEIGHT.collection;
+  /** Of the latest reading of a row. A union may ask for several, and only the last is kept. */
+  #weightOfFields = 0;
 
   constructor(table: Table, context: DecodeContext, points: ThousandsPoints | undefined) {
     const levels = (table.isList ? 1 : 0) + (table.rowType === "scalar" ? 0 : 1);
@@ -85,19 +87,25 @@ class RowReader {
     const { rowType, row: shape } = this.#table;
     if (rowType === "scalar") {
       checkWidth(row, (index) => index === 0);
+      spendValues(1);
       return this.#item(row.cells[0] as Cell, shape);
     }
     spendValues(this.#rowWeight);
     if (rowType === "object") return this.#record(row);
-    const list = narrow(shape, row.cells);
-    return row.cells.map((cell, index) =>
-      within(index, () => this.#item(cell, list.type === "array" ? itemShape(list, index) : anyShape)),
+    spendValues(row.cells.length);
+    return readByBranch(
+      shape,
+      row,
+      () => row.cells,
+      (list) =>
+        row.cells.map((cell, index) =>
+          within(index, () => this.#item(cell, list.type === "array" ? itemShape(list, index) : anyShape)),
+        ),
     );
   }
 
   /** An item cannot be left out, so an empty cell has to be something. */
   #item(cell: Cell, shape: Shape): unknown {
-    spendValues(1);
     return this.#cell(cell, shape) ?? (isNullable(shape) ? null : "");
   }
 
@@ -105,17 +113,25 @@ class RowReader {
     checkWidth(row, (index) => this.names[index] !== undefined);
     // A lone `""` is how a row with no values is told from a blank line.
     const cells = this.names.length > 1 && row.cells.length === 1 && row.cells[0]?.text === "" ? [] : row.cells;
-    const columns = this.#columnsOf(recordShape(this.#table.row, () => this.#texts(cells)));
+    const read = (shape: Shape): Fields =>
+      this.#fields(cells, this.#columnsOf(shape.type === "object" ? shape : undefined));
+    const record = readByBranch(this.#table.row, row, () => this.#texts(cells), read);
+    spendValues(this.#weightOfFields);
+    return record;
+  }
+
+  #fields(cells: readonly Cell[], columns: readonly (Column | undefined)[]): Fields {
     // A short row takes as long as a full one.
-    spendWork(columns.length / 4);
+    spendWork(columns.length * STEPS.character);
     const record: Fields = {};
+    this.#weightOfFields = 0;
     for (let index = 0; index < columns.length; index++) {
       const column = columns[index];
       const cell = cells[index] ?? EMPTY_CELL;
       if (!column || (cell === EMPTY_CELL && !column.isNullWhenEmpty)) continue;
       const value = within(column.name, () => this.#cell(cell, column.shape));
       if (value === undefined && !column.isNullWhenEmpty) continue;
-      spendValues(column.weight);
+      this.#weightOfFields += column.weight;
       setField(record, column.name, value ?? null);
     }
     return record;
@@ -124,7 +140,7 @@ class RowReader {
   #columnsOf(record: ObjectShape | undefined): (Column | undefined)[] {
     const known = this.#columns.get(record ?? anyShape);
     if (known) return known;
-    spendWork(8 * this.names.length);
+    spendWork(STEPS.table * this.names.length);
     const columns = this.names.map((name) => {
       if (name === undefined) return undefined;
       const shape = columnShape(record, name);
@@ -147,6 +163,7 @@ class RowReader {
 
   #cell(cell: Cell, shape: Shape): unknown {
     if (cell === EMPTY_CELL) return undefined;
+    spendWork(STEPS.copy / 2);
     const unpadded = this.#isPadded && !cell.quoted ? { text: cell.text.trim(), quoted: false } : cell;
     const value = readCell(unpadded, shape, this.#context);
     if (typeof value === "number") this.#points?.see(cell.text.trim());

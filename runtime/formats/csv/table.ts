@@ -33,7 +33,10 @@ export function objectBranches(row: Shape): ObjectShape[] {
   return branchesOf(row).filter((branch) => branch.type === "object");
 }
 
-/** The shape of one row. `texts` are its cells that are not empty, and are needed only for a union. */
+/**
+ * What a row may be, as far as its `texts` show, which are its cells that are not empty. The writer goes by this and not
+ * by the row's own branch, so that it quotes a string which another branch would read as a number.
+ */
 export function recordShape(row: Shape, texts: () => Fields): ObjectShape | undefined {
   const shape = row.type === "union" ? narrow(row, texts(), true) : row;
   return shape.type === "object" ? shape : undefined;

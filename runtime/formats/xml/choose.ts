@@ -1,9 +1,16 @@
 // What an element is, where its shape allows several things. The writer asks the same questions of what it has
 // written, and adds a mark where the answer would be wrong.
+
+import { hasBranch } from "../../data/branches.js";
 import { fromText } from "../../data/from-text.js";
-import { narrow } from "../../data/narrow.js";
-import type { Fields } from "../../data/record.js";
-import { anyShape, branchesOf, type ObjectShape, type Shape, type SingleShape } from "../../data/shape.js";
+import {
+  anyShape,
+  branchesOf,
+  type ObjectShape,
+  type Shape,
+  type SingleShape,
+  type UnionShape,
+} from "../../data/shape.js";
 import { elementName } from "./layout.js";
 import { type Element, isSpacing, type Name } from "./nodes.js";
 
@@ -13,11 +20,23 @@ export type Kind = "scalar" | "array" | "object";
 const SCHEMA_NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 const OPEN_OBJECT: ObjectShape = { type: "object", properties: {}, rest: anyShape };
 
+const branchesByName = new WeakMap<UnionShape, Map<string, Shape>>();
+
 /** The branches that go by this name, where some do and some do not. */
 export function namedBy({ local }: Name, shape: Shape): Shape {
   if (shape.type !== "union") return shape;
-  const named = shape.of.filter((branch) => branch.type === "null" || elementName(shape, branch, "").local === local);
-  return named.some(({ type }) => type !== "null") ? { ...shape, of: named } : shape;
+  let byName = branchesByName.get(shape);
+  if (!byName) {
+    const nameOf = (branch: SingleShape): string => elementName(shape, branch, "").local;
+    const names = new Set(shape.of.filter(({ type }) => type !== "null").map(nameOf));
+    const narrowed = (name: string): Shape => ({
+      ...shape,
+      of: shape.of.filter((branch) => branch.type === "null" || nameOf(branch) === name),
+    });
+    byName = new Map([...names].map((name) => [name, narrowed(name)]));
+    branchesByName.set(shape, byName);
+  }
+  return byName.get(local) ?? shape;
 }
 
 export function allows(shape: Shape, kind: Kind): boolean {
@@ -42,8 +61,7 @@ export function kindOf({ nodes }: Element, shape: Shape): Kind {
 
 /** White space around a value belongs to it only if it is a string that may have any. */
 export function scalarOf(text: string, shape: Shape): unknown {
-  const scalars: Shape =
-    shape.type === "union" ? { ...shape, of: shape.of.filter(({ type }) => type !== "array") } : shape;
+  const scalars = withoutLists(shape);
   const keepsSpace = branchesOf(shape).some(
     (branch) =>
       branch.type === "any" || (branch.type === "string" && !branch.date && (branch.values?.includes(text) ?? true)),
@@ -59,13 +77,21 @@ export function scalarOf(text: string, shape: Shape): unknown {
   return typeof number === "string" || branchesOf(shape).some((branch) => lists(branch, trimmed)) ? value : number;
 }
 
+const scalarBranches = new WeakMap<UnionShape, Shape>();
+
+/** Text is never a list of one here, since a list has elements. */
+function withoutLists(shape: Shape): Shape {
+  if (shape.type !== "union" || !hasBranch(shape, "array")) return shape;
+  const scalars = scalarBranches.get(shape) ?? { ...shape, of: shape.of.filter(({ type }) => type !== "array") };
+  scalarBranches.set(shape, scalars);
+  return scalars;
+}
+
 function lists(shape: SingleShape, text: string): boolean {
   return shape.type === "string" && !!shape.values?.includes(text);
 }
 
-/** The shape of an object, chosen by `glance`: the properties that have nodes, with their text where they have any. */
-export function objectShapeOf(shape: Shape, glance: () => Fields): ObjectShape {
-  const candidates = branchesOf(shape).filter(({ type }) => type === "object" || type === "any");
-  const chosen = candidates.length > 1 ? narrow(shape, glance(), true) : candidates[0];
-  return chosen?.type === "object" ? chosen : OPEN_OBJECT;
+/** Where no object is declared, one is read and written with whatever properties it has. */
+export function asObject(shape: Shape): ObjectShape {
+  return shape.type === "object" ? shape : OPEN_OBJECT;
 }

@@ -1,6 +1,7 @@
 // Which nodes stand for which properties and items. Reading and writing share it, and so agree.
 
 import { soleBranch } from "../../data/branches.js";
+import { STEPS, spendWork } from "../../data/budget.js";
 import {
   type ArrayShape,
   branchesOf,
@@ -54,10 +55,30 @@ const layouts = new WeakMap<ObjectShape, Layout>();
 export function layoutOf(shape: ObjectShape): Layout {
   let layout = layouts.get(shape);
   if (!layout) {
+    spendWork(STEPS.table * (1 + 4 * Object.keys(shape.properties).length));
     layout = new Layout(shape);
     layouts.set(shape, layout);
   }
   return layout;
+}
+
+const layoutsByKey = new WeakMap<Shape, Map<string, Layout[]>>();
+
+/** The slot that a node fills in the first of the shape's objects that has one for it. */
+export function slotIn(shape: Shape, node: XmlNode, parent: Name): Slot | undefined {
+  if (shape.type === "object") return layoutOf(shape).find(node, parent);
+  let byKey = layoutsByKey.get(shape);
+  if (!byKey) {
+    byKey = new Map();
+    for (const layout of branchesOf(shape).flatMap((branch) => (branch.type === "object" ? layoutOf(branch) : [])))
+      for (const key of layout.keys) if (!byKey.get(key)?.push(layout)) byKey.set(key, [layout]);
+    layoutsByKey.set(shape, byKey);
+  }
+  for (const layout of byKey.get(isText(node) ? "text" : keyOf(node.kind, node)) ?? []) {
+    const slot = layout.find(node, parent);
+    if (slot) return slot;
+  }
+  return undefined;
 }
 
 export class Layout {
@@ -77,6 +98,10 @@ export class Layout {
       const inner = new Layout(soleBranch(slot.shape) as ObjectShape, [...enclosing, shape]);
       for (const [key, places] of inner.#places) for (const { name } of places) this.#add(key, name, slot);
     }
+  }
+
+  get keys(): Iterable<string> {
+    return this.#places.keys();
   }
 
   #add(key: string, name: Name, slot: Slot): void {

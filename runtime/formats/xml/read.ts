@@ -1,12 +1,13 @@
+import { readByBranch } from "../../data/branch.js";
 import { isNullable, soleBranch } from "../../data/branches.js";
+import { STEPS, spendWork } from "../../data/budget.js";
 import { DecodeError, within } from "../../data/decode-error.js";
 import type { Limits } from "../../data/limits.js";
 import { checkDepth } from "../../data/limits.js";
-import { narrow } from "../../data/narrow.js";
 import { type Fields, setField } from "../../data/record.js";
-import { anyShape, branchesOf, itemShape, type ObjectShape, propertyShape, type Shape } from "../../data/shape.js";
-import { allows, kindOf, namedBy, objectShapeOf, scalarOf } from "./choose.js";
-import { isRepeated, isTextShape, itemShapes, layoutOf, type Slot } from "./layout.js";
+import { anyShape, itemShape, type ObjectShape, propertyShape, type Shape } from "../../data/shape.js";
+import { allows, asObject, kindOf, namedBy, scalarOf } from "./choose.js";
+import { isRepeated, isTextShape, itemShapes, layoutOf, type Slot, slotIn } from "./layout.js";
 import { type Element, isSpacing, isText, qualifiedName, textContent, unescapeName, type XmlNode } from "./nodes.js";
 
 /** Text that no property stands for is kept under this name, for a validator to allow or refuse. */
@@ -31,7 +32,7 @@ class Reader {
     const shape = namedBy(element, declared);
     const kind = (mark === "array" || mark === "object") && allows(shape, mark) ? mark : kindOf(element, shape);
     if (kind === "object") return this.#object(element, nodes, shape, depth);
-    if (kind === "array") return this.#items(itemNodes(nodes, shape), shape, depth);
+    if (kind === "array") return this.#items(element, itemNodes(nodes, shape), shape, depth);
     const text = textContent(nodes);
     if (mark === undefined || (shape.type !== "union" && shape.type !== "any")) return scalarOf(text, shape);
     if (mark === "number" || mark === "boolean") return scalarOf(text, mark === "number" ? NUMBER : { type: mark });
@@ -42,20 +43,28 @@ class Reader {
     return node.kind === "element" ? this.element(node, shape, depth) : scalarOf(node.text, shape);
   }
 
-  #items(nodes: XmlNode[], declared: Shape, depth: number): unknown[] {
+  /** `source` stands for the list, whose `nodes` are gathered afresh for each reading. */
+  #items(source: XmlNode, nodes: XmlNode[], declared: Shape, depth: number): unknown[] {
     checkDepth(depth, this.#limits);
-    const shape = narrow(declared, nodes);
-    return nodes.map((node, index) =>
-      within(index, () => this.#node(node, shape.type === "array" ? itemShape(shape, index) : anyShape, depth + 1)),
-    );
+    const read = (shape: Shape): unknown[] => {
+      spendWork(STEPS.copy * (1 + nodes.length));
+      return nodes.map((node, index) =>
+        within(index, () => this.#node(node, shape.type === "array" ? itemShape(shape, index) : anyShape, depth + 1)),
+      );
+    };
+    return readByBranch(declared, source, () => nodes, read);
   }
 
   #object(parent: Element, nodes: XmlNode[], declared: Shape, depth: number): Fields {
     checkDepth(depth, this.#limits);
-    const shape = objectShapeOf(declared, () => glanceAt(parent, nodes, declared));
+    const read = (shape: Shape): Fields => this.#fields(parent, nodes, asObject(shape), depth);
+    return readByBranch(declared, nodes, () => outlineOf(parent, nodes, declared), read);
+  }
+
+  #fields(parent: Element, nodes: XmlNode[], shape: ObjectShape, depth: number): Fields {
     const { slots } = layoutOf(shape);
     const fields: Fields = {};
-    for (const [name, group] of groupByProperty(parent, nodes, [shape])) {
+    for (const [name, group] of groupByProperty(parent, nodes, shape)) {
       const slot = slots.get(name) ?? undeclaredSlot(name, shape);
       const value = within(name, () => this.#field(parent, group, slot, depth + 1));
       setField(fields, name, value);
@@ -75,7 +84,7 @@ class Reader {
     if (nodes.length === 1 && (place !== "repeated" || standsForList(first, shape)))
       return this.#node(first, shape, depth);
     if (!allows(shape, "array")) throw new DecodeError("is given more than once");
-    return this.#items(nodes, shape, depth);
+    return this.#items(first, nodes, shape, depth);
   }
 
   /** The value of a required property that has no node, where that is how some value is written. */
@@ -114,15 +123,13 @@ function itemNodes(nodes: XmlNode[], shape: Shape): XmlNode[] {
   return items.filter((node) => !isSpacing(node));
 }
 
-function groupByProperty(parent: Element, nodes: XmlNode[], shapes: ObjectShape[]): Map<string, XmlNode[]> {
-  const layouts = shapes.map(layoutOf);
+function groupByProperty(parent: Element, nodes: XmlNode[], shape: Shape): Map<string, XmlNode[]> {
+  spendWork(STEPS.table + STEPS.copy * nodes.length);
   const hasText = nodes.some((node) => isText(node) && !isSpacing(node));
   const groups = new Map<string, XmlNode[]>();
   for (const node of nodes) {
     if (isText(node) && !hasText) continue;
-    let slot: Slot | undefined;
-    for (const layout of layouts) slot ??= layout.find(node, parent);
-    const name = slot?.property ?? undeclaredName(node, parent);
+    const name = slotIn(shape, node, parent)?.property ?? undeclaredName(node, parent);
     if (name !== undefined && !groups.get(name)?.push(node)) groups.set(name, [node]);
   }
   return groups;
@@ -135,13 +142,13 @@ function undeclaredName(node: XmlNode, parent: Element): string | undefined {
   return unescapeName(node.prefix === parent.prefix ? node.local : qualifiedName(node));
 }
 
-function glanceAt(parent: Element, nodes: XmlNode[], shape: Shape): Fields {
-  const branches = branchesOf(shape).filter((branch) => branch.type === "object");
-  const glance: Fields = {};
-  for (const [name, group] of groupByProperty(parent, nodes, branches)) {
+/** The properties that have nodes, with their text where they have any. */
+function outlineOf(parent: Element, nodes: XmlNode[], shape: Shape): Fields {
+  const outline: Fields = {};
+  for (const [name, group] of groupByProperty(parent, nodes, shape)) {
     const [first] = group as [XmlNode];
-    if (first.kind !== "element") setField(glance, name, first.kind === "attribute" ? first.text : textContent(group));
-    else setField(glance, name, first.mark === "null" ? null : textContent(first.nodes));
+    if (first.kind !== "element") setField(outline, name, first.kind === "attribute" ? first.text : textContent(group));
+    else setField(outline, name, first.mark === "null" ? null : textContent(first.nodes));
   }
-  return glance;
+  return outline;
 }

@@ -1,10 +1,11 @@
 import { toBase64 } from "../../data/base64.js";
+import { branchOf } from "../../data/branch.js";
 import { isNullable, soleBranch } from "../../data/branches.js";
 import { narrow } from "../../data/narrow.js";
 import { type Fields, isRecord, setField } from "../../data/record.js";
-import { type ArrayShape, anyShape, branchesOf, itemShape, propertyShape, type Shape } from "../../data/shape.js";
+import { type ArrayShape, anyShape, itemShape, type ObjectShape, propertyShape, type Shape } from "../../data/shape.js";
 import { refuseFile } from "../support/files.js";
-import { kindOf, namedBy, objectShapeOf, scalarOf } from "./choose.js";
+import { asObject, kindOf, namedBy, scalarOf } from "./choose.js";
 import {
   elementName,
   hintsOf,
@@ -35,7 +36,7 @@ const ANY_ELEMENT: Element = { kind: "element", local: "", nodes: [] };
 const LONGEST_REPEATED_NAME = 64;
 
 export function writeDocument(value: unknown, shape: Shape): OutgoingElement {
-  const branch = narrow(shape, value);
+  const branch = branchOf(shape, value);
   return elementOf(value, shape, elementName(shape, branch, shape.name ?? branch.name ?? "root"), true);
 }
 
@@ -110,7 +111,7 @@ function itemsOf(items: unknown[], declared: Shape, listName: string | undefined
   const shapeAt = (index: number): Shape => (list.type === "array" ? itemShape(list, index) : anyShape);
   const elementAt = (index: number): OutgoingElement => {
     const [item, shape] = [items[index], shapeAt(index)];
-    const branch = narrow(shape, item);
+    const branch = branchOf(shape, item);
     const fallback = (list.type === "array" ? listName : undefined) ?? shape.name ?? branch.name ?? "item";
     return elementOf(item, shape, elementName(shape, branch, fallback));
   };
@@ -122,30 +123,38 @@ function itemsOf(items: unknown[], declared: Shape, listName: string | undefined
   );
 }
 
+/**
+ * The record's own branch says where each property goes. But a reader sees only text, which other branches may also
+ * take, so the marks go by all that the outline leaves possible.
+ */
 function fieldsOf(record: Fields, declared: Shape, parent: Name): OutgoingNode[] {
-  const shape = objectShapeOf(declared, () => glanceAt(record, declared));
+  const shape = asObject(branchOf(declared, record));
+  const possible = declared.type === "union" ? asObject(narrow(declared, outlineOf(record, shape), true)) : shape;
   const layout = layoutOf(shape);
   const nodes: OutgoingNode[] = [];
   for (const name of Object.keys(record)) {
     const slot = layout.slots.get(name);
-    const own = slot
-      ? nodesOf(record[name], slot, parent)
-      : undeclaredNodes(record[name], freeName(name, layout, parent), propertyShape(shape, name) ?? anyShape);
-    for (const node of own) nodes.push(node);
+    const own = slot?.shape ?? propertyShape(shape, name) ?? anyShape;
+    const marked = (possible !== shape && propertyShape(possible, name)) || own;
+    const written = slot
+      ? nodesOf(record[name], slot, parent, marked)
+      : undeclaredNodes(record[name], freeName(name, layout, parent), own, marked);
+    for (const node of written) nodes.push(node);
   }
   return nodes;
 }
 
-function nodesOf(value: unknown, slot: Slot, parent: Name): OutgoingNode[] {
+function nodesOf(value: unknown, slot: Slot, parent: Name, marked: Shape): OutgoingNode[] {
   const { place, shape, names } = slot;
   if (place === "repeated" && Array.isArray(value) && !isMistakable(value, shape)) {
-    const list = narrow(shape, value) as ArrayShape;
+    const [list, possible] = [narrow(shape, value) as ArrayShape, narrow(marked, value)];
+    const items = possible.type === "array" ? possible : list;
     return deferred(value.length, (index) =>
-      elementOf(value[index], itemShape(list, index), nameIn(slot, itemShape(list, index), value[index])),
+      elementOf(value[index], itemShape(items, index), nameIn(slot, itemShape(list, index), value[index])),
     );
   }
   if (place === "repeated") return [markedList(value, shape, names[0] as Name)];
-  if (place === "element") return propertyElement(value, shape, nameIn(slot, shape, value));
+  if (place === "element") return propertyElement(value, marked, nameIn(slot, shape, value));
   if (value === null) return [];
   if (place === "attribute") return [{ kind: "attribute", ...(names[0] as Name), text: scalarText(value) }];
   if (place !== "inline") return [textNode(value, place)];
@@ -154,15 +163,15 @@ function nodesOf(value: unknown, slot: Slot, parent: Name): OutgoingNode[] {
 }
 
 function nameIn({ names, property }: Slot, shape: Shape, value: unknown): Name {
-  return names.length === 1 ? (names[0] as Name) : elementName(shape, narrow(shape, value), property);
+  return names.length === 1 ? (names[0] as Name) : elementName(shape, branchOf(shape, value), property);
 }
 
-function undeclaredNodes(value: unknown, name: Name, shape: Shape): OutgoingNode[] {
-  if (!isRepeated(shape)) return propertyElement(value, shape, name);
+function undeclaredNodes(value: unknown, name: Name, shape: Shape, marked: Shape): OutgoingNode[] {
+  if (!isRepeated(shape)) return propertyElement(value, marked, name);
   // The name of an undeclared property is data, which an empty list must not take with it.
   if (Array.isArray(value) && (value.length === 0 || name.local.length > LONGEST_REPEATED_NAME))
     return [markedList(value, shape, name)];
-  return nodesOf(value, { property: "", place: "repeated", shape, names: [name] }, name);
+  return nodesOf(value, { property: "", place: "repeated", shape, names: [name] }, name, marked);
 }
 
 /** The lone item would be taken for the list itself. */
@@ -184,15 +193,15 @@ function freeName(property: string, layout: Layout, parent: Name): Name {
   return { local: escapeCharacter(property) + escapeName(`a${property.slice(1)}`).slice(1) };
 }
 
-/** What the reader will see at a glance, so that both settle on the same branch of a union. */
-function glanceAt(record: Fields, shape: Shape): Fields {
-  const layouts = branchesOf(shape).flatMap((branch) => (branch.type === "object" ? layoutOf(branch) : []));
-  const glance: Fields = {};
+/** What a reader sees of the record before it knows its branch. */
+function outlineOf(record: Fields, shape: ObjectShape): Fields {
+  const { slots } = layoutOf(shape);
+  const outline: Fields = {};
   for (const [name, value] of Object.entries(record)) {
-    const place = layouts.find(({ slots }) => slots.has(name))?.slots.get(name)?.place ?? "element";
+    const place = slots.get(name)?.place ?? "element";
     const first = place === "repeated" && Array.isArray(value) ? value[0] : value;
     if (first === undefined || (first === null && place !== "element" && place !== "repeated")) continue;
-    setField(glance, name, first === null ? null : Array.isArray(first) || isRecord(first) ? "" : scalarText(first));
+    setField(outline, name, first === null ? null : Array.isArray(first) || isRecord(first) ? "" : scalarText(first));
   }
-  return glance;
+  return outline;
 }

@@ -1,7 +1,7 @@
-import { spendValues, WEIGHT } from "../../data/budget.js";
+import { readByBranch } from "../../data/branch.js";
+import { STEPS, spendValues, spendWork, WEIGHT } from "../../data/budget.js";
 import { DecodeError, within } from "../../data/decode-error.js";
 import { checkDepth, type Limits } from "../../data/limits.js";
-import { narrow } from "../../data/narrow.js";
 import { type Fields, recordOf, setField } from "../../data/record.js";
 import { anyShape, itemShape, propertyShape, type Shape } from "../../data/shape.js";
 import { isEscaped, unescapeUnsafe } from "../support/unsafe-text.js";
@@ -22,17 +22,23 @@ function copy(node: unknown, shape: Shape, depth: number, limits: Limits): unkno
   if (node instanceof Plain) return plainValue(node.value as string, shape);
   if (node instanceof Scalar || typeof node !== "object" || node === null) return finite(unwrap(node));
   checkDepth(depth, limits);
-  if (!Array.isArray(node)) return copyFields(node as Fields, shape, depth, limits);
-  const list = narrow(shape, node);
-  return node.map((item, index) =>
-    within(index, () => copy(item, list.type === "array" ? itemShape(list, index) : anyShape, depth + 1, limits)),
+  const outline = (): unknown => (Array.isArray(node) ? node : withPlainAsText(node as Fields));
+  return readByBranch(shape, node, outline, (branch) =>
+    Array.isArray(node) ? copyItems(node, branch, depth, limits) : copyFields(node as Fields, branch, depth, limits),
   );
 }
 
-function copyFields(nodes: Fields, declared: Shape, depth: number, limits: Limits): Fields {
+function copyItems(nodes: unknown[], shape: Shape, depth: number, limits: Limits): unknown[] {
+  spendWork(STEPS.copy * (1 + nodes.length));
+  return nodes.map((node, index) =>
+    within(index, () => copy(node, shape.type === "array" ? itemShape(shape, index) : anyShape, depth + 1, limits)),
+  );
+}
+
+function copyFields(nodes: Fields, shape: Shape, depth: number, limits: Limits): Fields {
   const keys = Object.keys(nodes);
+  spendWork(STEPS.copy * (1 + keys.length));
   if (keys.some(isEscaped)) spendValues(WEIGHT.numberedKeys);
-  const shape = declared.type === "union" ? narrow(declared, withPlainAsText(nodes), true) : declared;
   const fields: Fields = {};
   for (const key of keys) {
     const name = unescapeUnsafe(key);

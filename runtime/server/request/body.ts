@@ -37,10 +37,13 @@ export function hasEmptyValue({ format }: RequestContent): boolean {
 
 function checked(decoded: unknown, content: BodyContent, prefix = ""): unknown {
   try {
-    const value = content.revive ? revive(decoded, content.shape) : decoded;
-    const violations = content.validate && violationsOf(content.validate, content.revive ? jsonView(value) : value);
-    // Any body may hold a `bigint`, which reviving makes a number or refuses with the true cause.
-    if (violations && !content.revive) return checked(decoded, { ...content, revive: true }, prefix);
+    // Whatever the shape, a body may hold bytes or a `bigint`, which reviving converts or refuses with the true cause.
+    // JSON so rarely does that it is searched only once it has failed.
+    const revives = content.revive || (content.format !== "json" && jsonView(decoded) !== decoded);
+    const value = revives ? revive(decoded, content.shape) : decoded;
+    const violations = content.validate && violationsOf(content.validate, revives ? jsonView(value) : value);
+    if (violations && !revives && jsonView(decoded) !== decoded)
+      return checked(decoded, { ...content, revive: true }, prefix);
     const faults = violations ?? conform(value, content.shape, content);
     if (faults) throw refusal(placeIn("body", prefix, faults));
     return value;
@@ -132,14 +135,13 @@ function itemReader(
   { limits }: DecodeContext,
   decodeItems: (call: Call, budget: Budget) => AsyncIterable<unknown>,
 ): BodyReader {
-  const revived = { ...content, revive: true };
   const check = content.underFormats(checked);
   return async function* (call) {
     let index = 0;
     try {
       const budget = new Budget(limits);
       for await (const item of decodeItems(call, budget)) {
-        yield budget.run(() => check(item, revived, `/${index}`));
+        yield budget.run(() => check(item, content, `/${index}`));
         index++;
       }
     } catch (error) {

@@ -130,16 +130,7 @@ export class BodyReaders {
     if (isSequenceFormat(name))
       return content.kind === "stream" ? sequenceReader(content, format as SequenceFormat, context) : undefined;
     if (format?.decodeUpload) return uploadReader(content, format as MultipartFormat, context);
-    // Only JSON is sure to give nothing that `revive` has to look at.
-    return (
-      format?.decode &&
-      valueReader(
-        name === "json" ? content : { ...content, revive: true },
-        format.decode.bind(format),
-        context,
-        this.#required,
-      )
-    );
+    return format?.decode && valueReader(content, format.decode.bind(format), context, this.#required);
   }
 
   #unsupported(header: string | undefined): HttpError {

@@ -105,7 +105,7 @@ test.each([
   ],
   ["sep=;\na;b", grid, [["a", "b"]]],
   ["note,by\nitem,Ada", openStock, [{ note: "item", by: "Ada" }]],
-  ['"a","b"\n"",""', array(object({ a: string, b: { ...string, date: true } })), [{ a: "" }]],
+  ['"a","b"\n"",""', array(object({ a: string, b: { ...string, nonEmpty: true } })), [{ a: "" }]],
 ])("%j is not in doubt", (text, shape, expected) => {
   expect(decode(text, shape)).toEqual(expected);
 });
