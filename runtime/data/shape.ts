@@ -47,6 +47,8 @@ export interface ScalarShape extends Annotated {
   readonly dateTime?: true;
   /** A string that cannot be empty, so that a blank field or cell can only mean no value. */
   readonly nonEmpty?: true;
+  /** A string of some other `format`, such as `uuid`, that has no white space at its ends. */
+  readonly formatted?: true;
 }
 
 export interface ArrayShape extends Annotated, Refinable {

@@ -94,12 +94,19 @@ function scalar(schema: Resolved, type: Exclude<JsonType, "object" | "array">, m
   if (string.as === "date") return { type, ...common, dateTime: true, nonEmpty: true };
   if (string.as !== "string") return { type: string.as, ...common };
   const isDate = string.formats.includes("date");
-  return { type, ...common, ...(isDate && { date: true }), ...(!listed && refusesEmpty(string) && { nonEmpty: true }) };
+  const isFormatted = string.formats.some((format) => !hasFormat("", format));
+  return {
+    type,
+    ...common,
+    ...(isDate && { date: true }),
+    ...(!listed && (isFormatted || refusesEmpty(string)) && { nonEmpty: true }),
+    ...(!listed && isFormatted && !isDate && { formatted: true }),
+  };
 }
 
-function refusesEmpty({ minLength, patterns, formats }: StringRules): boolean {
+function refusesEmpty({ minLength, patterns }: StringRules): boolean {
   const refuses = (pattern: string): boolean => !new RegExp(pattern, "u").test("");
-  return minLength !== undefined || patterns.some(refuses) || formats.some((format) => !hasFormat("", format));
+  return minLength !== undefined || patterns.some(refuses);
 }
 
 function structure(schema: Resolved, type: "object" | "array", marks: Marks): ObjectShape | ArrayShape {

@@ -1,6 +1,6 @@
 // One cell and its value, in both directions.
 import { toBase64 } from "../../data/base64.js";
-import { hasBranch } from "../../data/branches.js";
+import { hasBranch, isFormatted } from "../../data/branches.js";
 import { fromText } from "../../data/from-text.js";
 import { parseJson, stringifyJson } from "../../data/json-text.js";
 import { branchesOf, type Shape } from "../../data/shape.js";
@@ -24,7 +24,7 @@ export function unescapeFormula(text: string, { escapeFormulas }: EncodeContext)
 export function takesText(shape: Shape, text: string): boolean {
   return branchesOf(shape).some((branch) => {
     if (branch.type !== "string") return branch.type === "any" || branch.type === "bytes" || branch.type === "file";
-    return branch.values?.includes(text) ?? (text !== "" || !branch.nonEmpty);
+    return branch.values?.includes(text) ?? (text !== "" || !(branch.nonEmpty || branch.date));
   });
 }
 
@@ -61,13 +61,16 @@ export function readCell(cell: Cell, shape: Shape, context: DecodeContext): unkn
   if (trimmed === "") return undefined;
   const value = fromText(trimmed, shape);
   if (typeof value !== "string") return value;
-  if (isText) return hasDate(shape) ? value : text;
+  if (isText) return isPadding(shape) ? value : text;
   if (hasBranch(shape, "number", "integer", "int64", "bigint") && !hasBranch(shape, "string"))
     refuseLocalNumber(trimmed);
   // Data frames write a column of integers that has gaps as 1.0, 2.0.
   return fromText(trimmed.replace(/^(-?\d+)\.0+$/, "$1"), shape);
 }
 
-function hasDate(shape: Shape): boolean {
-  return branchesOf(shape).some((branch) => branch.type === "string" && branch.date);
+/** Whether white space around a string cannot belong to it. */
+function isPadding(shape: Shape): boolean {
+  return branchesOf(shape).every(
+    (branch) => isFormatted(branch) || (branch.type !== "string" && branch.type !== "any"),
+  );
 }

@@ -1,7 +1,7 @@
 // What an element is, where its shape allows several things. The writer asks the same questions of what it has
 // written, and adds a mark where the answer would be wrong.
 
-import { hasBranch } from "../../data/branches.js";
+import { hasBranch, isFormatted } from "../../data/branches.js";
 import { fromText } from "../../data/from-text.js";
 import {
   anyShape,
@@ -64,7 +64,8 @@ export function scalarOf(text: string, shape: Shape): unknown {
   const scalars = withoutLists(shape);
   const keepsSpace = branchesOf(shape).some(
     (branch) =>
-      branch.type === "any" || (branch.type === "string" && !branch.date && (branch.values?.includes(text) ?? true)),
+      branch.type === "any" ||
+      (branch.type === "string" && !isFormatted(branch) && (branch.values?.includes(text) ?? true)),
   );
   if (keepsSpace) return fromText(text, scalars);
   const trimmed = text.trim();

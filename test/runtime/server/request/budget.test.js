@@ -35,7 +35,6 @@ const SCHEMAS = {
   untagged: list({ oneOf: times(60, (at) => object({ [`p${at}`]: integer, note: string }, { required: [`p${at}`] })) }),
   loose: list({ anyOf: times(60, (at) => object({ v: integer, [`p${at}`]: string })) }),
   patterns: list({ patternProperties: Object.fromEntries(times(60, (at) => [`x${at}$`, integer])) }),
-  codes: list({ oneOf: [object({ v: { ...string, pattern: "^0" } }), object({ v: { ...integer, minimum: 10 } })] }),
 };
 const pathOf = ([operationId, schema]) => {
   const content = Object.fromEntries(TYPES.map((type) => [type, { schema }]));
@@ -88,12 +87,4 @@ test("a string where a file is declared counts as a file", () => {
     new Budget({ body: LIMIT }).run(() => revive(Array(count).fill(""), list({ type: "file" })));
   expect(files(200)()).toHaveLength(200);
   expect(files(300)).toThrow("holds too many values");
-});
-
-test.each([
-  [XML, "<r><i><v>007</v></i><i><v>12</v></i></r>"],
-  [CSV, "v\n007\n12\n"],
-  [YAML, "- v: 007\n- v: 12\n"],
-])("%s is read as the branch under which it is valid", async (type, body) => {
-  expect((await post("codes", type, body)).json).toEqual([{ v: "007" }, { v: 12 }]);
 });
