@@ -17,6 +17,9 @@ const REMEDY = "Mount the API ahead of it, or have it keep the bytes as `rawBody
 const UNDECODED = /\ufffd/;
 const UNDECODED_IN_FORM = /%EF%BF%BD|%25[89a-f][\da-f]/i;
 
+/** From here on a number is no identifier or count, and senders too write it as a float. */
+const WRITTEN_WITH_EXPONENT = 1e21;
+
 /** The program is at fault: no request of this kind can be read. */
 export function bodyWasConsumed(): Error {
   return new Error(`Other middleware has consumed the request's body. ${REMEDY}`);
@@ -68,7 +71,7 @@ function rebuiltText({ raw, parsed }: ConsumedBody, exchange: Exchange, content:
   if (typeof parsed === "string" && format !== "json") return parsed;
   if (parsed === undefined || (content.format ?? format) !== format) throw bodyWasConsumed();
   try {
-    if (format === "json") return JSON.stringify(parsed, refuseInfinity);
+    if (format === "json") return JSON.stringify(parsed, refuseAltered);
     if (format === "form" && isRecord(parsed)) return formText(parsed, exchange, content);
   } catch (error) {
     throw error instanceof RangeError ? badBody("is nested too deeply or holds a number that is too large") : error;
@@ -76,9 +79,11 @@ function rebuiltText({ raw, parsed }: ConsumedBody, exchange: Exchange, content:
   throw bodyWasConsumed();
 }
 
-/** `1e999` parses as Infinity, which would be written as `null`. */
-function refuseInfinity(_: string, value: unknown): unknown {
-  if (typeof value === "number" && !Number.isFinite(value)) throw new RangeError();
+/** `1e999` parses as Infinity, which would be written as `null`, and a long integer as one of its neighbours. */
+function refuseAltered(_: string, value: unknown): unknown {
+  if (typeof value !== "number" || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
+  if (!Number.isFinite(value)) throw new RangeError();
+  if (Math.abs(value) < WRITTEN_WITH_EXPONENT) throw lostByParser("an integer beyond 2^53");
   return value;
 }
 

@@ -169,7 +169,8 @@ describe.each([
 
     test("a large integer is refused once it is rounded, and is exact from rawBody", async () => {
       const request = as(JSON_, '{"big":9007199254740993}');
-      expect((await send(url, "POST /items", request)).status).toBe(400);
+      expect((await send(url, "POST /items", request)).json.detail).toMatch(/integer beyond 2\^53.*rawBody/);
+      expect((await send(url, "POST /items", as(JSON_, '{"undeclared":9007199254740993}'))).status).toBe(400);
       expect((await send(urlWithRawBody, "POST /items", request)).text).toContain('"big":9007199254740993');
     });
   });
