@@ -41,14 +41,14 @@ function generateTypes(document) {
   ]);
 }
 
-/** Runs both in turn, and prints the median of each figure and of each round's ratio. A rival that fails is left out. */
+/** Runs both in turn, and prints the median of each figure and of each round's ratio. A peer that fails is left out. */
 async function compare(title, [ourName, ours], [theirName, theirs]) {
   const rounds = [];
   let failure;
   for (let round = 0; round < Number(options.rounds); round++) {
-    const rival = failure ?? (await theirs().catch((error) => error));
-    if (rival instanceof Error) failure = rival;
-    rounds.push([await ours(), rival]);
+    const peer = failure ?? (await theirs().catch((error) => error));
+    if (peer instanceof Error) failure = peer;
+    rounds.push([await ours(), peer]);
   }
   const figures = (pick) => ({
     ms: median(rounds.map((pair) => pick(pair, "ms"))),
@@ -65,10 +65,10 @@ async function compare(title, [ourName, ours], [theirName, theirs]) {
     console.log(`  ${theirName} fails: ${failure.message.slice(0, 200)}`);
     return { own };
   }
-  const ratio = figures(([mine, rival], figure) => mine[figure] / rival[figure]);
+  const ratio = figures(([mine, peer], figure) => mine[figure] / peer[figure]);
   row(
     theirName,
-    figures(([, rival], figure) => rival[figure]),
+    figures(([, peer], figure) => peer[figure]),
     0,
     [" ms", " MB"],
   );
@@ -97,11 +97,11 @@ for (const document of options.generate) {
 }
 
 for (const document of options.start) {
-  const { specwire, rival } = await prepareServers(resolve(document), join(scratch, "start"));
+  const { specwire, peer } = await prepareServers(resolve(document), join(scratch, "start"));
   const { ratio } = await compare(
     `First answer for ${document}`,
     ["specwire", specwire],
-    ["express-openapi-validator", rival],
+    ["express-openapi-validator", peer],
   );
   if (ratio) target("sooner", ratio.ms < 1);
 }

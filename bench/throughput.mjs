@@ -92,16 +92,16 @@ for (const name of options.server) {
 for (const workload of options.workload) {
   console.error(`Measuring ${workload}`);
   for (const group of GROUPS) {
-    const rivals = group.map((name) => servers.get(name)).filter((server) => server?.rounds[workload]);
-    if (rivals.length === 0) continue;
-    for (const { url } of rivals) await load(url, workloads[workload], WARM_UP_SECONDS);
+    const peers = group.map((name) => servers.get(name)).filter((server) => server?.rounds[workload]);
+    if (peers.length === 0) continue;
+    for (const { url } of peers) await load(url, workloads[workload], WARM_UP_SECONDS);
     const rounds = await calmRounds(Number(options.rounds), async (round) => {
       const results = new Map();
-      for (const rival of round % 2 ? rivals.toReversed() : rivals)
-        results.set(rival, await load(rival.url, workloads[workload], options.seconds));
+      for (const peer of round % 2 ? peers.toReversed() : peers)
+        results.set(peer, await load(peer.url, workloads[workload], options.seconds));
       return results;
     });
-    for (const rival of rivals) rival.rounds[workload] = rounds.map((results) => results.get(rival));
+    for (const peer of peers) peer.rounds[workload] = rounds.map((results) => results.get(peer));
   }
 }
 

@@ -1,4 +1,4 @@
-// Either rival on Express, answering 204 to every valid request. Prints its port, and ends when its input does.
+// Either peer on Express, answering 204 to every valid request. Prints its port, and ends when its input does.
 import { pathToFileURL } from "node:url";
 import express from "express";
 

@@ -10,7 +10,7 @@ import { startNode } from "./measure.mjs";
 const SERVER = fileURLToPath(new URL("server.mjs", import.meta.url));
 const PATIENCE_MS = 120_000;
 
-/** Generates the server, and gives a function for each rival that starts it and times its first answer. */
+/** Generates the server, and gives a function for each peer that starts it and times its first answer. */
 export async function prepareServers(document, folder) {
   const { api, server } = await generateFiles({ document }, { server: true, client: false });
   mkdirSync(folder, { recursive: true });
@@ -27,7 +27,7 @@ export async function prepareServers(document, folder) {
   const names = { operations: api.operations.map(({ name }) => name), schemes: schemes.map(([name]) => name) };
   return {
     specwire: () => firstAnswer({ module: join(folder, "index.js"), base, ...names }, request),
-    rival: () => firstAnswer({ document }, request),
+    peer: () => firstAnswer({ document }, request),
   };
 }
 

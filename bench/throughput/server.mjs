@@ -29,7 +29,8 @@ async function specwire() {
 async function expressApp(validates) {
   const { default: express } = await import("express");
   const encode = await cborEncoder();
-  const app = express().use(express.json());
+  // specwire sends no ETag here, so Express is spared computing one.
+  const app = express().set("etag", false).use(express.json());
   if (validates) app.use((await import("express-openapi-validator")).middleware({ apiSpec: documentPath }));
   const send = (request, response, value) =>
     request.headers.accept === CBOR ? response.type(CBOR).send(encode(value)) : response.json(value);

@@ -80,20 +80,20 @@ function distinctNames<Item>(
 ): Map<Item, string> {
   const names = new Map<Item, string>();
   const taken = new Set<string>();
-  const wishes = items.map((item) => ({ item, list: candidates(item) }));
-  for (let rank = 0; wishes.some(({ list }) => rank < list.length); rank++) {
-    const rivals = new Map<string, Item[]>();
-    for (const { item, list } of wishes) {
+  const ranked = items.map((item) => ({ item, list: candidates(item) }));
+  for (let rank = 0; ranked.some(({ list }) => rank < list.length); rank++) {
+    const claimants = new Map<string, Item[]>();
+    for (const { item, list } of ranked) {
       const name = list[rank];
-      if (name !== undefined && !names.has(item) && !taken.has(name)) append(rivals, name, item);
+      if (name !== undefined && !names.has(item) && !taken.has(name)) append(claimants, name, item);
     }
-    for (const [name, [item, rival]] of rivals) {
+    for (const [name, [item, second]] of claimants) {
       taken.add(name);
-      if (item !== undefined && rival === undefined) names.set(item, name);
+      if (item !== undefined && second === undefined) names.set(item, name);
     }
   }
   const namer = new Namer(taken);
-  for (const { item, list } of wishes.filter(({ item }) => !names.has(item))) {
+  for (const { item, list } of ranked.filter(({ item }) => !names.has(item))) {
     const hash = createHash("sha256").update(identity(item)).digest("hex").slice(0, 6);
     names.set(item, namer.claim(`${list.find(Boolean)}_${hash}`));
   }

@@ -40,32 +40,32 @@ export function nameSchemas(schemas: readonly NamedSchema[], main: SourceFile): 
   const taken = new Set(names.values());
   let waiting = schemas
     .filter(({ key }) => !names.has(key))
-    .map((named) => ({ key: named.key, wishes: wishesOf(named, main) }));
+    .map((named) => ({ key: named.key, candidates: candidatesOf(named, main) }));
 
   for (let rank = 0; waiting.length > 0; rank++) {
-    const rivals = new Map<string, string[]>();
-    for (const { key, wishes } of waiting) {
-      const wish = wishes[Math.min(rank, wishes.length - 1)] ?? "Schema";
-      append(rivals, wish, key);
+    const claimants = new Map<string, string[]>();
+    for (const { key, candidates } of waiting) {
+      const candidate = candidates[Math.min(rank, candidates.length - 1)] ?? "Schema";
+      append(claimants, candidate, key);
     }
-    const isLast = waiting.every(({ wishes }) => rank >= wishes.length - 1);
-    for (const [wish, keys] of rivals) {
-      if (!isLast && (keys.length > 1 || taken.has(wish))) continue;
-      for (const key of keys.sort()) names.set(key, claim(wish, taken));
+    const isLast = waiting.every(({ candidates }) => rank >= candidates.length - 1);
+    for (const [candidate, keys] of claimants) {
+      if (!isLast && (keys.length > 1 || taken.has(candidate))) continue;
+      for (const key of keys.sort()) names.set(key, claim(candidate, taken));
     }
     waiting = waiting.filter(({ key }) => !names.has(key));
   }
   return names;
 }
 
-export function claim(wish: string, taken: Set<string>): string {
-  let name = wish;
-  for (let count = 2; taken.has(name); count++) name = `${wish}${count}`;
+export function claim(candidate: string, taken: Set<string>): string {
+  let name = candidate;
+  for (let count = 2; taken.has(name); count++) name = `${candidate}${count}`;
   taken.add(name);
   return name;
 }
 
-function wishesOf({ node, boundBy }: NamedSchema, main: SourceFile): string[] {
+function candidatesOf({ node, boundBy }: NamedSchema, main: SourceFile): string[] {
   const suffix = boundBy.map((resource) => `For${joined(wordsOf(resource, main).own)}`).join("");
   const { own, around } = wordsOf(node, main);
   const plain = own.length === 1 ? own.join("") : joined(own);

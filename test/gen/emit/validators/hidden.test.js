@@ -7,7 +7,7 @@ const schemas = {
 };
 const faultsOf = async (schema, value, direction) => (await compile(schema, { schemas, direction })).faults(value);
 
-test("each direction excuses its own hidden properties", async () => {
+test("a hidden property is not required in its direction", async () => {
   const schema = { ...ref("Stored"), required: ["id", "secret"] };
   expect(await faultsOf(schema, {}, "request")).toEqual(["/secret is required"]);
   expect(await faultsOf(schema, {}, "response")).toEqual(["/id is required"]);
@@ -25,16 +25,16 @@ test.each([
   ],
   ["by a part's own view of the items", { allOf: [{ items: ref("Stored") }, { items: ref("Identified") }] }, [{}]],
   ["as all that tells two branches apart", { oneOf: [object({ id }, ["id"]), object({}, ["name"])] }, { name: "" }],
-])("a hidden property that is required %s is excused", async (_, schema, value) => {
+])("a hidden property that is required %s may be absent", async (_, schema, value) => {
   expect(await faultsOf(schema, value)).toEqual([]);
 });
 
-test("a schema that is excused in one place still requires in another", async () => {
+test("a requirement that is lifted in one place still holds in another", async () => {
   const schema = object({ a: { allOf: [ref("Identified"), ref("Stored")] }, b: ref("Identified") });
   expect(await faultsOf(schema, { a: {}, b: {} })).toEqual(["/b/id is required"]);
 });
 
-test("only the branches that hide a property are excused from their parent's requirement", async () => {
+test("only the branches that hide a property are free of the requirement beside them", async () => {
   const oneOf = [object({ kind: { const: 1 }, id }), object({ kind: { const: 2 }, id: integer })];
   const schema = { required: ["kind", "id"], oneOf };
   expect(await faultsOf(schema, { kind: 1 })).toEqual([]);

@@ -95,7 +95,7 @@ describe("unknownProperties", () => {
     expect(await post(options, "/article", asJson({ ...declared, id: 1 }))).toEqual(declared);
   });
 
-  test("strip does not excuse what the schema forbids", async () => {
+  test("strip does not allow what the schema forbids", async () => {
     expect(await post({ unknownProperties: "strip" }, "/article", asJson({ closed: { b: 1 } }))).toEqual(["/closed/b"]);
   });
 
