@@ -1,6 +1,5 @@
 // The model: every decision that emitters, the mock and the diff share. They only read it.
 
-import type { Shape } from "../../runtime/data/shape.js";
 import type { FormatName } from "../../runtime/http/format-names.js";
 import type { Document, MediaTypeObject, OperationObject, ResponseObject, Schema } from "../load/document.js";
 import type { Direction, Int64, Resolved } from "./schema/resolved.js";
@@ -40,7 +39,6 @@ export interface Api extends Pick<Document, "info" | "servers" | "securityScheme
   resolve(schema: Schema, direction: Direction): Resolved;
   /** The same for one of the named schemas, which are the keys of `typeNames`. */
   resolveNamed(name: string, direction: Direction): Resolved;
-  shapeOf(schema: Schema, direction: Direction): Shape;
   /** The node of the loaded document that a node of the model was made from, for finding its place. */
   sourceOf(node: object): object;
 }

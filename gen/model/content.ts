@@ -4,9 +4,10 @@ import { branchesOf, type Shape } from "../../runtime/data/shape.js";
 import { type FormatName, formatNameOf, formatOfType, isSequenceFormat } from "../../runtime/http/format-names.js";
 import { isRange, parseMediaType } from "../../runtime/http/media-type.js";
 import type { MediaTypeObject, Schema } from "../load/document.js";
+import { typesOf } from "../load/schemas/values.js";
 import type { Content } from "./api.js";
 import { eventSchema } from "./events.js";
-import { type SchemaIndex, subschemas, typesOf } from "./schema/schema-index.js";
+import { type SchemaIndex, subschemas } from "./schema/schema-index.js";
 
 const BINARY_TYPES =
   /^(image|audio|video|font|model|multipart)\/|octet-stream|pdf|zip|tar$|compressed|binary|protobuf|vnd\.(ms-|openxml|oasis)/;
@@ -82,7 +83,7 @@ type Summary = "nothing" | "string" | "binary" | "structure";
 function describe(schema: Schema, index: SchemaIndex): Summary {
   const nodes = index.conjuncts(schema);
   if (nodes.some((node) => node.format === "binary")) return "binary";
-  const types = index.applicable(schema).flatMap((node) => typesOf(node) ?? []);
+  const types = index.applicable(schema).flatMap(typesOf);
   if (types.length > 0) return types.every((type) => type === "string") ? "string" : "structure";
   const constrains = nodes.some(
     (node) => node.enum || "const" in node || node.required || subschemas({ ...node, allOf: [] }).length > 0,

@@ -2,7 +2,8 @@
 // the document describes it.
 import { formatOfType } from "../../runtime/http/format-names.js";
 import type { Schema, SchemaObject } from "../load/document.js";
-import { type SchemaIndex, typesOf } from "./schema/schema-index.js";
+import { typesOf } from "../load/schemas/values.js";
+import type { SchemaIndex } from "./schema/schema-index.js";
 
 const FIELDS: Record<string, Schema> = {
   event: { type: "string" },
@@ -37,7 +38,7 @@ function envelope(data: Record<string, Schema>, declared: string[], item?: Schem
 }
 
 function hasTypeBesides(nodes: SchemaObject[], allowed: string[]): boolean {
-  return nodes.some((node) => typesOf(node)?.some((type) => !allowed.includes(type)));
+  return nodes.some((node) => typesOf(node).some((type) => !allowed.includes(type)));
 }
 
 /** A copy of an event's schema, with references inlined, in which `data` has its typed schema. */

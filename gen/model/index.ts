@@ -5,7 +5,6 @@ import { contentOf } from "./content.js";
 import { operationNames, typeNames } from "./names.js";
 import { Resolver } from "./schema/resolver.js";
 import { SchemaIndex, subschemas } from "./schema/schema-index.js";
-import { ShapeBuilder } from "./shapes.js";
 import { opposite } from "./webhooks.js";
 
 export interface ModelOptions {
@@ -74,10 +73,6 @@ export function buildModel(document: Document, options: ModelOptions = {}): Api 
     request: new Resolver(schemas, { int64, dates, inferTypes }, "request"),
     response: new Resolver(schemas, { int64, dates, inferTypes }, "response"),
   };
-  const shapes = {
-    request: new ShapeBuilder(schemas, "request", int64),
-    response: new ShapeBuilder(schemas, "response", int64),
-  };
   return {
     info: document.info,
     servers: document.servers,
@@ -90,7 +85,6 @@ export function buildModel(document: Document, options: ModelOptions = {}): Api 
     int64,
     resolve: (schema, direction) => resolvers[direction].resolve([schema]),
     resolveNamed: (name, direction) => resolvers[direction].resolve([schemas.target(name)]),
-    shapeOf: (schema, direction) => shapes[direction].build(schema),
     sourceOf: (node) => sources.get(node) ?? node,
   };
 }

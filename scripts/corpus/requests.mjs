@@ -1,5 +1,5 @@
 import { shapeOf } from "../../dist/gen/emit/shapes/index.js";
-import { shapeSearch } from "../../dist/gen/model/shape-search.js";
+import { shapeSearch } from "../../dist/gen/emit/shapes/search.js";
 import { sampleOf } from "../../dist/gen/samples/sample.js";
 import { revive } from "../../dist/runtime/data/revive.js";
 

@@ -86,7 +86,7 @@ function asRead(content: Content, api: Api): Content {
   const saysNothing =
     content.kind === "binary" &&
     /^(\*|application)\/\*/.test(content.mediaType) &&
-    api.schemas.conjuncts(content.schema).every((node) => node.format !== "binary");
+    api.resolve(content.schema, "response").annotations.format !== "binary";
   return saysNothing ? { ...content, kind: "value" } : content;
 }
 

@@ -8,7 +8,5 @@ export const UNCHECKED = "// @ts-nocheck -- This keeps your build quick. The typ
 /** `index.ts` is small and stays checked, so that a specwire which is missing or too old is reported. */
 export function markUnchecked(files: Files): Files {
   const marked = (text: string): string => text.replace(BANNER, `${BANNER}\n${UNCHECKED}`);
-  const isExempt = (name: string, text: string): boolean =>
-    name === "index.ts" || text.startsWith(`${BANNER}\n// @ts-nocheck`);
-  return new Map([...files].map(([name, text]) => [name, isExempt(name, text) ? text : marked(text)]));
+  return new Map([...files].map(([name, text]) => [name, name === "index.ts" ? text : marked(text)]));
 }

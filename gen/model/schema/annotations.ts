@@ -1,7 +1,7 @@
 // Tells the keywords that describe a value from those that limit it.
 import type { SchemaObject } from "../../load/document.js";
 import { enumerationOf } from "./choices.js";
-import { type Conjunction, valuesOf } from "./conjunction.js";
+import type { Conjunction } from "./conjunction.js";
 import type { Annotations } from "./resolved.js";
 import { ANNOTATIONS, type SchemaIndex } from "./schema-index.js";
 
@@ -20,22 +20,23 @@ export function hasAssertions(node: SchemaObject, index: SchemaIndex, typeIsKnow
 }
 
 export function annotationsOf({ nodes, view: { index } }: Conjunction): Annotations {
-  const hints = valuesOf(nodes, "xml");
-  const described = nodes.find((node) => index.nameOf(node) && (node.allOf || node.xml || hasAssertions(node, index)));
-  return {
-    title: valuesOf(nodes, "title")[0],
-    description: valuesOf(nodes, "description")[0],
-    deprecated: nodes.some((node) => node.deprecated) || undefined,
-    readOnly: nodes.some((node) => node.readOnly) || undefined,
-    writeOnly: nodes.some((node) => node.writeOnly) || undefined,
-    sunset: valuesOf(nodes, "sunset")[0],
-    default: nodes.find((node) => node.default !== undefined)?.default,
-    examples: valuesOf(nodes, "examples").flat(),
-    enumNames: valuesOf(nodes, "enumNames")[0],
-    format: valuesOf(nodes, "format")[0],
-    contentMediaType: valuesOf(nodes, "contentMediaType")[0],
-    xml: hints.length > 0 ? Object.assign({}, ...hints.reverse()) : undefined,
-    schemaName: described && (described.baseOf ?? index.nameOf(described)),
-    json: nodes.some((node) => index.isJsonText(node)) || undefined,
-  };
+  const found: Annotations = { examples: [] };
+  for (const node of nodes) {
+    found.title ??= node.title;
+    found.description ??= node.description;
+    found.deprecated ||= node.deprecated || undefined;
+    found.readOnly ||= node.readOnly || undefined;
+    found.writeOnly ||= node.writeOnly || undefined;
+    found.sunset ??= node.sunset;
+    found.enumNames ??= node.enumNames;
+    found.format ??= node.format;
+    found.contentMediaType ??= node.contentMediaType;
+    found.json ||= index.isJsonText(node) || undefined;
+    if (found.default === undefined) found.default = node.default;
+    if (node.examples) found.examples = found.examples.concat(node.examples);
+    if (node.xml) found.xml = { ...node.xml, ...found.xml };
+    const name = found.schemaName === undefined ? index.nameOf(node) : undefined;
+    if (name && (node.allOf || node.xml || hasAssertions(node, index))) found.schemaName = node.baseOf ?? name;
+  }
+  return found;
 }

@@ -61,6 +61,9 @@ export class Resolver implements View {
   }
 }
 
+const ARRAY_KEYWORDS = /items|contains/i;
+const OBJECT_KEYWORDS = /propert|required|sealed/i;
+
 type Known = { -readonly [Key in keyof Resolved]?: Resolved[Key] };
 
 /** Works out each part when it is first asked for, since chains of references run deeper than the stack. */
@@ -170,11 +173,18 @@ class ResolvedSchema implements Resolved {
   }
 
   get array(): Resolved["array"] {
-    return this.#once("array", (all) => this.reference?.array ?? arrayRules(all));
+    return this.#once("array", (all) => this.#lenderOf(ARRAY_KEYWORDS)?.array ?? arrayRules(all));
   }
 
   get object(): Resolved["object"] {
-    return this.#once("object", (all) => this.reference?.object ?? objectRules(all));
+    return this.#once("object", (all) => this.#lenderOf(OBJECT_KEYWORDS)?.object ?? objectRules(all));
+  }
+
+  /** The schema whose rules this one shares: the one that it refers to, or `true` where it has none of the keywords. */
+  #lenderOf(keywords: RegExp): Resolved | undefined {
+    const { nodes, view } = this.#all;
+    const isSilent = nodes.length > 0 && !nodes.some((node) => Object.keys(node).some((one) => keywords.test(one)));
+    return this.reference ?? (isSilent ? view.resolve([]) : undefined);
   }
 
   get not(): Resolved["not"] {

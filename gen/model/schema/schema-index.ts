@@ -2,7 +2,7 @@ import type { Primitive } from "../../../runtime/data/shape.js";
 import { encodingOf } from "../../../runtime/formats/form/encoding.js";
 import { encodingAt } from "../../../runtime/formats/multipart/formats.js";
 import type { Encodings, FieldEncoding } from "../../../runtime/http/content-context.js";
-import type { JsonType, Schema, SchemaObject } from "../../load/document.js";
+import type { Schema, SchemaObject } from "../../load/document.js";
 import type { Direction } from "./resolved.js";
 
 export const ANNOTATIONS = new Set(
@@ -10,6 +10,8 @@ export const ANNOTATIONS = new Set(
     " ",
   ),
 );
+
+const LEADING = new Set("$ref tag allOf oneOf anyOf then else dependentSchemas items prefixItems".split(" "));
 
 /** The schemas of a document as they were loaded, with the walks over them that resolving needs. */
 export class SchemaIndex {
@@ -44,6 +46,8 @@ export class SchemaIndex {
   }
 
   #reach(schemas: Schema[], next: (node: SchemaObject) => Schema[]): SchemaObject[] {
+    const [only] = schemas;
+    if (schemas.length === 1 && typeof only === "object" && isLeaf(only)) return [only];
     const reached = new Set<SchemaObject>();
     const visit = (node: Schema): void => {
       if (typeof node === "boolean" || reached.has(node)) return;
@@ -114,17 +118,6 @@ export class SchemaIndex {
     });
   }
 
-  /** The properties of an object schema that stay behind, whichever part of an `allOf` declares them. */
-  hiddenProperties(schema: Schema, direction: Direction): Set<string> {
-    const properties = this.conjuncts(schema).flatMap((node) => Object.entries(node.properties ?? {}));
-    return new Set(properties.filter(([, property]) => this.isHidden(property, direction)).map(([name]) => name));
-  }
-
-  /** The value that an absent parameter takes, if any. */
-  defaultOf(schema: Schema): unknown {
-    return this.conjuncts(schema).find((node) => node.default !== undefined)?.default;
-  }
-
   /** Whether this `format: binary` schema is a part of a multipart body, and so a `File`. Elsewhere it is a string. */
   isFile(schema: SchemaObject, direction: Direction | undefined): boolean {
     return direction !== undefined && this.#files[direction].has(schema);
@@ -159,6 +152,12 @@ export class SchemaIndex {
     this.#jsonText.add(wrapper);
     return wrapper;
   }
+}
+
+/** Most schemas lead to no other, and need no walk. */
+function isLeaf(node: SchemaObject): boolean {
+  for (const keyword in node) if (LEADING.has(keyword)) return false;
+  return true;
 }
 
 /** A name must belong to an object of its own. */
@@ -202,8 +201,4 @@ export function subschemas(node: SchemaObject): Schema[] {
     node.unevaluatedProperties,
     node.contentSchema,
   ].filter((child) => child !== undefined);
-}
-
-export function typesOf(node: SchemaObject): JsonType[] | undefined {
-  return typeof node.type === "string" ? [node.type] : node.type;
 }

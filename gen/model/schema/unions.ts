@@ -52,9 +52,12 @@ export function variantsOf(schema: Resolved, width = 1): Resolved[] {
 }
 
 /** Finds the contradictions that choosing a branch brings about: in the type, and between two tags. */
-export function isSatisfiable({ types, object }: Resolved): boolean {
+export function isSatisfiable(variant: Resolved): boolean {
+  const { types } = variant;
   if (types?.length !== 1 || types[0] !== "object") return types?.length !== 0;
-  return ![...object.properties.values()].some(({ schema, required }) => required && schema.values?.length === 0);
+  return ![...variant.object.properties.values()].some(
+    ({ schema, required }) => required && schema.values?.length === 0,
+  );
 }
 
 function once<Value>(make: () => Value): () => Value {

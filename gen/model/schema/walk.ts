@@ -1,13 +1,15 @@
+import { includesType } from "./allowed.js";
 import type { Resolved } from "./resolved.js";
 
 /** The schemas of a value's properties and items, and those of its branches and outcomes. */
-export function childrenOf({ types, object, array, unions, conditionals }: Resolved): Resolved[] {
-  const members =
-    types?.includes("object") === false ? [] : [...object.properties.values(), ...object.patternProperties.values()];
+export function childrenOf(schema: Resolved): Resolved[] {
+  const { types, unions, conditionals } = schema;
+  const object = includesType(types, "object") ? schema.object : undefined;
+  const members = object ? [...object.properties.values(), ...object.patternProperties.values()] : [];
   return [
-    ...members.filter(({ hidden }) => !hidden).map(({ schema }) => schema),
-    ...(types?.includes("object") && object.additionalProperties ? [object.additionalProperties] : []),
-    ...(types?.includes("array") ? [...array.prefixItems, array.items] : []),
+    ...members.filter(({ hidden }) => !hidden).map((member) => member.schema),
+    ...(types && object?.additionalProperties ? [object.additionalProperties] : []),
+    ...(types?.includes("array") ? [...schema.array.prefixItems, schema.array.items] : []),
     ...unions.flatMap(({ branches }) => branches.map(({ own }) => own)),
     ...conditionals.flatMap((conditional) => [conditional.then, conditional.else]),
   ];

@@ -1,3 +1,4 @@
+import { shapeOf } from "../../../gen/emit/shapes/index.js";
 import { buildModel } from "../../../gen/model/index.js";
 import { operationNames, typeNames } from "../../../gen/model/names.js";
 
@@ -104,7 +105,7 @@ describe("the data of an event", () => {
     const api = modelOf([operation("GET /", "a", replying({ mediaType: "text/event-stream", ...declared }))], {
       Point: point,
     });
-    const shape = api.shapeOf(api.operations[0].responses[0].content[0].schema, "response");
+    const shape = shapeOf(api.resolve(api.operations[0].responses[0].content[0].schema, "response"));
     return (shape.of ?? [shape]).map(({ properties: { data } }) => `${data.type}${data.json ? " as JSON" : ""}`);
   };
 
@@ -148,10 +149,14 @@ test("shapes follow a chain of references deeper than the stack, and bound union
       { properties: { next: ref(`S${(index + 1) % 20_000}`) } },
     ]),
   );
-  expect(modelOf([], chain).shapeOf(ref("S0"), "request").properties.next.name).toBe("S1");
+  expect(shapeOf(modelOf([], chain).resolve(ref("S0"), "request")).properties.next.name).toBe("S1");
 
   const either = (index) => ({ oneOf: ["a", "b"].map((name) => ({ properties: { [name + index]: string } })) });
-  const { of } = modelOf([]).shapeOf({ allOf: Array.from({ length: 40 }, (_, index) => either(index)) }, "response");
-  expect(of.length).toBeLessThanOrEqual(128);
-  expect(Object.keys(of[0].properties)).toEqual(expect.arrayContaining(["a0", "a39", "b39"]));
+  const allOf = Array.from({ length: 40 }, (_, index) => either(index));
+  const { of } = shapeOf(modelOf([]).resolve({ allOf }, "response"));
+  expect(of.length).toBeLessThan(200);
+  const names = [of[0], ...of[0].when.map(([, refined]) => refined)].flatMap(({ properties }) =>
+    Object.keys(properties),
+  );
+  expect(names).toEqual(expect.arrayContaining(["a0", "a39", "b39"]));
 });

@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
 import fc from "fast-check";
+import { shapeOf } from "../../../gen/emit/shapes/index.js";
 import { revive } from "../../../runtime/data/revive.js";
 import { assertProperty } from "../../support/property.js";
 import { generateServer, serve } from "../../support/server.js";
@@ -28,7 +29,7 @@ function documentOf(samples, types) {
 function casesOf(samples, api, valuesOf = (values) => values) {
   const cases = samples.map(({ schema, values }, index) => {
     const [content] = api.operations.find(({ name }) => name === `mirror${index}`).requestBody.content;
-    const context = contextOf(api.shapeOf(content.schema, "request"), { bigint: true });
+    const context = contextOf(shapeOf(api.resolve(content.schema, "request")), { bigint: true });
     const described = { index, context, [fc.toStringMethod]: () => JSON.stringify(schema) };
     return fc.tuple(fc.constant(described), valuesOf(values));
   });

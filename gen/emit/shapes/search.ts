@@ -1,4 +1,4 @@
-import { childShapes, type Shape } from "../../runtime/data/shape.js";
+import { childShapes, type Shape } from "../../../runtime/data/shape.js";
 
 /** Makes a test of whether a shape is, or holds at any depth, one that `matches`. All its calls together visit each shape once. */
 export function shapeSearch(matches: (shape: Shape) => boolean): (shape: Shape) => boolean {
