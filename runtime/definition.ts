@@ -9,7 +9,8 @@ import type { Encodings } from "./http/content-context.js";
 import type { FormatName } from "./http/format-names.js";
 import type { Layout } from "./http/styles/layout.js";
 
-export const FORMAT_VERSION = 1;
+/** Format 2 lets validators choose a value's branch. A runtime of format 1 would ignore that, and cut replies wrongly. */
+export const FORMAT_VERSION = 2;
 
 /** The `method` of an operation that takes every method for which its path has no other. */
 export const ANY_METHOD = "ANY";

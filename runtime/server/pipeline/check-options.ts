@@ -6,10 +6,9 @@ import { functionOf, schemesOf } from "./endpoint.js";
 import { coverageOf } from "./middleware.js";
 
 export function checkOptions({ formatVersion, operations }: ApiDefinition, options: Options): void {
-  if (formatVersion !== FORMAT_VERSION) {
-    const remedy = formatVersion > FORMAT_VERSION ? "Upgrade the specwire package, or run" : "Run";
+  if (formatVersion > FORMAT_VERSION) {
     throw new Error(
-      `This generated code has format ${formatVersion}, but the installed specwire runs format ${FORMAT_VERSION}. ${remedy} \`specwire generate\` again.`,
+      `This generated code has format ${formatVersion}, but the installed specwire runs format ${FORMAT_VERSION}. Upgrade the specwire package, or run \`specwire generate\` again.`,
     );
   }
   const names = operations.map(({ name }) => name);
