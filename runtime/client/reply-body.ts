@@ -52,24 +52,19 @@ export async function readWith(result: AnyResult, decode: (bytes: Uint8Array) =>
 export async function readJson(result: AnyResult): Promise<unknown> {
   const [text] = await readText(result);
   const value: unknown = text ? JSON.parse(text) : undefined;
-  // No integer of under 16 digits is past 2^53.
-  if (/(^|[^\d."])\d{16}/.test(text)) refuseRounding(text, value);
+  // This looks at the text, since a shape and `revive` would add 3 kB, gzipped, to the bundle of most operations.
+  const longIntegers = text.match(/(^|[^\d."])\d{16,}/g)?.map((found) => found.replace(/\D/, ""));
+  const rounded = longIntegers?.filter((digits) => `${+digits}` !== digits).map(Number);
+  if (rounded?.[0]) refuseAny(new Set(rounded), value, "");
   return value;
 }
 
-/** Checks the text, since a shape and `revive` would add 3 kB, gzipped, to the bundle of most operations. */
-function refuseRounding(json: string, parsed: unknown): void {
-  for (const [token] of json.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[\d.e+-]+/gi)) {
-    if (/^-?\d{16,40}$/.test(token) && `${+token}` !== token && BigInt(+token) !== BigInt(token))
-      throw new RangeError(`${pointerOf(+token, parsed) || token} is too large to be read without rounding`);
-  }
-}
-
-function pointerOf(wanted: number, value: unknown, pointer = ""): string | undefined {
-  if (typeof value !== "object") return value === wanted ? pointer : undefined;
-  return Object.entries(value ?? {})
-    .map(([key, field]) => pointerOf(wanted, field, `${pointer}/${key}`))
-    .find(Boolean);
+/** The digits may also have stood inside a string, where they are safe. */
+function refuseAny(rounded: Set<number>, value: unknown, pointer: string): void {
+  if (typeof value === "number" && rounded.has(Math.abs(value)))
+    throw new TypeError(`${pointer || "it"} is too large to be read without rounding`);
+  if (typeof value === "object")
+    for (const [key, field] of Object.entries(value ?? {})) refuseAny(rounded, field, `${pointer}/${key}`);
 }
 
 /** For a body of which the document says nothing: the value of JSON, else text, else bytes. */

@@ -14,7 +14,7 @@ export function eitherSignal(one: AbortSignal, other: AbortSignal | null | undef
 }
 
 export function abortReason(signal: AbortSignal): unknown {
-  return signal.reason ?? namedError("The call was aborted", "AbortError");
+  return signal.reason ?? namedError("Aborted", "AbortError");
 }
 
 export function throwIfAborted(signal: AbortSignal | null | undefined): void {
@@ -25,17 +25,12 @@ export function namedError(message: string, name: string): Error {
   return globalThis.DOMException ? new DOMException(message, name) : Object.assign(new Error(message), { name });
 }
 
-/** Waits, unless the signal fires first. */
+/** Waits, unless the signal fires first. The signal must be one that ends with the call, since it keeps the listener. */
 export async function pause(milliseconds: number, signal: AbortSignal | null | undefined): Promise<void> {
   throwIfAborted(signal);
-  await new Promise<void>((resolve) => {
-    const end = (): void => {
-      clearTimeout(timer);
-      signal?.removeEventListener("abort", end);
-      resolve();
-    };
-    const timer = setTimeout(end, milliseconds);
-    signal?.addEventListener("abort", end);
+  await new Promise((resolve) => {
+    const timer = setTimeout(resolve, milliseconds);
+    signal?.addEventListener("abort", () => resolve(clearTimeout(timer)));
   });
   throwIfAborted(signal);
 }

@@ -171,6 +171,14 @@ describe("an int64", () => {
     );
   });
 
+  test("nor is any other integer, though a fraction, a string and a number that keeps its digits pass", async () => {
+    await expect(answered("book", reply(200, '{"a":[1,-9007199254740993]}', JSON_TYPE))).rejects.toThrow(
+      "/a/1 is too large",
+    );
+    const safe = '[0.12345678901234567891, "/a/9007199254740993", 12345678901234567000, 1e300]';
+    expect((await answered("book", reply(200, safe, JSON_TYPE))).body).toEqual(JSON.parse(safe));
+  });
+
   test("is a bigint when asked for, however small", async () => {
     const { createClient } = await generateClient({ paths }, { int64: "bigint" });
     const client = createClient({ baseUrl, fetch: stubFetch(past, reply(200, '{"id":1}', JSON_TYPE)) });
