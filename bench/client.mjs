@@ -1,5 +1,5 @@
 // The generated client beside openapi-fetch and Hey API: bundle size, and calls per second against a stub fetch.
-// Usage: node bench/client.mjs [DOCUMENT...]   Sizes are given for the bookstore and for each further document.
+// Usage: node bench/client.mjs [DOCUMENT OPERATION...]   Sizes are given for the bookstore, and for these operations.
 import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
@@ -19,47 +19,32 @@ const CALLS = 1000;
 
 const load = (path) => import(pathToFileURL(path));
 
-/** Minified and gzipped bytes of all that a page loads before its first call, each file compressed by itself. */
-async function firstLoad(contents, resolveDir) {
-  const { metafile, outputFiles } = await build({
-    stdin: { contents, resolveDir },
-    bundle: true,
-    minify: true,
-    splitting: true,
-    format: "esm",
-    outdir: "out",
-    write: false,
-    metafile: true,
-  });
-  const loaded = new Set(["out/stdin.js"]);
-  for (const path of loaded) {
-    for (const { kind, path: next } of metafile.outputs[path].imports)
-      if (kind === "import-statement") loaded.add(next);
-  }
-  const sizeOf = (path) => gzipSync(outputFiles.find((file) => file.path === resolve(path)).contents).length;
-  return [...loaded].reduce((sum, path) => sum + sizeOf(path), 0);
+/** Minified and gzipped bytes of all that these exports load, bundled with no code splitting. */
+async function bundleSize(names, module, resolveDir) {
+  const stdin = { contents: `export { ${names.join(", ")} } from "${module}";`, resolveDir };
+  const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: "esm", write: false });
+  return gzipSync(outputFiles[0].contents).length;
 }
 
-async function sizes(document, folder) {
+async function sizes(document, folder, names) {
   await generate({ document, client: join(folder, "specwire") });
+  await generate({ document, client: join(folder, "json-only"), clientWith: ["json-only"] });
   await generateHeyApi({
     input: resolve(document),
     output: join(folder, "hey-api"),
     logs: { level: "silent", file: false },
   });
-  const weight = (operation) => JSON.stringify(operation).length;
-  const operations = Object.values(await load(join(folder, "specwire/descriptors.js")))
-    .filter(({ offers }) => offers?.[0] === "application/json")
-    .sort((a, b) => weight(a) - weight(b));
-  const ours = ({ name }) => firstLoad(`export { ${name} } from "./specwire/operations.js";`, folder);
-  const [typical, largest] = [operations[operations.length >> 1], operations.at(-1)];
-  const heyName = typical.name[0].toLowerCase() + typical.name.slice(1);
-  return {
-    [`specwire, the median operation (${typical.name})`]: await ours(typical),
-    [`specwire, the largest operation (${largest.name})`]: await ours(largest),
-    "openapi-fetch": await firstLoad('export { default } from "openapi-fetch";', BENCH),
-    [`Hey API (${heyName})`]: await firstLoad(`export { ${heyName} } from "./hey-api/sdk.gen.ts";`, folder),
-  };
+  const row = async (chosen) => ({
+    specwire: await bundleSize(chosen, "./specwire/operations.js", folder),
+    "specwire, json-only": await bundleSize(chosen, "./json-only/operations.js", folder),
+    "openapi-fetch": await bundleSize(["default"], "openapi-fetch", BENCH),
+    "Hey API": await bundleSize(
+      chosen.map((name) => name[0].toLowerCase() + name.slice(1)),
+      "./hey-api/sdk.gen.ts",
+      folder,
+    ),
+  });
+  return { [names[0]]: await row(names.slice(0, 1)), [names.join(", ")]: await row(names) };
 }
 
 const book = { id: 7, title: "Emma", authorId: 1, genre: "fiction", year: 1815, price: 9.5 };
@@ -129,11 +114,11 @@ async function speeds(folder) {
 }
 
 rmSync(SCRATCH, { recursive: true, force: true });
-for (const [index, document] of [BOOKSTORE, ...process.argv.slice(2)].entries()) {
-  console.log(
-    `Bytes of one JSON operation, minified and gzipped: ${index === 0 ? "the bookstore" : basename(document)}`,
-  );
-  console.table(await sizes(document, join(SCRATCH, `${index}`)));
+const subjects = [[BOOKSTORE, "getBook", "listBooks", "createBook"], process.argv.slice(2)];
+for (const [index, [document, ...names]] of subjects.entries()) {
+  if (!document) continue;
+  console.log(`Bytes of a bundle, minified and gzipped: ${index === 0 ? "the bookstore" : basename(document)}`);
+  console.table(await sizes(document, join(SCRATCH, `${index}`), names));
 }
 console.log("Calls against a stub fetch, as the median of interleaved rounds");
 console.table(await speeds(join(SCRATCH, "0")));

@@ -15,6 +15,7 @@ export {
 } from "./client/bodies/read.js";
 export { writeAsIs, writeItems, writeShapedJson, writeValue } from "./client/bodies/write.js";
 export { writeFormBody, writeMultipartBody, writeShapedFormBody } from "./client/bodies/write-forms.js";
+export { anyTypes } from "./client/content.js";
 export { basic, bearer } from "./client/credentials.js";
 export * from "./client/header-readers.js";
 export { addIdempotencyKey } from "./client/idempotency.js";
@@ -31,7 +32,6 @@ export type {
 } from "./client/result.js";
 export { withBase64, writeForm } from "./formats/form/write.js";
 export { asHttpDate } from "./http/date.js";
-export { formatOfType } from "./http/format-names.js";
 export * from "./http/styles/escapes.js";
 export { deepObject, emptyListAsText, form, simple } from "./http/styles/write.js";
 export * from "./http/styles/write-rare.js";

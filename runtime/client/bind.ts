@@ -1,6 +1,6 @@
-import { formatOfType } from "../http/format-names.js";
 import { isRange, matchMediaType } from "../http/media-type.js";
 import { call } from "./call.js";
+import { anyTypes } from "./content.js";
 import type { Arguments, Operation, ReplyContent, RequestContent } from "./operation.js";
 import type { Options } from "./options.js";
 import { urlOf } from "./parameters.js";
@@ -20,7 +20,7 @@ export interface ApiExtras {
 /** A client: one method for each operation. */
 export function bind(operations: readonly Operation[], shared: Options = {}, extras: ApiExtras): object {
   const methodOf = (declared: Operation): Method => {
-    const operation = { ...declared, formatOf: formatOfType, formats: extras.formats };
+    const operation = { ...declared, matcher: anyTypes, formats: extras.formats };
     const bound = (action: Action) => (args?: Arguments, own?: Options) =>
       own
         ? action(withTypesOf(own, operation, extras), mergeOptions(shared, own), args)

@@ -31,10 +31,20 @@ export interface Operation {
   readonly replies?: ByStatus<readonly ReplyContent[]>;
   /** Gives a reply's headers their declared types, in place. */
   readonly readHeaders?: (result: AnyResult) => void;
-  /** Tells the format of a media type. Without it, only JSON is known. */
-  readonly formatOf?: (mediaType: string) => FormatName | undefined;
+  /** Absent where every body has one JSON type. */
+  readonly matcher?: Matcher;
   /** What reads and writes `open` content. A whole client has every format of its API. */
   readonly formats?: { readonly [Name in FormatName]?: Partial<RequestContent & ReplyContent> };
+}
+
+/** Tells what a message's media type means for an operation. */
+export interface Matcher {
+  formatOf(type: string): FormatName | undefined;
+  contentFor<Declared extends Content>(
+    declared: readonly Declared[],
+    type: string,
+    operation: Operation,
+  ): Declared | undefined;
 }
 
 export interface Parameter {

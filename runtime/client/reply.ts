@@ -1,7 +1,7 @@
 import { jsonFormatOf } from "../http/format-names.js";
 import { parseElement } from "../http/media-type.js";
 import { forStatus } from "../http/responses.js";
-import { contentFor, customCodec } from "./content.js";
+import { customCodec, matcherOf } from "./content.js";
 import type { Exchange, ReplyContent } from "./operation.js";
 import { contentTypeOf, readByType, readWith } from "./reply-body.js";
 import { type AnyResult, ApiError, declaredReplies } from "./result.js";
@@ -33,9 +33,10 @@ export async function readReply(response: Response, exchange: Exchange): Promise
 async function readBody(result: AnyResult, declared: readonly ReplyContent[], exchange: Exchange): Promise<boolean> {
   const type = contentTypeOf(result.response);
   const codec = customCodec(exchange, type, "decode");
-  // A success that is labelled wrongly, or not at all, must not be handed over as text under the type of a value.
-  const assumed = (result.ok || !type) && !jsonFormatOf(type) ? declared[0] : undefined;
-  const content = contentFor(exchange, declared, type) ?? assumed;
+  const content =
+    matcherOf(exchange).contentFor(declared, type, exchange.operation) ??
+    // A success that is labelled wrongly, or not at all, must not be handed over as text under the type of a value.
+    ((result.ok || !type) && !jsonFormatOf(type) ? declared[0] : undefined);
   result.body = await (codec
     ? readWith(result, (bytes) => (bytes.length ? codec.decode?.(bytes) : undefined))
     : (content?.read ?? readByType)(result, content as ReplyContent, exchange));

@@ -1,5 +1,4 @@
-import { coverage, parseElement } from "../http/media-type.js";
-import { contentFor, customCodec } from "./content.js";
+import { closeness, customCodec, matcherOf } from "./content.js";
 import {
   cannotCall,
   type Exchange,
@@ -52,9 +51,8 @@ async function credentialsFor(exchange: Exchange): Promise<Given[]> {
 
 /** The preferred types, if one of them is declared. Either side may be a range. */
 function ifDeclared(preferred: string | undefined, declared: readonly string[] = []): string | undefined {
-  const covers = (range: string, type: string): boolean =>
-    coverage(parseElement(range).name, parseElement(type).name) >= 0;
-  const isDeclared = (one: string): boolean => declared.some((other) => covers(one, other) || covers(other, one));
+  const isDeclared = (one: string): boolean =>
+    declared.some((other) => closeness(one, other) >= 0 || closeness(other, one) >= 0);
   return preferred?.split(",").some(isDeclared) ? preferred : undefined;
 }
 
@@ -71,6 +69,6 @@ function writeBody(exchange: Exchange, body: unknown): Payload | Promise<Payload
   const contentType = contentTypeFor(body, operation, options);
   const codec = customCodec(exchange, contentType, "encode");
   if (codec?.encode) return { body: codec.encode(body) as BodyInit, contentType };
-  const content = contentFor(exchange, takes, contentType) ?? (takes[0] as RequestContent);
+  const content = matcherOf(exchange).contentFor(takes, contentType, operation) ?? (takes[0] as RequestContent);
   return content.write(body, contentType, content, options);
 }

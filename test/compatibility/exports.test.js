@@ -107,8 +107,8 @@ const EXPORTS = {
   "./generated/webhooks":
     `CallbackSource CallbackSourceReply Failure FailureStatus FailureStatusExcept MessageOptions SenderOptions
     Statuses Success SuccessStatus SuccessStatusExcept UndeclaredFailure WebhookDefinition WebhookMessage
-    WebhookSecret WithCallbackUrl addIdempotencyKey asHttpDate asciiJson basic bearer bindWebhooks chooseType
-    cookieText deepObject emptyListAsText exactJson form formScalar formatOfType keepReserved
+    WebhookSecret WithCallbackUrl addIdempotencyKey anyTypes asHttpDate asciiJson basic bearer bindWebhooks chooseType
+    cookieText deepObject emptyListAsText exactJson form formScalar keepReserved
     keepReservedInMembers keepReservedInSegment keepSlashes label matrix multipartItems outgoing pipeDelimited
     readAsIs readBase64 readBigInt readBoolean readCookies readDownload readHeaders readInteger readItems readJson
     readJsonText readList readMultipartBody readNumber readObject readShapedJson readString readValue simple

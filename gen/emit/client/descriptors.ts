@@ -8,7 +8,7 @@ import { BANNER, Code, literal } from "../code.js";
 import { type ContentFields, ContentPrinter } from "./contents.js";
 import { Imports } from "./imports.js";
 import { ParameterPrinter } from "./parameters.js";
-import { type Call, isJsonValue, type Reply } from "./plan.js";
+import type { Call, Reply } from "./plan.js";
 import { importsOfTables, type Tables } from "./tables.js";
 
 /** For a module that has `import * as descriptors`. */
@@ -70,7 +70,7 @@ export class DescriptorPrinter {
       replies: tableOf(call, (reply) =>
         this.contents.reply(reply, call).map((content) => this.#content(content, "Reply")),
       ),
-      formatOf: hasOnlyJson(call) ? undefined : this.#imports.use("http/format-names", "formatOfType"),
+      matcher: hasOnlyJson(call) ? undefined : this.#imports.use("client/content", "anyTypes"),
       readHeaders: headerReaders(call, this.#parameters),
     };
   }
@@ -125,7 +125,8 @@ export function tableOf<Entry>({ replies, success }: Call, entryOf: (reply: Repl
 }
 
 function hasOnlyJson({ takes, replies }: Call): boolean {
-  return [...takes, ...replies.flatMap(({ content }) => content)].every(isJsonValue);
+  const bodies = [takes, ...replies.map(({ content }) => content)];
+  return bodies.every((content) => content.length < 2 && content.every(({ kind, format }) => kind === "value" && format === "json"));
 }
 
 function typesOffered({ replies, success }: Call): string[] {

@@ -114,8 +114,8 @@ class ExpectationPrinter {
   #reply({ headers, content }: Reply, call: Call): object {
     const operation = { ...call.operation, parameters: headers, security: [] };
     const asCall = { ...call, operation, takes: content.slice(0, 1), replies: [], idempotencyKey: undefined };
-    const { parameters, takes, chooseType, formatOf } = this.#descriptors.describe(asCall);
-    return { parameters, takes, chooseType, formatOf };
+    const { parameters, takes, chooseType, matcher } = this.#descriptors.describe(asCall);
+    return { parameters, takes, chooseType, matcher };
   }
 
   #reader(name: string): Code {

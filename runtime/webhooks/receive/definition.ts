@@ -17,7 +17,7 @@ export interface ExpectedWebhook {
   /** The status of the reply where the handler returns nothing. */
   readonly success: number;
   /** A reply's headers and body are written as those of a call are. */
-  readonly replies?: ByStatus<Pick<Operation, "parameters" | "takes" | "chooseType" | "formatOf">>;
+  readonly replies?: ByStatus<Pick<Operation, "parameters" | "takes" | "chooseType" | "matcher">>;
 }
 
 export interface Expected {
