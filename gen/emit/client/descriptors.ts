@@ -126,7 +126,9 @@ export function tableOf<Entry>({ replies, success }: Call, entryOf: (reply: Repl
 
 function hasOnlyJson({ takes, replies }: Call): boolean {
   const bodies = [takes, ...replies.map(({ content }) => content)];
-  return bodies.every((content) => content.length < 2 && content.every(({ kind, format }) => kind === "value" && format === "json"));
+  return bodies.every(
+    (content) => content.length < 2 && content.every(({ kind, format }) => kind === "value" && format === "json"),
+  );
 }
 
 function typesOffered({ replies, success }: Call): string[] {

@@ -37,7 +37,7 @@ test("an operation inherits from its path item and the document", async () => {
     { method: "PUT", security: [] },
   ]);
   expect([loaded.document.securitySchemes.get("key"), codesOf(loaded)]).toEqual([
-    { type: "http", scheme: "bearer" },
+    { type: "http", scheme: "bearer", spelling: "Bearer" },
     [],
   ]);
 });
