@@ -70,6 +70,7 @@ export async function generateFiles(
       name: clientName,
       extras: options.clientWith,
       bundle: () => loaded.bundle(),
+      mockedReplies: async (call) => (await import("./samples/client-replies.js")).mockedReplies(call, api),
       warn,
     }),
   ]);

@@ -3,13 +3,13 @@ import { DecodeError } from "../../runtime/data/decode-error.js";
 import { revive } from "../../runtime/data/revive.js";
 import type { Shape } from "../../runtime/data/shape.js";
 import { HttpError } from "../../runtime/http/http-error.js";
+import { preferencesOf } from "../../runtime/http/mocking.js";
 import { allowsBody } from "../../runtime/http/status.js";
 import type { ApiRequest, Reply } from "../../runtime/server/call/api-types.js";
 import { shapeOf } from "../emit/shapes/index.js";
 import type { Api, Content, Operation, Response } from "../model/api.js";
 import { mockReply } from "../samples/replies.js";
 import { chooseResponse } from "../samples/responses.js";
-import { preferencesOf } from "./preferences.js";
 
 const STREAM_PAUSE_MS = 200;
 
@@ -20,7 +20,7 @@ export async function replyTo(
   api: Api,
   note: (text: string) => void,
 ): Promise<Reply> {
-  const preferences = preferencesOf(request);
+  const preferences = preferencesOf(request.header("prefer"), request.url);
   const { status, response } = chooseResponse(operation, preferences);
   const content = negotiated(request, response);
   const mocked = await mockReply(content, { api, response, status, example: preferences.example, note });

@@ -1,21 +1,16 @@
 // Which of an operation's responses the mock gives.
 import { HttpError } from "../../runtime/http/http-error.js";
+import type { MockPreferences } from "../../runtime/http/mocking.js";
 import { byStatus, forStatus } from "../../runtime/http/responses.js";
 import type { Example } from "../load/document.js";
 import type { Operation, Response } from "../model/api.js";
-
-/** What the caller asked the mock for. */
-export interface Preferences {
-  code?: number;
-  example?: string;
-}
 
 export interface Choice {
   status: number;
   response: Response;
 }
 
-export function chooseResponse(operation: Operation, { code, example }: Preferences): Choice {
+export function chooseResponse(operation: Operation, { code, example }: MockPreferences): Choice {
   const choices = code === undefined ? byPreference(operation) : [withStatus(operation, code)];
   const choice = choices.find(
     ({ response }) => example === undefined || examplesOf(response).some(({ name }) => name === example),
@@ -27,12 +22,12 @@ export function chooseResponse(operation: Operation, { code, example }: Preferen
   throw new HttpError(404, `${operation.name} has no example "${example}"${code ? ` for ${code}` : ""}. ${known}`);
 }
 
-function examplesOf({ content }: Response): Example[] {
+export function examplesOf({ content }: Response): Example[] {
   return content.flatMap(({ examples }) => examples);
 }
 
 /** Successes and redirects first. `default` stands for a success only where there is no other. */
-function byPreference({ responses }: Operation): Choice[] {
+export function byPreference({ responses }: Operation): Choice[] {
   const final = responses.filter(({ status }) => !status.startsWith("1"));
   const hasSuccess = final.some(({ status }) => /^(2|30[^4]|3XX)/.test(status));
   const statusOf = ({ status }: Response): number =>

@@ -110,8 +110,8 @@ const EXPORTS = {
     WebhookSecret WithCallbackUrl addIdempotencyKey anyTypes asHttpDate asciiJson basic bearer bindWebhooks chooseType
     cookieText deepObject emptyListAsText exactJson form formScalar keepReserved
     keepReservedInMembers keepReservedInSegment keepSlashes label matrix multipartItems outgoing pipeDelimited
-    readAsIs readBase64 readBigInt readBoolean readCookies readDownload readHeaders readInteger readItems readJson
-    readJsonText readList readMultipartBody readNumber readObject readShapedJson readString readValue simple
+    readAsIs readBase64 readBigInt readBoolean readCookies readDateTime readDownload readHeaders readInteger readItems readJson
+    readJsonText readList readMultipartBody readNumber readObject readShapedJson readString readValue revive simple
     simpleScalar spaceDelimited tabDelimited withBase64 writeAsIs writeForm writeFormBody writeItems
     writeMultipartBody writeMultipartStream writeShapedFormBody writeShapedJson writeValue`.split(/\s+/),
 };

@@ -3,6 +3,7 @@ import { pathToFileURL } from "node:url";
 import { emitClient } from "../../gen/emit/client/index.js";
 import { loadDocument } from "../../gen/load/index.js";
 import { buildModel } from "../../gen/model/index.js";
+import { mockedReplies } from "../../gen/samples/client-replies.js";
 import { folderWith, writeFiles } from "./folder.js";
 
 /** Generates the client package of a 3.2 document with these fields, and imports it. */
@@ -17,6 +18,7 @@ export async function generateClient(fields, { int64, dates, name, extras } = {}
     name,
     extras,
     bundle: () => loaded.bundle(),
+    mockedReplies: (call) => mockedReplies(call, api),
     warn: (_node, warning) => warnings.push(warning),
   });
   const folder = join(root, "client");

@@ -97,7 +97,7 @@ export class DescriptorPrinter {
 }
 
 /** Values that several operations share, each declared once. */
-class Constants {
+export class Constants {
   readonly #names = new Map<string, string>();
   // A media type could be spelt so that its constant would hide one of these imports.
   readonly #namer = new Namer(["writeFormBody", "writeShapedFormBody", "writeMultipartBody", "readMultipartBody"]);

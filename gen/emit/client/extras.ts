@@ -1,7 +1,9 @@
 // The optional entry points of a client package, each exported as PACKAGE/NAME.
+import type { MockedReply } from "../../../runtime/http/mocking.js";
 import type { Warn } from "../../diagnostic.js";
 import type { Api } from "../../model/api.js";
 import type { Files } from "../code.js";
+import type { Call } from "./plan.js";
 import type { TypedCall } from "./signatures.js";
 import type { Tables } from "./tables.js";
 
@@ -17,6 +19,8 @@ export interface EntryContext {
   name: string;
   /** The OpenAPI document as its author wrote it, with the files that it refers to folded in. */
   bundle(): Promise<object>;
+  /** The replies of `specwire mock`. They are passed in because the sampler stands above the emitters. */
+  mockedReplies(call: Call): Promise<MockedReply[]>;
   warn: Warn;
 }
 
@@ -39,6 +43,11 @@ const ENTRY_POINTS: Readonly<Record<string, EntryPoint>> = {
   validators: {
     emit: async (context) => (await import("./validators.js")).emitValidators(context),
     summary: "each schema as a Standard Schema, for forms, and `checkReply` for the option of that name.",
+  },
+  mocks: {
+    emit: async (context) => (await import("./mocks.js")).emitMocks(context),
+    summary: "typed handlers for MSW, which answer from the document's examples and schemas.",
+    peers: { msw: "^2.0.0" },
   },
   query: {
     emit: async (context) => (await import("./query.js")).emitQuery(context),

@@ -14,7 +14,7 @@ import { readme } from "./readme.js";
 import { typeCalls } from "./signatures.js";
 import { Tables } from "./tables.js";
 
-export interface EmitClientOptions extends Pick<EntryContext, "bundle" | "warn"> {
+export interface EmitClientOptions extends Pick<EntryContext, "bundle" | "mockedReplies" | "warn"> {
   /** The name of the package. The default comes from the document's title. */
   name?: string | undefined;
   extras?: readonly ClientExtra[] | undefined;
@@ -23,10 +23,10 @@ export interface EmitClientOptions extends Pick<EntryContext, "bundle" | "warn">
 /** A package that `npm publish` takes as it is. */
 export async function emitClient(
   api: Api,
-  { name = defaultPackageName(api), extras = [], bundle, warn }: EmitClientOptions,
+  { name = defaultPackageName(api), extras = [], ...given }: EmitClientOptions,
 ): Promise<Files> {
   const entryPoints = entryPointsFor(api, extras);
-  const typed = typeCalls(api, planCalls(api, warn, extras.includes("json-only")));
+  const typed = typeCalls(api, planCalls(api, given.warn, extras.includes("json-only")));
   const { calls } = typed;
   const enums = emitEnums(api);
   const tables = new Tables();
@@ -39,7 +39,7 @@ export async function emitClient(
     ["descriptors.js", descriptorsModule(api, calls, tables)],
   ]);
   for (const [, { emit }] of entryPoints) {
-    for (const [path, text] of await emit({ api, calls, tables, name, bundle, warn })) generated.set(path, text);
+    for (const [path, text] of await emit({ api, calls, tables, name, ...given })) generated.set(path, text);
   }
 
   const { files, dependencies } = await link(new Map([...generated, ...tables.files()]));

@@ -142,6 +142,11 @@ const ACCEPTED = {
   "validators are typed": `const checked = validators.BookInput["~standard"].validate({});
     if (!checked.issues) is<all.BookInput>()(checked.value, true);
     is<validators.Book>()(unwrap(await createClient({ checkReply: validators.checkReply }).onlyDefault()), true);`,
+  "mocks are typed": `import { addBookMock, getBookMock } from "./client/mocks.js";
+    getBookMock({}, ({ params }) => ({ status: 404, body: { missing: Number(params.id) } }));
+    addBookMock({}, async ({ request }) => ({ status: 201, body: { ...(await request.json()), id: 1 } }));
+    // @ts-expect-error: a book needs its title
+    getBookMock({}, { status: 200, body: { id: 1 } });`,
   "any name is an operation": AWKWARD.map(
     (name) =>
       `is<number>()(unwrap(await client.${name}()), true); is<number>()(unwrap(await operations.${name}()), true);`,
@@ -175,7 +180,7 @@ const REFUSED = [
 let generated;
 let errors;
 beforeAll(async () => {
-  generated = await generateClient(document, { extras: ["query", "validators"] });
+  generated = await generateClient(document, { extras: ["query", "validators", "mocks"] });
   const root = join(generated.folder, "..");
   const samples = [...Object.values(ACCEPTED), ...REFUSED.map(([code]) => code)];
   writeFiles(root, Object.fromEntries(samples.map((code, index) => [`${index}.mts`, PRELUDE + code])));
