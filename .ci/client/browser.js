@@ -1,14 +1,17 @@
-// A bundled client in headless Chromium, against a generated server on the page's own origin.
-// Usage: CHROMIUM=PATH browser.js FOLDER, where the folder holds api/ and client/.
+// A bundled client in headless Chromium and in jsdom, against a generated server on the page's own origin.
+// Usage: CHROMIUM=PATH browser.js FOLDER, where the folder holds api/, client/ and json-client/.
 import assert from "node:assert/strict";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import express from "express";
-import { chromium } from "playwright-core";
+import { JSDOM } from "jsdom";
 import { toExpress } from "../../dist/runtime/server/hosts/express.js";
+import { launchChromium } from "./chromium.js";
 
 const folder = resolve(process.argv[2]);
 const { createApi } = await import(pathToFileURL(`${folder}/api/index.ts`));
@@ -18,6 +21,16 @@ await build({
   format: "esm",
   outdir: `${folder}/public`,
 });
+for (const name of ["client", "json-client"]) {
+  const outfile = `${folder}/public/${name}.js`;
+  await build({
+    entryPoints: [`${folder}/${name}/index.js`],
+    bundle: true,
+    format: "iife",
+    globalName: "api",
+    outfile,
+  });
+}
 
 const streams = new EventTarget();
 const handlers = {
@@ -45,16 +58,15 @@ const server = express()
   .listen(0, "127.0.0.1");
 await once(server, "listening");
 
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM,
-  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
-});
+const origin = `http://127.0.0.1:${server.address().port}`;
+
+const browser = await launchChromium();
 after(async () => {
   await browser.close();
   server.close().closeAllConnections();
 });
 const page = await browser.newPage();
-await page.goto(`http://127.0.0.1:${server.address().port}/`);
+await page.goto(origin);
 await page.evaluate(
   'import("/index.js").then(({ createClient }) => { window.client = createClient({ auth: { token: "secret" } }); })',
 );
@@ -91,4 +103,33 @@ test("events arrive while the stream is open, and leaving the loop closes it", p
   });
   assert.deepEqual(texts, ["first", "second"]);
   await closed;
+});
+
+test("a classic Web Worker makes a call", patience, async () => {
+  const code = `importScripts("${origin}/client.js");
+    api.createClient({ baseUrl: "${origin}", auth: { token: "secret" }, accept: "application/cbor", retry: true })
+      .saveNote({ path: { id: "w" }, body: { text: "é" } })
+      .then(({ body }) => postMessage(body), (error) => postMessage(String(error)));`;
+  const answer = await page.evaluate((source) => {
+    const worker = new Worker(URL.createObjectURL(new Blob([source])));
+    return new Promise((resolve) => worker.addEventListener("message", ({ data }) => resolve(data)));
+  }, code);
+  assert.deepEqual(answer, { id: "w", text: "é" });
+});
+
+test("jsdom, whose fetch is whatwg-fetch, makes a call and an upload", patience, async (context) => {
+  const { window } = new JSDOM("", { url: origin, runScripts: "outside-only" });
+  context.after(() => window.close());
+  for (const file of [createRequire(import.meta.url).resolve("whatwg-fetch"), `${folder}/public/json-client.js`])
+    window.eval(`${readFileSync(file, "utf8")}; globalThis.loaded = typeof api === "object" && api;`);
+  const answers = await window.eval(`(async () => {
+    const client = loaded.createClient({ auth: { token: "secret" }, retry: true, timeout: 10000, middleware: [(request, next) => next(request)] });
+    const saved = await client.saveNote({ path: { id: "j" }, body: { text: "é" } });
+    const uploaded = await client.uploadScan({ body: { caption: "a", scan: new File(["xy"], "a.png", { type: "image/png" }) } });
+    return JSON.stringify([saved.body, uploaded.body]);
+  })()`);
+  assert.deepEqual(JSON.parse(answers), [
+    { id: "j", text: "é" },
+    { caption: "a", name: "a.png", type: "image/png", size: 2 },
+  ]);
 });

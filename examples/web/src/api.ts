@@ -1,0 +1,3 @@
+import type { ClientOptions } from "./client";
+
+export const api = { baseUrl: "/api" } satisfies ClientOptions;
