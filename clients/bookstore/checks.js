@@ -89,6 +89,28 @@ export function isReview2(data, report) {
   return true;
 }
 
+export function isReviewPosted(data, report) {
+  if (!isObject(data)) return fail(report, "must be object");
+  if (data.type === undefined && !missing(report, "type")) return false;
+  if (data.bookId === undefined && !missing(report, "bookId")) return false;
+  if (data.review === undefined && !missing(report, "review")) return false;
+  if (data.type !== undefined && !isReviewPostedType(data.type, report?.at("type"))) return false;
+  if (data.bookId !== undefined && !isInteger(data.bookId, report?.at("bookId"))) return false;
+  if (data.review !== undefined && !isReview(data.review, report?.at("review"))) return false;
+  return true;
+}
+
+export function isReviewPosted2(data, report) {
+  if (!isObject(data)) return fail(report, "must be object");
+  if (data.type === undefined && !missing(report, "type")) return false;
+  if (data.bookId === undefined && !missing(report, "bookId")) return false;
+  if (data.review === undefined && !missing(report, "review")) return false;
+  if (data.type !== undefined && !isReviewPostedType(data.type, report?.at("type"))) return false;
+  if (data.bookId !== undefined && !isInteger(data.bookId, report?.at("bookId"))) return false;
+  if (data.review !== undefined && !isReview2(data.review, report?.at("review"))) return false;
+  return true;
+}
+
 export function isChange(data, report) {
   if (!isObject(data)) return fail(report, "must be object");
   if (data.event === undefined && !missing(report, "event")) return false;
@@ -198,6 +220,11 @@ function isStringMax2000(data, report) {
 function isEmail(data, report) {
   if (typeof data !== "string") return fail(report, "must be string");
   if (!hasFormat(data, "email")) return fail(report, "must match format \"email\"");
+  return true;
+}
+
+function isReviewPostedType(data, report) {
+  if (data !== "review.posted") return fail(report, "must be \"review.posted\"");
   return true;
 }
 

@@ -129,28 +129,62 @@ function jsonFormatOf(mediaType = "") {
     return JSON_TYPES.test(parseElement(mediaType).name) ? "json" : undefined;
 }
 
+/**
+ * Whether two types are names of one format, as `text/yaml` and `application/yaml` are. A suffix makes a new type,
+ * and so does each subtype of `multipart`.
+ */
+function isAlias(one, other) {
+    const format = formatNameOf(one);
+    return format !== undefined && format === formatNameOf(other) && !/\+|^multipart/.test(one + other);
+}
+
 // Which of an operation's responses describes a status: https://spec.openapis.org/oas/v3.2.0#responses-object
 /** The entry of the exact status, else of its range, else the default. */
 function forStatus(table, status) {
     return table[status] ?? table[`${`${status}`[0]}XX`] ?? table.default;
 }
 
-// Finds what reads or writes a body of some media type: a codec of the caller's own, or a declared content.
-/** The catch-all takes only what has no built-in format. */
-function customCodec({ operation, options }, type, direction) {
-    const { formatOf = jsonFormatOf } = operation;
-    const usable = Object.entries(options.codecs ?? {}).flatMap(([mediaType, codec]) => codec?.[direction] && !(mediaType === "*/*" && formatOf(type)) ? { mediaType, codec } : []);
-    return matchMediaType(usable, type)?.codec;
+function byStatus(responses) {
+    return Object.fromEntries(responses.map((response) => [response.status, response]));
 }
 
-function contentFor({ operation: { formats, formatOf = jsonFormatOf } }, declared, type) {
-    const matched = matchMediaType(declared, type);
-    const format = formatOf(type);
-    if (!format || (matched && !matched.open))
+// Finds what reads or writes a body of some media type: a codec of the caller's own, or a declared content.
+/** For an operation whose every body has one JSON type. Its bundle is 0.7 kB smaller, gzipped, than with `anyTypes`. */
+const jsonAlone = {
+    formatOf: jsonFormatOf,
+    contentFor: (declared, type) => (jsonFormatOf(type) ? declared[0] : undefined),
+};
+
+const anyTypes = { formatOf: formatOfType, contentFor };
+
+function matcherOf({ operation }) {
+    return operation.matcher ?? jsonAlone;
+}
+
+function contentFor(declared, type, { formats }) {
+    // Most messages have the default type, spelt as it is declared.
+    const matched = declared[0]?.mediaType === type ? declared[0] : matchMediaType(declared, type);
+    if (matched && !matched.open)
+        return matched;
+    const format = formatOfType(type);
+    if (!format)
         return matched;
     // `application/problem+json` in place of `application/json`, or `text/xml` for `application/xml`, is the same body.
-    const alias = declared.find(({ mediaType, open }) => !open && formatOf(mediaType) === format);
+    const alias = declared.find(({ mediaType, open }) => !open && formatOfType(mediaType) === format);
     return alias ?? (matched && { ...matched, ...formats?.[format] });
+}
+
+/** How closely a type or a range names another, whatever their parameters. Below 0, not at all. */
+function closeness(range, type) {
+    return coverage(parseElement(range).name, parseElement(type).name);
+}
+
+/** The codec whose key names the type most closely. The catch-all takes only what has no built-in format. */
+function customCodec(exchange, type, direction) {
+    const least = () => (matcherOf(exchange).formatOf(type) ? 1 : 0);
+    return Object.entries(exchange.options.codecs ?? {})
+        .filter(([range, codec]) => codec?.[direction] && closeness(range, type) >= least())
+        .sort(([one], [other]) => closeness(other, type) - closeness(one, type))[0]?.[1];
 }
 
 // Reads a whole reply with nothing beyond `fetch`. React Native, jsdom and many mocks have no `body` stream and no
@@ -208,26 +242,21 @@ async function readWith(result, decode) {
 async function readJson$1(result) {
     const [text] = await readText$1(result);
     const value = text ? JSON.parse(text) : undefined;
-    // No integer of under 16 digits is past 2^53.
-    if (/(^|[^\d."])\d{16}/.test(text))
-        refuseRounding(text, value);
+    // This looks at the text, since a shape and `revive` would add 3 kB, gzipped, to the bundle of most operations.
+    const longIntegers = text.match(/(^|[^\d."])\d{16,}/g)?.map((found) => found.replace(/\D/, ""));
+    const rounded = longIntegers?.filter((digits) => `${+digits}` !== digits).map(Number);
+    if (rounded?.[0])
+        refuseAny(new Set(rounded), value, "");
     return value;
 }
 
-/** Checks the text, since a shape and `revive` would add 3 kB, gzipped, to the bundle of most operations. */
-function refuseRounding(json, parsed) {
-    for (const [token] of json.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[\d.e+-]+/gi)) {
-        if (/^-?\d{16,40}$/.test(token) && `${+token}` !== token && BigInt(+token) !== BigInt(token))
-            throw new RangeError(`${pointerOf(+token, parsed) || token} is too large to be read without rounding`);
-    }
-}
-
-function pointerOf(wanted, value, pointer = "") {
-    if (typeof value !== "object")
-        return value === wanted ? pointer : undefined;
-    return Object.entries(value ?? {})
-        .map(([key, field]) => pointerOf(wanted, field, `${pointer}/${key}`))
-        .find(Boolean);
+/** The digits may also have stood inside a string, where they are safe. */
+function refuseAny(rounded, value, pointer) {
+    if (typeof value === "number" && rounded.has(Math.abs(value)))
+        throw new TypeError(`${pointer || "it"} is too large to be read without rounding`);
+    if (typeof value === "object")
+        for (const [key, field] of Object.entries(value ?? {}))
+            refuseAny(rounded, field, `${pointer}/${key}`);
 }
 
 /** For a body of which the document says nothing: the value of JSON, else text, else bytes. */
@@ -303,9 +332,9 @@ async function readReply(response, exchange) {
 async function readBody(result, declared, exchange) {
     const type = contentTypeOf(result.response);
     const codec = customCodec(exchange, type, "decode");
-    // A success that is labelled wrongly, or not at all, must not be handed over as text under the type of a value.
-    const assumed = (result.ok || !type) && !jsonFormatOf(type) ? declared[0] : undefined;
-    const content = contentFor(exchange, declared, type) ?? assumed;
+    const content = matcherOf(exchange).contentFor(declared, type, exchange.operation) ??
+        // A success that is labelled wrongly, or not at all, must not be handed over as text under the type of a value.
+        ((result.ok || !type) && !jsonFormatOf(type) ? declared[0] : undefined);
     result.body = await (codec
         ? readWith(result, (bytes) => (bytes.length ? codec.decode?.(bytes) : undefined))
         : (content?.read ?? readByType)(result, content, exchange));
@@ -405,21 +434,25 @@ async function credentialsFor(exchange) {
 
 /** The preferred types, if one of them is declared. Either side may be a range. */
 function ifDeclared(preferred, declared = []) {
-    const covers = (range, type) => coverage(parseElement(range).name, parseElement(type).name) >= 0;
-    const isDeclared = (one) => declared.some((other) => covers(one, other) || covers(other, one));
+    const isDeclared = (one) => declared.some((other) => closeness(one, other) >= 0 || closeness(other, one) >= 0);
     return preferred?.split(",").some(isDeclared) ? preferred : undefined;
+}
+
+function contentTypeFor(body, operation, { contentType }) {
+    const { takes = [], chooseType } = operation;
+    const types = takes.map(({ mediaType }) => mediaType);
+    const usual = types[0] ?? cannotCall(operation, "it takes no body");
+    return ifDeclared(contentType, types) ?? chooseType?.(body, takes) ?? usual;
 }
 
 function writeBody(exchange, body) {
     const { operation, options } = exchange;
-    const { takes = [], chooseType } = operation;
-    const usual = takes[0] ?? cannotCall(operation, "it takes no body");
-    const types = takes.map(({ mediaType }) => mediaType);
-    const contentType = ifDeclared(options.contentType, types) ?? chooseType?.(body, takes) ?? usual.mediaType;
+    const { takes = [] } = operation;
+    const contentType = contentTypeFor(body, operation, options);
     const codec = customCodec(exchange, contentType, "encode");
     if (codec?.encode)
         return { body: codec.encode(body), contentType };
-    const content = contentFor(exchange, takes, contentType) ?? usual;
+    const content = matcherOf(exchange).contentFor(takes, contentType, operation) ?? takes[0];
     return content.write(body, contentType, content, options);
 }
 
@@ -441,7 +474,7 @@ function eitherSignal(one, other) {
 }
 
 function abortReason(signal) {
-    return signal.reason ?? namedError("The call was aborted", "AbortError");
+    return signal.reason ?? namedError("Aborted", "AbortError");
 }
 
 function throwIfAborted(signal) {
@@ -453,17 +486,12 @@ function namedError(message, name) {
     return globalThis.DOMException ? new DOMException(message, name) : Object.assign(new Error(message), { name });
 }
 
-/** Waits, unless the signal fires first. */
+/** Waits, unless the signal fires first. The signal must be one that ends with the call, since it keeps the listener. */
 async function pause(milliseconds, signal) {
     throwIfAborted(signal);
     await new Promise((resolve) => {
-        const end = () => {
-            clearTimeout(timer);
-            signal?.removeEventListener("abort", end);
-            resolve();
-        };
-        const timer = setTimeout(end, milliseconds);
-        signal?.addEventListener("abort", end);
+        const timer = setTimeout(resolve, milliseconds);
+        signal?.addEventListener("abort", () => resolve(clearTimeout(timer)));
     });
     throwIfAborted(signal);
 }
@@ -562,8 +590,10 @@ function untilAborted(run, options) {
 /** A client: one method for each operation. */
 function bind(operations, shared = {}, extras) {
     const methodOf = (declared) => {
-        const operation = { ...declared, formatOf: formatOfType, formats: extras.formats };
-        const bound = (action) => (args, own) => own ? action(withTypesOf(own, operation, extras), merge(shared, own), args) : action(operation, shared, args);
+        const operation = { ...declared, matcher: anyTypes, formats: extras.formats };
+        const bound = (action) => (args, own) => own
+            ? action(withTypesOf(own, operation, extras), mergeOptions(shared, own), args)
+            : action(operation, shared, args);
         const helpers = Object.entries({ url: urlOf, ...extras.helpers?.[declared.name] });
         return Object.assign(bound(call), Object.fromEntries(helpers.map(([name, action]) => [name, bound(action)])));
     };
@@ -595,7 +625,7 @@ function withTypesOf({ accept, contentType }, operation, { writeAsIs }) {
 }
 
 /** A call's options replace the client's, except for those that are collections, and both signals count. */
-function merge(shared, own) {
+function mergeOptions(shared, own) {
     const merged = { ...shared };
     for (const [name, value] of Object.entries(own))
         if (value !== undefined)
@@ -902,6 +932,114 @@ function fromBase64(text) {
     return bytes;
 }
 
+// A few bytes of input can stand for a great deal of memory or work: an empty list, a YAML alias, a CSV heading that
+// every row repeats, a value that is tried against each branch of a union. So whatever reads a request charges one
+// budget, which grows with the bytes that were sent. docs/security.md states the figures.
+/** What things count as, in values. A scalar counts as one, which stands for about 16 bytes of memory. */
+const WEIGHT = /* @__PURE__ */ (() => ({
+    /** A list or an object, apart from what it holds. */
+    collection: 5,
+    /** V8 keeps a second table for an object that has a number among its keys. */
+    numberedKeys: 12,
+    bytes: 24,
+    file: 256,
+    /** One character of text that is used again, such as a heading in each row. */
+    character: 1 / 32,
+}))();
+
+/** What work counts as, in steps. A step is about as much as checking one property. */
+const STEPS = /* @__PURE__ */ (() => ({
+    /** Trying one branch of a union, apart from reading or copying the value for it. */
+    branch: 1,
+    /** Reading one node, or copying one value, which a union may ask for once for each branch. */
+    copy: 4,
+    /** Making a table or a list of reasons, or adding to one. */
+    table: 16,
+    /** Matching or hashing one character. */
+    character: 1 / 8,
+}))();
+
+const ALWAYS_ALLOWED = 65_536;
+
+const VALUES_PER_BYTE = 2;
+
+/** A small body may be much denser than that, until the extra values number a quarter of `limits.body`. */
+const EXTRA_VALUES_PER_BYTE = 32;
+
+const STEPS_PER_VALUE = 2;
+
+let current;
+
+class Budget {
+    #body;
+    #size = 0;
+    #mostValues = ALWAYS_ALLOWED;
+    #values = 0;
+    #steps = 0;
+    constructor({ body }) {
+        this.#body = body;
+    }
+    /** Grows the budget for this many bytes of input. Those beyond `limits.body` add nothing. */
+    allow(bytes) {
+        this.#size = Math.min(this.#size + bytes, this.#body);
+        const extra = Math.min(EXTRA_VALUES_PER_BYTE * this.#size, this.#body / 4);
+        this.#mostValues = ALWAYS_ALLOWED + VALUES_PER_BYTE * this.#size + extra;
+        return this;
+    }
+    /** A stream may be endless, so each of its items starts afresh. */
+    restart() {
+        this.#size = this.#values = this.#steps = 0;
+        this.allow(0);
+    }
+    /** Runs synchronous work, whose calls of `spendValues` and `spendWork` charge this budget. */
+    run(work) {
+        const outer = current;
+        current = this;
+        try {
+            const result = work();
+            // The refusal stands even if `work` caught it, as a reader does that tries one reading after another.
+            this.spend(0, 0);
+            return result;
+        }
+        finally {
+            current = outer;
+        }
+    }
+    spend(values, steps) {
+        this.#values += values;
+        this.#steps += steps;
+        if (this.#values > this.#mostValues)
+            throw overBudget("holds too many values");
+        if (this.#steps > STEPS_PER_VALUE * this.#mostValues)
+            throw overBudget("takes too much work to check");
+    }
+}
+
+function overBudget(cause) {
+    return new DecodeError(`${cause} for its size, by the budget that limits.body sets`, { status: 413 });
+}
+
+/** Charges the budget that is running, if any, for memory. Call it before making the values. */
+function spendValues(count) {
+    current?.spend(count, 0);
+}
+
+/** Charges the budget that is running, if any, for time. */
+function spendWork(steps) {
+    current?.spend(0, steps);
+}
+
+/** What one property counts as where its name is not sent each time, apart from any list or object in it. */
+function weightOfProperty(name) {
+    return 1 + name.length * WEIGHT.character;
+}
+
+/** What an object counts as, apart from its properties. `Object.keys` gives numbers first. */
+function weightOfObject(firstKey = "") {
+    const code = firstKey.charCodeAt(0);
+    return code >= 0x30 && code <= 0x39 ? WEIGHT.collection + WEIGHT.numberedKeys : WEIGHT.collection;
+}
+
 const TWO_DIGITS = /* @__PURE__ */ Array.from({ length: 100 }, (_, value) => `${value}`.padStart(2, "0"));
 
 /** What `date.toJSON()` gives, in a third of its time. */
@@ -939,9 +1077,12 @@ function propertyShape(shape, name) {
         return shape.properties[name];
     if (shape.hidden?.includes(name))
         return undefined;
+    if (!shape.patterns)
+        return shape.rest;
+    spendWork(shape.patterns.length * (1 + name.length * STEPS.character));
     // Every pattern that matches has a say, so that what one of them hides stays hidden.
-    const matches = shape.patterns?.filter(([pattern]) => pattern.test(name));
-    return matches?.length ? unionOf$1(matches.map(([, child]) => child)) : shape.rest;
+    const matches = shape.patterns.filter(([pattern]) => pattern.test(name));
+    return matches.length > 0 ? unionOf$1(matches.map(([, child]) => child)) : shape.rest;
 }
 
 function unionOf$1(shapes, direction) {
@@ -1004,7 +1145,11 @@ function isStructure(value) {
 }
 
 function copyItems(items, shape, copy) {
-    return Array.from(items, (item, index) => copy(item, itemShape(shape, index)) ?? null);
+    // A list that grows item by item keeps room for 17 at least. This one has just the room that it needs.
+    const copied = [...items];
+    for (let index = 0; index < copied.length; index++)
+        copied[index] = copy(copied[index], itemShape(shape, index)) ?? null;
+    return copied;
 }
 
 /** Hidden properties are left out, and so are undeclared ones unless there is a shape for them. */
@@ -1025,22 +1170,96 @@ function copyProperties(value, shape, copy, undeclared) {
     return copied;
 }
 
+// The formats of RFC 3339.
+const LONGEST_TIME = 128;
+
+const MINUTES_A_DAY = /* @__PURE__ */ (() => (24 * 60))();
+
+const DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
+
+const TIME = /^([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.\d+)?(z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?$/i;
+
+const DURATION = /^P(?:nW|(?=.)(?:nY)?(?:nM)?(?:nD)?(?:T(?=.)(?:nH)?(?:nM)?(?:nS)?)?)$/;
+
+function isDate(text) {
+    const parts = DATE.exec(text);
+    if (!parts)
+        return false;
+    const [year, month, day] = [Number(parts[1]), Number(parts[2]), Number(parts[3])];
+    const isLeapYear = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+    const isShort = month === 4 || month === 6 || month === 9 || month === 11;
+    const days = month === 2 ? (isLeapYear ? 29 : 28) : isShort ? 30 : 31;
+    return month >= 1 && month <= 12 && day >= 1 && day <= days;
+}
+
+function isTime(text, needsOffset) {
+    const parts = text.length <= LONGEST_TIME && TIME.exec(text);
+    if (!parts || (needsOffset && !parts[4]))
+        return false;
+    if (parts[3] !== "60")
+        return true;
+    // A leap second ends the day in UTC.
+    const [, hour, minute, , , sign, hoursAhead = 0, minutesAhead = 0] = parts;
+    const ahead = (Number(hoursAhead) * 60 + Number(minutesAhead)) * (sign === "-" ? -1 : 1);
+    return (Number(hour) * 60 + Number(minute) + 1 - ahead) % MINUTES_A_DAY === 0;
+}
+
+function isDateTime(text, needsOffset) {
+    return isDate(text.slice(0, 10)) && /[t\s]/i.test(text.charAt(10)) && isTime(text.slice(11), needsOffset);
+}
+
+/** As in ISO 8601, the last number may have a fraction: .NET and Java write `PT0.5S`. */
+function isDuration(text) {
+    if (text.length > LONGEST_TIME || text.includes("n"))
+        return false;
+    return DURATION.test(text.replace(/(?<=\d)[.,]\d+(?=\D$)/, "").replace(/\d+/g, "n"));
+}
+
+// With `--dates`, a program holds a `date-time` as a `Date`.
+const sources = /* @__PURE__ */ new WeakMap();
+
+/** Reads what the format `date-time` allows. `new Date` alone would differ between engines, and guess at the rest. */
+function parseDateTime(text) {
+    if (!isDateTime(text, true))
+        return undefined;
+    const [, fraction = "", hours, minutes = "00"] = /^(?:\.(\d+))?(?:([+-]\d\d):?(\d\d)?)?/.exec(text.slice(19)) ?? [];
+    const date = new Date(`${text.slice(0, 10)}T${text.slice(11, 16)}:00${hours ? `${hours}:${minutes}` : "Z"}`);
+    // A leap second so becomes the first second of the next day.
+    date.setUTCSeconds(Number(text.slice(17, 19)), Number(fraction.slice(0, 3).padEnd(3, "0")));
+    sources.set(date, text);
+    return date;
+}
+
+/** The text that a `Date` was read from, which may have an offset and more digits than the `Date` keeps. */
+function sourceText(date) {
+    return sources.get(date) ?? date.toJSON();
+}
+
 const originals = /* @__PURE__ */ new WeakMap();
 
 /**
- * The value as validators see it, with JSON's types alone: bytes are base64, a `bigint` is the nearest number and a
- * file is its name. Parts that need no change are shared, not copied.
+ * The value as validators see it, with JSON's types alone: bytes are base64, a `bigint` is the nearest number, a
+ * `Date` is the text that was sent, and a file is its name. Parts that need no change are shared, not copied.
  */
 function jsonView(value) {
     if (typeof value === "bigint")
         return Number(value);
     if (typeof value !== "object" || value === null)
         return value;
+    if (value instanceof Date)
+        return sourceText(value);
     if (Array.isArray(value)) {
-        const items = value.map(jsonView);
-        if (items.every((item, index) => item === value[index]))
-            return value;
-        originals.set(items, value);
+        let items = value;
+        for (let index = 0; index < value.length; index++) {
+            const item = jsonView(value[index]);
+            if (item === value[index])
+                continue;
+            if (items === value)
+                items = [...value];
+            items[index] = item;
+        }
+        if (items !== value)
+            originals.set(items, value);
         return items;
     }
     if (!isRecord(value))
@@ -1136,6 +1355,7 @@ function objectFor(branches, value, shapeOf) {
     if (branches.some((branch) => isOpen(branch) || branch.hidden))
         for (const name of Object.keys(value))
             names.add(name);
+    spendWork(branches.length * (STEPS.table + STEPS.copy * names.size));
     const shapes = [...names].map((name) => [name, shapeOf(name)]);
     const same = branches.find((branch) => shapes.every(([name, shape]) => shape === (branch.hidden?.includes(name) ? HIDDEN : propertyShape(branch, name))));
     if (same)
@@ -1179,6 +1399,7 @@ function sharedNames(branch, value) {
 function mergeArrays(branches, direction) {
     if (branches.length < 2)
         return branches[0];
+    spendWork(branches.length * STEPS.copy);
     const length = Math.max(...branches.map((branch) => branch.prefix?.length ?? 0));
     const at = (index) => unionOf$1(branches.map((branch) => itemShape(branch, index)), direction);
     return { ...branches[0], type: "array", prefix: Array.from({ length }, (_, index) => at(index)), items: at(length) };
@@ -1219,6 +1440,8 @@ function hiddenNames(root) {
 
 // Finds the branches of a union that can describe a value, by what shows at one level: its type, its tag, its listed
 // values and its required properties. Mostly that leaves one. Otherwise the branches' validators decide, in branch.ts.
+const WIDE_UNION = 8;
+
 const AS_VALUE = {};
 
 const AS_TEXT = { asText: true };
@@ -1249,6 +1472,7 @@ function planOf(union) {
     let plan = plans.get(union);
     if (plan)
         return plan;
+    spendWork(STEPS.table * (4 + union.of.length));
     const branches = [...new Set(union.of)].filter((branch) => !branch.conditional);
     const siblings = (shapes = []) => {
         const objects = [...new Set(shapes)].filter((shape) => shape.type === "object");
@@ -1287,6 +1511,7 @@ function admits(union, branch, value) {
 }
 
 function chooseScalar({ branches, tests }, value, subject) {
+    spendWork(STEPS.branch * branches.length);
     const typed = branches.filter((branch) => hasType(branch, value));
     const listed = preferring(typed, (branch) => allowsValue(branch, value, false));
     const valid = preferring(listed, (branch) => isValid(branch, tests, subject, false));
@@ -1308,8 +1533,7 @@ function chooseArray(plan, subject) {
 function chooseObject(plan, value, subject) {
     const { asText = false } = subject;
     const siblings = selectedByTag(plan, value, asText) ?? plan.objects;
-    const listed = fewest(siblings.objects, (branch) => countUnlisted(branch, value, asText));
-    const possible = preferring(listed, (branch) => hasRequired(branch, value));
+    const possible = possibleAmong(siblings.objects, value, asText);
     const valid = validAmong(possible, plan, subject);
     if (valid.length === 0 && (plan.takesAny || possible.length === 0))
         return undefined;
@@ -1319,6 +1543,42 @@ function chooseObject(plan, value, subject) {
     const chosen = isJudged || asText ? left : preferring(left, (branch) => hasDeclaredTypes(branch, value));
     const refined = (shape) => shape.when ? refineObject(shape, refinementsThatHold(shape, subject).map(refined), value, !subject.passes) : shape;
     return mergeObjects(chosen.map(refined), value, siblings);
+}
+
+/** The objects whose listed values the value departs from the least, and of those the ones whose required properties it has. */
+function possibleAmong(objects, value, asText) {
+    if (objects.length < 2)
+        return objects;
+    const shortlist = shortlistOf(objects, value) ?? objects;
+    spendWork(STEPS.copy * shortlist.length);
+    const listed = fewest(shortlist, (branch) => countUnlisted(branch, value, asText));
+    return preferring(listed, (branch) => hasRequired(branch, value));
+}
+
+const shortlists = /* @__PURE__ */ new WeakMap();
+
+/** In a wide union whose objects each require a property and list no values, the value's own names find the few to look at. */
+function shortlistOf(objects, value) {
+    if (objects.length < WIDE_UNION || Object.getPrototypeOf(value) !== Object.prototype)
+        return undefined;
+    const byName = shortlists.get(objects) ?? byRarestRequired(objects);
+    shortlists.set(objects, byName);
+    const found = Object.keys(value).flatMap((name) => byName.get(name) ?? []);
+    const complete = found.filter((branch) => hasRequired(branch, value));
+    spendWork(STEPS.copy * found.length);
+    return complete.length > 1 ? objects.filter((branch) => complete.includes(branch)) : complete[0] && complete;
+}
+
+function byRarestRequired(objects) {
+    const byName = new Map();
+    if (objects.some((branch) => !branch.required?.length || listingOf(branch).length > 0))
+        return byName;
+    const uses = (name) => objects.filter(({ required }) => required?.includes(name)).length;
+    for (const branch of objects) {
+        const [name = ""] = fewest([...(branch.required ?? [])], uses);
+        byName.set(name, [...(byName.get(name) ?? []), branch]);
+    }
+    return byName;
 }
 
 function selectedByTag({ union: { tag }, tagged, unlisted }, value, asText) {
@@ -1369,16 +1629,21 @@ function fewest(branches, count) {
 
 const listings = /* @__PURE__ */ new WeakMap();
 
-/** The number of the value's properties that have none of the values which the branch lists for them. */
-function countUnlisted(branch, value, asText) {
+/** The properties for which the branch lists values. */
+function listingOf(branch) {
     let listing = listings.get(branch);
     if (!listing) {
         listing = Object.entries(branch.properties).map(([name, shape]) => [name, branchesOf(shape)]);
         listing = listing.filter(([, shapes]) => shapes.some((shape) => "values" in shape));
         listings.set(branch, listing);
     }
+    return listing;
+}
+
+/** The number of the value's properties that have none of the values which the branch lists for them. */
+function countUnlisted(branch, value, asText) {
     let count = 0;
-    for (const [name, shapes] of listing) {
+    for (const [name, shapes] of listingOf(branch)) {
         const field = getField(value, name);
         if (field !== undefined && !shapes.some((shape) => allowsValue(shape, field, asText)))
             count++;
@@ -1477,6 +1742,7 @@ function hasTests(union) {
 let trials = 0;
 
 function onTrial(test) {
+    spendWork(STEPS.table);
     trials++;
     try {
         return test();
@@ -1515,6 +1781,7 @@ function viewer(undeclared) {
         return recall(owner, input, () => viewAfresh(input, declared));
     };
     const viewAfresh = (input, declared) => {
+        spendWork(STEPS.copy);
         const value = plainOf(input, declared);
         if (!isStructure(value))
             return jsonView(value);
@@ -1554,16 +1821,21 @@ function reviveValue(value, declared) {
         }
         return value;
     }
+    if (typeof value === "string" && "dateTime" in shape)
+        return reviveDateTime(value);
     return isRecord(value) ? reviveFields(value, shape) : reviveScalar(value, shape.type);
 }
 
 function reviveFields(record, shape) {
     for (const name of Object.keys(record)) {
         const fieldShape = shape.type === "object" ? propertyShape(shape, name) : anyShape;
-        if (!fieldShape && shape.type === "object" && shape.hidden?.includes(name))
+        if (!fieldShape && shape.type === "object" && shape.hidden?.includes(name)) {
             delete record[name];
-        else
-            setField(record, name, reviveAt(name, record[name], fieldShape ?? anyShape));
+            continue;
+        }
+        const field = reviveAt(name, record[name], fieldShape ?? anyShape);
+        if (field !== record[name])
+            setField(record, name, field);
     }
     return record;
 }
@@ -1574,6 +1846,8 @@ function reviveAt(key, value, shape) {
 
 function reviveScalar(value, type) {
     if (typeof value === "string") {
+        if (type === "bytes" || type === "file")
+            spendValues(WEIGHT[type]);
         if (type === "bytes")
             return fromBase64(value) ?? refuse$1("must be base64");
         return type === "file" ? new File([value], "") : value;
@@ -1593,12 +1867,18 @@ function reviveScalar(value, type) {
         return type === "int64" ? exact(value) : value;
     }
     if (value instanceof Uint8Array) {
-        if (type === "file")
+        if (type === "file") {
+            spendValues(WEIGHT.file);
             return new File([value], "");
+        }
         if (type !== "bytes" && type !== "any")
             refuse$1("must not be a byte string");
     }
     return value instanceof Blob && type !== "file" && type !== "any" ? refuse$1("must not be a file") : value;
+}
+
+function reviveDateTime(text) {
+    return parseDateTime(text) ?? refuse$1("must be a date-time, such as 2024-01-02T03:04:05Z");
 }
 
 function exact(integer) {
@@ -1634,102 +1914,6 @@ function revived(value, { shape }) {
     }
 }
 
-// A few bytes of input can stand for a great deal of memory or work: an empty list, a YAML alias, a CSV heading that
-// every row repeats, a value that is tried against each branch of a union. So whatever reads a request charges one
-// budget, which grows with the bytes that were sent. docs/security.md states the figures.
-/** What things count as, in values. A scalar counts as one, which stands for about 16 bytes of memory. */
-const WEIGHT = /* @__PURE__ */ (() => ({
-    /** A list or an object, apart from what it holds. */
-    collection: 5,
-    /** V8 keeps a second table for an object that has a number among its keys. */
-    numberedKeys: 12,
-    bytes: 16,
-    file: 128,
-    /** One character of text that is used again, such as a heading in each row. */
-    character: 1 / 32,
-}))();
-
-const ALWAYS_ALLOWED = 65_536;
-
-const VALUES_PER_BYTE = 2;
-
-/** A small body may be much denser than that, until the extra values number a quarter of `limits.body`. */
-const EXTRA_VALUES_PER_BYTE = 32;
-
-const STEPS_PER_VALUE = 2;
-
-let current;
-
-class Budget {
-    #body;
-    #size = 0;
-    #mostValues = ALWAYS_ALLOWED;
-    #values = 0;
-    #steps = 0;
-    constructor({ body }) {
-        this.#body = body;
-    }
-    /** Grows the budget for this many bytes of input. Those beyond `limits.body` add nothing. */
-    allow(bytes) {
-        this.#size = Math.min(this.#size + bytes, this.#body);
-        const extra = Math.min(EXTRA_VALUES_PER_BYTE * this.#size, this.#body / 4);
-        this.#mostValues = ALWAYS_ALLOWED + VALUES_PER_BYTE * this.#size + extra;
-        return this;
-    }
-    /** A stream may be endless, so each of its items starts afresh. */
-    restart() {
-        this.#size = this.#values = this.#steps = 0;
-        this.allow(0);
-    }
-    /** Runs synchronous work, whose calls of `spendValues` and `spendWork` charge this budget. */
-    run(work) {
-        const outer = current;
-        current = this;
-        try {
-            const result = work();
-            // The refusal stands even if `work` caught it, as a reader does that tries one reading after another.
-            this.spend(0, 0);
-            return result;
-        }
-        finally {
-            current = outer;
-        }
-    }
-    spend(values, steps) {
-        this.#values += values;
-        this.#steps += steps;
-        if (this.#values > this.#mostValues)
-            throw overBudget("holds too many values");
-        if (this.#steps > STEPS_PER_VALUE * this.#mostValues)
-            throw overBudget("takes too much work to check");
-    }
-}
-
-function overBudget(cause) {
-    return new DecodeError(`${cause} for its size, by the budget that limits.body sets`, { status: 413 });
-}
-
-/** Charges the budget that is running, if any, for memory. Call it before making the values. */
-function spendValues(count) {
-    current?.spend(count, 0);
-}
-
-/** Charges the budget that is running, if any, for time. A step is about as much as checking one property. */
-function spendWork(steps) {
-    current?.spend(0, steps);
-}
-
-/** What one property counts as where its name is not sent each time, apart from any list or object in it. */
-function weightOfProperty(name) {
-    return 1 + name.length * WEIGHT.character;
-}
-
-/** What an object counts as, apart from its properties. `Object.keys` gives numbers first. */
-function weightOfObject(firstKey = "") {
-    const code = firstKey.charCodeAt(0);
-    return code >= 0x30 && code <= 0x39 ? WEIGHT.collection + WEIGHT.numberedKeys : WEIGHT.collection;
-}
-
 /** Writes plain data as JSON, with bytes as base64 and a `bigint` as its exact digits. */
 function stringifyJson(value) {
     return isNative(value) ? JSON.stringify(value) : stringifyExotic(value);
@@ -1759,8 +1943,8 @@ const LONG_TEXT = /* @__PURE__ */ (() => (1 << 12))();
 /** An integer whose digits a number would lose is a `bigint`. With `bigint`, so is every other one past 2^53. */
 function parseJson(text, { limits, bigint }) {
     // Parsing millions of open brackets costs far more memory than their text, so a long text is looked at first.
-    if (text.length > LONG_TEXT)
-        checkNesting(text, limits.depth);
+    const prepaid = text.length > LONG_TEXT ? countCollections(text, limits.depth) * (1 + WEIGHT.collection) : 0;
+    spendValues(prepaid);
     let value;
     try {
         value = JSON.parse(text);
@@ -1769,7 +1953,7 @@ function parseJson(text, { limits, bigint }) {
         throw new DecodeError(`is not valid JSON: ${error.message.slice(0, 200)}`);
     }
     const seen = { largeNumber: false };
-    spendValues(weighParsed(value, 1, limits.depth, seen));
+    spendValues(weighParsed(value, 1, limits.depth, seen) - prepaid);
     const quoted = seen.largeNumber ? quoteLongIntegers(text, bigint) : text;
     return quoted === text ? value : withExactIntegers(value, JSON.parse(quoted));
 }
@@ -1779,17 +1963,23 @@ const QUOTE = 34, BACKSLASH = 92, OPEN_BRACKET = 91, CLOSE_BRACKET = 93, OPEN_BR
 // Looking the method up on each kind of string that V8 has would double the time of the loop.
 const charCodeAt$1 = /* @__PURE__ */ (({ charCodeAt }) => charCodeAt)(/* @__PURE__ */ (() => (String.prototype))());
 
-function checkNesting(text, limit) {
+/** The number of lists and objects in the text, which may nest `limit` levels deep. */
+function countCollections(text, limit) {
     let depth = 0;
+    let count = 0;
     for (let at = 0, { length } = text; at < length; at++) {
         const code = charCodeAt$1.call(text, at);
         if (code === QUOTE)
             at = endOfString(text, at);
         else if (code === CLOSE_BRACKET || code === CLOSE_BRACE)
             depth--;
-        else if ((code === OPEN_BRACKET || code === OPEN_BRACE) && ++depth > limit)
-            throw tooDeep(limit);
+        else if (code === OPEN_BRACKET || code === OPEN_BRACE) {
+            if (++depth > limit)
+                throw tooDeep(limit);
+            count++;
+        }
     }
+    return count;
 }
 
 /** The index of the quote that closes the string opened at `start`. */
@@ -1867,6 +2057,11 @@ const ANY_OBJECT = { properties: {} };
  */
 function outgoing(value, declared = anyShape) {
     return withMemory(() => outgoingField(value, declared)) ?? null;
+}
+
+/** JSON text in which bytes are base64 and a `bigint` is its digits. */
+function exactJson(value, shape) {
+    return stringifyJson(outgoing(value, shape));
 }
 
 function outgoingField(input, declared) {
@@ -1957,8 +2152,7 @@ const form$1 = (name, value, encode, explode) => {
 };
 
 const simple = (name, value, encode, explode) => {
-    const spreads = explode && isComposite(value) && !Array.isArray(value);
-    const texts = spreads ? form$1(name, value, encode, true) : membersOf(value).map(encode);
+    const texts = membersOf(value).map(encode);
     return isComposite(value) ? joined(name, texts, ",") : texts;
 };
 
@@ -2063,7 +2257,7 @@ function writeField(name, value, encoding) {
     if (styleOf(encoding))
         return writeStyled(name, value, encoding, encoding.allowReserved ? reserved : encodeURIComponent);
     const isJson = isDeclaredJson(encoding);
-    const texts = itemsOf$1(value).map((item) => (isJson || isComposite(item) ? stringifyJson(item) : item));
+    const texts = itemsOf$2(value).map((item) => (isJson || isComposite(item) ? stringifyJson(item) : item));
     return form$1(name, texts, encodeURIComponent, true);
 }
 
@@ -2074,7 +2268,7 @@ function writeStyled(name, value, encoding, encode) {
 }
 
 /** A field with no style is written once for each item. */
-function itemsOf$1(field) {
+function itemsOf$2(field) {
     if (Array.isArray(field))
         return field;
     return field === undefined || field === null ? [] : [field];
@@ -2097,6 +2291,43 @@ function withBase64(input) {
     return Object.fromEntries(fields.map(([name, field]) => [name, withBase64(field)]));
 }
 
+/** Files are not read until the body is sent. */
+function joinParts(parts, mediaType) {
+    const { boundary, contentType } = newBoundary(mediaType);
+    return {
+        body: new Blob([`--${boundary}`, ...parts.flatMap((part) => piecesOf(part, boundary)), "--\r\n"]),
+        contentType,
+    };
+}
+
+function newBoundary(mediaType = "multipart/form-data") {
+    const boundary = crypto.getRandomValues(new Uint32Array(4)).join("-");
+    return {
+        boundary,
+        contentType: `${mediaType.replace(/\s*;\s*boundary=("[^"]*"|[^;]*)/gi, "")}; boundary=${boundary}`,
+    };
+}
+
+/** They end with the next boundary, so that a reader of a stream knows at once that the part is whole. */
+function piecesOf({ content, name, filename, type, headers }, boundary) {
+    const kind = name === undefined ? filename && "attachment" : `form-data; name=${quoted(name)}`;
+    const { "content-disposition": disposition = kind, ...others } = headers ?? {};
+    const namesFile = filename !== undefined && !/;\s*filename=/i.test(headers?.["content-disposition"] ?? "");
+    const lines = [
+        disposition && `Content-Disposition: ${disposition}${namesFile ? `; filename=${quoted(filename)}` : ""}`,
+        // A string always leaves as UTF-8.
+        type && `Content-Type: ${typeof content === "string" ? type.replace(/(;\s*charset=)[^;]*/i, "$1utf-8") : type}`,
+        ...Object.entries(others).map((header) => header.join(": ")),
+    ];
+    const head = lines.map((line) => (line ? `${line.replace(/[\r\n]/g, " ")}\r\n` : "")).join("");
+    return [`\r\n${head}\r\n`, content, `\r\n--${boundary}`];
+}
+
+/** As browsers do it: https://html.spec.whatwg.org/#multipart-form-data */
+function quoted(text) {
+    return `"${text.replace(/["\r\n]/g, encodeURIComponent)}"`;
+}
+
 function hasBranch(shape, ...types) {
     return shape.type === "union" ? shape.of.some(({ type }) => types.includes(type)) : types.includes(shape.type);
 }
@@ -2105,10 +2336,141 @@ function isNullable(shape) {
     return hasBranch(shape, "null");
 }
 
+/** Whether it is a string whose format leaves no doubt that white space around it is only padding. */
+function isFormatted(shape) {
+    return shape.type === "string" && (shape.date || shape.dateTime || shape.formatted) === true;
+}
+
 /** The branch of a shape that is not null, where there is just one. */
 function soleBranch(shape) {
     const branches = branchesOf(shape).filter(({ type }) => type !== "null");
     return branches.length === 1 ? branches[0] : undefined;
+}
+
+/** Only the encodings of something that has more. */
+function encodingsOf({ encoding, prefixEncoding, itemEncoding }) {
+    return { encoding, prefixEncoding, itemEncoding };
+}
+
+// The media types that an encoding declares for its parts, and the formats that they need.
+/** What a file is labelled with when its type is not known. */
+const OCTET_STREAM = "application/octet-stream";
+
+/** Media types and ranges. */
+function declaredTypes(encoding) {
+    const listed = styleOf(encoding) ? [] : splitOutsideQuotes(encoding.contentType ?? "", ",");
+    return listed.map((type) => type.trim()).filter((type) => type !== "");
+}
+
+function encodingAt({ prefixEncoding, itemEncoding }, index) {
+    return prefixEncoding?.[index] ?? itemEncoding ?? {};
+}
+
+/** A part that can only be a string is that string, even where its media type is that of a format. */
+function isVerbatim(shape) {
+    return ["string", "bytes"].includes(soleBranch(shape)?.type ?? "");
+}
+
+// Turns a value into the parts of a multipart body.
+const JSON_TYPE = "application/json";
+
+/** The items of a list are parts by position, and the properties of an object are parts by name. */
+function partsOf(value, context) {
+    const owner = branchOf(context.shape, value);
+    if (Array.isArray(value))
+        return value.map((item, index) => partAt(index, item, owner.type === "array" ? itemShape(owner, index) : anyShape, context));
+    if (!isRecord(value))
+        throw new TypeError("A multipart body is written from an object or a list");
+    return Object.entries(value).flatMap(([name, field]) => {
+        const encoding = encodingOf(context.encoding, name);
+        if (field === undefined)
+            return [];
+        if (styleOf(encoding) && !itemsOf$2(field).some((item) => item instanceof Blob))
+            return styledParts(name, field, encoding);
+        const object = owner.type === "object" ? owner : undefined;
+        const shape = (object && propertyShape(object, name)) ?? anyShape;
+        const isRequired = object?.required?.includes(name) ?? false;
+        return fieldParts(field, shape, isRequired, encoding, context).map((part) => ({ ...part, name }));
+    });
+}
+
+function partAt(index, item, shape, context) {
+    const part = partOf(item ?? null, shape, encodingAt(context, index), context);
+    // RFC 7578 demands a name, and elsewhere text with no type would be ASCII.
+    if (/^multipart\/form-data/i.test(context.mediaType ?? "multipart/form-data"))
+        return { ...part, name: `${index}` };
+    return { ...part, type: part.type ?? "text/plain; charset=utf-8" };
+}
+
+/** Each pair of the style is a part, without the percent-encoding. */
+function styledParts(name, field, encoding) {
+    return writeStyled(name, withBase64(field), encoding, (text) => text.replace(/[%=]/g, encodeURIComponent)).map((pair) => {
+        const [key, content = ""] = pair.split("=").map(decodeURIComponent);
+        return { name: key, content };
+    });
+}
+
+function fieldParts(field, declared, isRequired, encoding, context) {
+    const shape = branchOf(declared, field);
+    const items = itemsOf$2(field);
+    const [format] = declaredTypes(encoding).map(formatOfType);
+    // A table is a whole list. In the other formats, a part is one item.
+    if (format === "csv" && field !== null && items.every(isRecord))
+        return [partOf(field, shape, encoding, context)];
+    if (shape.type !== "array") {
+        // Where a list is allowed too, the reader takes the part for an item, and not for any branch of the union.
+        const own = Array.isArray(field) ? anyShape : hasBranch(declared, "array") ? shape : declared;
+        return items.map((item) => partOf(item, own, encoding, context));
+    }
+    // A required list must not go missing for being empty.
+    const mayBeJson = (format ?? "json") === "json" && !hasBranch(shape.items, "file", "array");
+    if (items.length === 0 && isRequired && mayBeJson)
+        return [partOf(items, shape, encoding, context)];
+    return items.map((item, index) => partOf(item ?? null, itemShape(shape, index), encoding, context));
+}
+
+function partOf(value, declared, encoding, context) {
+    const { headers } = encoding;
+    const shape = branchOf(declared, value);
+    const types = declaredTypes(encoding).filter((type) => !isRange(type));
+    const isRaw = value instanceof Uint8Array
+        ? hasBranch(declared, "file", "any")
+        : typeof value === "string" && shape.type === "file";
+    if (isRaw || value instanceof Blob) {
+        const content = value instanceof Blob ? value : new Blob([value]);
+        return {
+            headers,
+            content,
+            filename: content.name || "blob",
+            type: fileType(content, encoding) ?? types[0] ?? OCTET_STREAM,
+        };
+    }
+    if (shape.type === "file" && value !== null)
+        throw new TypeError("A file in a multipart body must be a Blob, bytes or a string");
+    const isText = shape.type === "string" || shape.type === "bytes" || !isComposite(value);
+    const type = (!isText && types.find((one) => (formatOfType(one) ?? "text") !== "text")) || types[0];
+    const name = formatOfType(type);
+    const inner = { ...context, ...encodingsOf(encoding), shape: declared, mediaType: type };
+    if (name === "multipart" && !isText) {
+        const { body, contentType } = joinParts(partsOf(value, inner), type);
+        return { headers, content: body, type: contentType };
+    }
+    const format = name && name !== "json" && name !== "text" && !isVerbatim(declared) && context.formats?.[name];
+    if (format)
+        return { headers, content: format.encode(value, inner), type };
+    const plain = withBase64(value);
+    // With no type in the schema, only JSON says that a number is no string.
+    const needsJson = typeof plain === "object" || (typeof plain !== "string" && shape.type === "any");
+    if (name === "json" || needsJson)
+        return { headers, content: stringifyJson(plain), type: type ?? JSON_TYPE };
+    return { headers, content: String(plain), type };
+}
+
+/** A file keeps its own type, unless that is the mere default and the document does not allow it. */
+function fileType({ type }, encoding) {
+    if ((parseMediaType(type)?.essence ?? OCTET_STREAM) !== OCTET_STREAM)
+        return type;
+    return declaredTypes(encoding).some((range) => coverage(range, OCTET_STREAM) >= 0) ? OCTET_STREAM : undefined;
 }
 
 // Writes urlencoded and multipart bodies: from an object, a `FormData` or a `URLSearchParams`.
@@ -2165,7 +2527,7 @@ function kindsOf(value) {
 }
 
 /** The items of a streamed reply. Leaving the loop closes the connection, even before or during a read. */
-function readItems({ response, mediaType }, content, exchange) {
+function readItems$1({ response, mediaType }, content, exchange) {
     const left = new AbortController();
     const signal = eitherSignal(left.signal, exchange.options.signal);
     const context = decodeContext(content, response, exchange.options);
@@ -2274,13 +2636,23 @@ function asHeaderBytes(text) {
     return Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
 }
 
+const json = {
+    encode: stringifyJson,
+    decode(bytes, context) {
+        const text = decodeText(bytes, context.parameters.charset);
+        if (text === "")
+            throw new DecodeError("is empty, which is not JSON");
+        return parseJson(text, context);
+    },
+};
+
 // A query or a form has only text. These say what it means when that text is empty or missing.
 /** Whether the text, as it stands, may be a value of the shape. */
 function allowsText$1(shape, text) {
     return branchesOf(shape).some((branch) => {
         if (branch.type === "any" || branch.type === "bytes")
             return true;
-        return branch.type === "string" && (branch.values?.includes(text) ?? !(branch.date && text === ""));
+        return (branch.type === "string" && (branch.values?.includes(text) ?? (text !== "" || !(branch.nonEmpty || branch.date))));
     });
 }
 
@@ -2389,6 +2761,8 @@ class BracketTree {
     }
 }
 
+const asItIs = (text) => text;
+
 const percentDecode = (text) => {
     if (!text.includes("%"))
         return text;
@@ -2400,12 +2774,20 @@ const percentDecode = (text) => {
     }
 };
 
-const BARE_PERCENT = /%(?![\da-f]{2})/gi;
+const BARE_PERCENT = /%(?![\da-f]{2})/i;
+
+/** A call of a decoder costs about as much as checking this many properties. */
+const STEPS_PER_DECODING = 64;
 
 /** In a query or a form, `+` is a space, and a `%` that starts no escape is itself: https://url.spec.whatwg.org/#percent-decode */
 const formDecode = (text) => {
     const spaced = text.includes("+") ? text.replaceAll("+", " ") : text;
-    return spaced.includes("%") ? percentDecode(spaced.replace(BARE_PERCENT, "%25")) : spaced;
+    if (!spaced.includes("%") || !BARE_PERCENT.test(spaced))
+        return percentDecode(spaced);
+    return spaced.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
+        spendWork(STEPS_PER_DECODING);
+        return percentDecode(escapes);
+    });
 };
 
 /** For text that may never have been encoded, such as a name that the document does not declare. */
@@ -2480,7 +2862,7 @@ function fromText(tree, declared, readLeaf = scalarFromText) {
  */
 function scalarFromText(text, shape, wrap = true) {
     if (shape.type !== "union" && shape.type !== "array") {
-        const value = readAs(text, shape);
+        const value = readAs$1(text, shape);
         return value === undefined ? text : value;
     }
     const branches = branchesOf(shape);
@@ -2489,7 +2871,7 @@ function scalarFromText(text, shape, wrap = true) {
     let invalid;
     for (const types of PREFERENCE) {
         for (const branch of branches) {
-            const value = types.includes(branch.type) ? readAs(text, branch) : undefined;
+            const value = types.includes(branch.type) ? readAs$1(text, branch) : undefined;
             if (value === undefined)
                 continue;
             if (shape.type === "union" && admits(shape, branch, jsonView(value)))
@@ -2508,7 +2890,7 @@ const PREFERENCE = [
     ["null"],
 ];
 
-function readAs(text, shape) {
+function readAs$1(text, shape) {
     switch (shape.type) {
         case "integer":
         case "int64":
@@ -2540,7 +2922,99 @@ function integerFromText(text) {
     return text.length <= MOST_DIGITS ? BigInt(text) : undefined;
 }
 
+// Gives decoded text the type that its schema names, where it stands for one value or for the items of a list.
+const STEPS_PER_ITEM = 8;
+
+/** Under a shape that must be a list, one text is its only item, unless it can only be the whole list. */
+function readLone(text, shape, field, limits) {
+    const isList = branchesOf(shape).every(({ type }) => type === "array" || type === "null");
+    const list = isList ? narrow(shape, []) : undefined;
+    if (list?.type !== "array")
+        return readText(text, shape, field, limits);
+    const item = itemShape(list, 0);
+    if (!allowsText$1(item, text)) {
+        if (isNullable(shape) && (text === "" || text === "null"))
+            return null;
+        if (text === "" && !allowsBlank(item))
+            return [];
+        if (text.trimStart()[0] === "[" && !hasBranch(item, "array"))
+            return readText(text, list, field, limits);
+    }
+    return readItems([text], shape, field, limits);
+}
+
+function readItems(texts, shape, field, limits) {
+    const readAs = (list) => {
+        spendWork(STEPS_PER_ITEM * texts.length);
+        return list.type === "array" ? texts.map((text, at) => readText(text, itemShape(list, at), field, limits)) : texts;
+    };
+    return readByBranch(shape, texts, () => texts, readAs);
+}
+
+/** A list or an object that stands where one piece of text does can only be JSON. */
+function readText(text, shape, field, limits) {
+    // JSON from a file may start with white space or a byte-order mark.
+    const json = text.trimStart();
+    const opens = json[0] === "{" ? "object" : json[0] === "[" && "array";
+    if (!opens || !hasBranch(shape, opens))
+        return readScalar(text, shape);
+    const context = { limits, bigint: field.bigint };
+    if (!allowsText$1(shape, text))
+        return parseJson(json, context);
+    // It may as well be a string. It is taken for an object only if the style has no other way to write one.
+    const hasOwnLayout = field.layout === "brackets" || (field.layout !== undefined && shape === field.shape);
+    return opens === "object" && !hasOwnLayout && isJson(text) ? parseJson(text, context) : text;
+}
+
+/** No number or boolean is written as `007`, `1.10` or `TRUE`, so where such text is a valid string, it stays one. */
+function readScalar(text, shape) {
+    const value = fromText(text, shape);
+    if (shape.type !== "union" || typeof value === "object" || String(value) === text)
+        return value;
+    return shape.of.some((branch) => branch.type === "string" && admits(shape, branch, text)) ? text : value;
+}
+
+function isJson(text) {
+    try {
+        return text.endsWith("}") && JSON.parse(text) !== undefined;
+    }
+    catch {
+        return false;
+    }
+}
+
+const SEPARATORS = { spaceDelimited: " ", pipeDelimited: "|", tabDelimited: "\t" };
+
+function layoutOf(style, explode, shape) {
+    if (style === "deepObject")
+        return { layout: "brackets" };
+    const branches = branchesOf(shape);
+    const separator = style === "label" && explode ? "." : SEPARATORS[style];
+    const separated = separator === undefined ? {} : { separator };
+    if (branches.some(({ type }) => type === "object"))
+        return { layout: explode ? "spread" : "pairs", ...separated };
+    const lists = branches.filter((branch) => branch.type === "array");
+    const repeatsName = explode && style !== "simple" && style !== "label";
+    if (lists.length === 0 || repeatsName)
+        return {};
+    const alternatives = branches.filter((branch) => branch.type !== "array");
+    const pieces = [...alternatives, ...lists.flatMap(({ items, prefix = [] }) => [items, ...prefix])];
+    const plainItems = separator !== "." && pieces.every((piece) => isPlain(piece, separator ?? ","));
+    return { layout: "list", ...separated, ...(plainItems && { plainItems }) };
+}
+
+function isPlain(shape, separator) {
+    return branchesOf(shape).every((branch) => {
+        if (branch.type !== "string")
+            return branch.type !== "any" && branch.type !== "object" && branch.type !== "array";
+        return branch.date || branch.values?.every((value) => !String(value).includes(separator));
+    });
+}
+
 // Reads one value out of name-value pairs, in each of the layouts that OpenAPI's styles come down to.
+/** A piece of a list is held as it was sent, decoded, and typed. */
+const WEIGHT_OF_PIECE = 8;
+
 /** The typed value, or `undefined` where the pairs do not hold the field. */
 function readField(pairs, field, reading) {
     const nested = field.layout || hasBranch(field.shape, "array") ? readNested(pairs, field, reading) : undefined;
@@ -2556,12 +3030,10 @@ function readValues(values, field, reading) {
         return readList(values, field, reading);
     if (field.layout === "pairs")
         return readPairs(only(values), field, reading);
-    if (values.length === 1)
-        return readLone(reading.decode(only(values)), field.shape, field, reading);
-    const list = narrow(field.shape, values);
-    if (list.type === "array")
-        return values.map((value, index) => readText(reading.decode(value), itemShape(list, index), field, reading));
-    return list.type === "any" ? values.map(reading.decode) : only(values);
+    const { shape } = field;
+    if (values.length > 1 && hasBranch(shape, "array", "any"))
+        return readItems(values.map(reading.decode), shape, field, reading.limits);
+    return readLone(reading.decode(only(values)), shape, field, reading.limits);
 }
 
 function only(values) {
@@ -2574,70 +3046,25 @@ function allowsScalar(shape) {
     return branchesOf(shape).some(({ type }) => type !== "object" && type !== "array" && type !== "null");
 }
 
-/** Under a shape that must be a list, one text is its only item, unless it can only be the whole list. */
-function readLone(text, shape, field, reading) {
-    const isList = branchesOf(shape).every(({ type }) => type === "array" || type === "null");
-    const list = isList ? narrow(shape, []) : undefined;
-    if (list?.type !== "array")
-        return readText(text, shape, field, reading);
-    const item = itemShape(list, 0);
-    if (!allowsText$1(item, text)) {
-        if (isNullable(shape) && (text === "" || text === "null"))
-            return null;
-        if (text === "" && !allowsBlank(item))
-            return [];
-        if (text[0] === "[" && !hasBranch(item, "array"))
-            return readText(text, list, field, reading);
-    }
-    return [readText(text, item, field, reading)];
-}
-
-/** A list or an object that stands where one piece of text does can only be JSON. */
-function readText(text, shape, field, { limits }) {
-    const opens = text[0] === "{" ? "object" : text[0] === "[" && "array";
-    if (!opens || !hasBranch(shape, opens))
-        return fromText(text, shape);
-    const context = { limits, bigint: field.bigint };
-    if (!allowsText$1(shape, text))
-        return parseJson(text, context);
-    // It may as well be a string. It is taken for an object only if the style has no other way to write one.
-    const hasOwnLayout = field.layout === "brackets" || (field.layout !== undefined && shape === field.shape);
-    return opens === "object" && !hasOwnLayout && isJson(text) ? parseJson(text, context) : text;
-}
-
-function isJson(text) {
-    try {
-        return text.endsWith("}") && JSON.parse(text) !== undefined;
-    }
-    catch {
-        return false;
-    }
-}
-
 /** Splits before it decodes, so that an item can hold an encoded separator. */
 function split(text, { separator = ",", plainItems }, decode) {
     if (text === "")
         return [];
-    if (plainItems)
-        return decode(text)
-            .split(separator)
-            .map((item) => item.trim());
     // A space, a tab or a pipe is itself encoded in a URL.
-    const isEncoded = separator !== "," && separator !== "." && !text.includes(separator);
-    return isEncoded ? decode(text).split(separator) : text.split(separator).map(decode);
+    const decodesFirst = plainItems || (separator !== "," && separator !== "." && !text.includes(separator));
+    const pieces = (decodesFirst ? decode(text) : text).split(separator);
+    spendValues(WEIGHT_OF_PIECE * pieces.length);
+    if (!decodesFirst)
+        return pieces.map(decode);
+    return plainItems ? pieces.map((item) => item.trim()) : pieces;
 }
 
-function readList(values, field, reading) {
-    const items = values.flatMap((value) => split(value, field, reading.decode));
-    spendValues(items.length);
-    if (items.length === 0 && allowsText$1(field.shape, ""))
-        return "";
-    if (items.length === 1 && allowsScalar(field.shape))
-        return fromText(items[0], field.shape);
-    const list = narrow(field.shape, items);
-    return list.type === "array"
-        ? items.map((item, index) => readText(item, itemShape(list, index), field, reading))
-        : items;
+function readList(values, field, { decode, limits }) {
+    const { shape } = field;
+    const items = values.flatMap((value) => split(value, field, decode));
+    const [first = ""] = items;
+    const isScalar = items.length === 0 ? allowsText$1(shape, "") : items.length === 1 && allowsScalar(shape);
+    return isScalar ? readScalar(first, shape) : readItems(items, shape, field, limits);
 }
 
 function readPairs(text, field, reading) {
@@ -2645,20 +3072,19 @@ function readPairs(text, field, reading) {
     if (text === "" && allowsText$1(field.shape, ""))
         return "";
     if (pieces.length === 1 && allowsScalar(field.shape))
-        return fromText(pieces[0], field.shape);
+        return readScalar(only(pieces), field.shape);
     // One piece cannot be a name and a value, so its separators were encoded.
     if (pieces.length === 1)
-        pieces = only(pieces).split(field.separator ?? ",");
-    spendValues(WEIGHT.collection * pieces.length);
+        pieces = split(only(pieces), field, asItIs);
     if (pieces.length % 2 === 1) {
         if (hasBranch(field.shape, "array"))
-            return fromText(pieces, field.shape);
+            return readItems(pieces, field.shape, field, reading.limits);
         throw new DecodeError("must alternate names and values");
     }
     const record = {};
     for (let index = 0; index < pieces.length; index += 2)
         setField(record, pieces[index] ?? "", pieces[index + 1]);
-    return fromText(record, field.shape, (member, shape) => readText(member, shape, field, reading));
+    return fromText(record, field.shape, (member, shape) => readText(member, shape, field, reading.limits));
 }
 
 /** Reads a list or an object from pairs that have names of their own, or gives `undefined` where there are none. */
@@ -2729,60 +3155,12 @@ function readTree(pairs, names, keysOf, field, reading) {
         for (const value of pairs.get(name) ?? [])
             tree.add(keys, reading.decode(value));
     }
-    return fromText(tree.toTree(field.shape), field.shape, (text, shape) => readLone(text, shape, field, reading));
+    return fromText(tree.toTree(field.shape), field.shape, (text, shape) => readLone(text, shape, field, reading.limits));
 }
 
-const SEPARATORS = { spaceDelimited: " ", pipeDelimited: "|", tabDelimited: "\t" };
-
-function layoutOf(style, explode, shape) {
-    if (style === "deepObject")
-        return { layout: "brackets" };
-    const branches = branchesOf(shape);
-    const separator = style === "label" && explode ? "." : SEPARATORS[style];
-    const separated = separator === undefined ? {} : { separator };
-    if (branches.some(({ type }) => type === "object"))
-        return { layout: explode ? "spread" : "pairs", ...separated };
-    const lists = branches.filter((branch) => branch.type === "array");
-    const repeatsName = explode && style !== "simple" && style !== "label";
-    if (lists.length === 0 || repeatsName)
-        return {};
-    const alternatives = branches.filter((branch) => branch.type !== "array");
-    const pieces = [...alternatives, ...lists.flatMap(({ items, prefix = [] }) => [items, ...prefix])];
-    const plainItems = separator !== "." && pieces.every((piece) => isPlain(piece, separator ?? ","));
-    return { layout: "list", ...separated, ...(plainItems && { plainItems }) };
-}
-
-function isPlain(shape, separator) {
-    return branchesOf(shape).every((branch) => {
-        if (branch.type !== "string")
-            return branch.type !== "any" && branch.type !== "object" && branch.type !== "array";
-        return branch.date || branch.values?.every((value) => !String(value).includes(separator));
-    });
-}
+const STEPS_PER_FIELD = 16;
 
 const anyObject = { properties: {}, rest: anyShape };
-
-function decodeForm(bytes, context) {
-    // An editor ends a saved body with a line break, which a form would have encoded.
-    const text = decodeText(bytes, context.parameters.charset).replace(/\r?\n$/, "");
-    const charset = context.parameters.charset ?? /(?:^|&)_charset_=([\w-]+)/.exec(text)?.[1] ?? "utf-8";
-    return readForm(text, /^utf/i.test(charset) ? formDecode : legacyDecode(decoderFor(charset)), context);
-}
-
-/** In charsets such as Shift_JIS, an ASCII letter after an escape may be the second byte of its character. */
-function legacyDecode(decoder) {
-    const decodeRun = (run) => {
-        const binary = run.replace(/%[\da-f]{2}/gi, (hex) => String.fromCharCode(Number.parseInt(hex.slice(1), 16)));
-        const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
-        try {
-            return decoder.decode(bytes, { stream: true }) + decoder.decode();
-        }
-        catch {
-            throw notValid(decoder.encoding);
-        }
-    };
-    return (text) => text.replaceAll("+", " ").replace(/%[\0-\x7f]*/g, decodeRun);
-}
 
 /** Reads `application/x-www-form-urlencoded` text as an object. */
 function readForm(text, decode, context) {
@@ -2791,14 +3169,18 @@ function readForm(text, decode, context) {
 
 /** `others` are the fields that were not sent as text, such as files. They help to choose the branch of a union. */
 function readFormPairs(pairs, decode, context, others = {}) {
-    const { limits, encoding = {}, bigint } = context;
     // A browser fills in a hidden input of this name with the charset of the form.
     if (!declares(context.shape, "_charset_"))
         pairs.delete("_charset_");
-    const groups = groupByField(pairs, context);
-    const texts = [...groups.keys()].map((name) => [name, leniently(decode, pairs.get(name)?.[0] ?? "")]);
-    const narrowed = narrow(context.shape, recordOf([...texts, ...Object.entries(others)]), true);
-    const shape = narrowed.type === "object" ? narrowed : anyObject;
+    const sent = { pairs, groups: groupByField(pairs, context), others, decode };
+    const firstText = (name) => [name, leniently(decode, pairs.get(name)?.[0] ?? "")];
+    const outline = () => recordOf([...Array.from(sent.groups.keys(), firstText), ...Object.entries(others)]);
+    return readByBranch(context.shape, pairs, outline, (branch) => readAs(branch.type === "object" ? branch : anyObject, sent, context));
+}
+
+function readAs(shape, { pairs, groups, others, decode }, context) {
+    const { limits, encoding = {}, bigint } = context;
+    spendWork(STEPS_PER_FIELD * pairs.size);
     const reading = {
         decode,
         limits,
@@ -2825,22 +3207,23 @@ function readFormPairs(pairs, decode, context, others = {}) {
             setField(form, name, value);
         return value;
     };
+    // The properties of an exploded object are no fields of the form.
+    const spread = new Set();
     for (const field of Object.keys(encoding).map(fieldOf)) {
         const value = field.layout === "spread" ? put(field.name, () => readField(pairs, field, reading)) : undefined;
-        // The properties of an exploded object are no fields of the form.
         if (isRecord(value))
             for (const name of Object.keys(value))
                 if (!reading.claimed.has(name))
-                    groups.delete(name);
+                    spread.add(name);
     }
     for (const [name, group] of groups)
-        put(name, () => readGroup(fieldOf(name), group));
+        if (!spread.has(name))
+            put(name, () => readGroup(fieldOf(name), group));
     for (const name of shape.required ?? [])
         put(name, () => unwrittenValue(fieldOf(name)));
     return form;
 }
 
-/** For each field, the names that it was sent under, each with the keys in its brackets. */
 function groupByField(pairs, { shape, limits }) {
     const groups = new Map();
     for (const name of pairs.keys()) {
@@ -3027,6 +3410,340 @@ function readInteger(text) {
     return /^-?\d+$/.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : text;
 }
 
+function writeMultipart(value, context) {
+    return joinParts(partsOf(value, context), context.mediaType);
+}
+
+/** IANA's registry of status codes. */
+const TITLES = {
+    200: "OK",
+    201: "Created",
+    202: "Accepted",
+    203: "Non-Authoritative Information",
+    204: "No Content",
+    205: "Reset Content",
+    206: "Partial Content",
+    207: "Multi-Status",
+    208: "Already Reported",
+    226: "IM Used",
+    300: "Multiple Choices",
+    301: "Moved Permanently",
+    302: "Found",
+    303: "See Other",
+    304: "Not Modified",
+    305: "Use Proxy",
+    307: "Temporary Redirect",
+    308: "Permanent Redirect",
+    400: "Bad Request",
+    401: "Unauthorized",
+    402: "Payment Required",
+    403: "Forbidden",
+    404: "Not Found",
+    405: "Method Not Allowed",
+    406: "Not Acceptable",
+    407: "Proxy Authentication Required",
+    408: "Request Timeout",
+    409: "Conflict",
+    410: "Gone",
+    411: "Length Required",
+    412: "Precondition Failed",
+    413: "Content Too Large",
+    414: "URI Too Long",
+    415: "Unsupported Media Type",
+    416: "Range Not Satisfiable",
+    417: "Expectation Failed",
+    418: "I'm a Teapot",
+    421: "Misdirected Request",
+    422: "Unprocessable Content",
+    423: "Locked",
+    424: "Failed Dependency",
+    425: "Too Early",
+    426: "Upgrade Required",
+    428: "Precondition Required",
+    429: "Too Many Requests",
+    431: "Request Header Fields Too Large",
+    451: "Unavailable For Legal Reasons",
+    500: "Internal Server Error",
+    501: "Not Implemented",
+    502: "Bad Gateway",
+    503: "Service Unavailable",
+    504: "Gateway Timeout",
+    505: "HTTP Version Not Supported",
+    506: "Variant Also Negotiates",
+    507: "Insufficient Storage",
+    508: "Loop Detected",
+    510: "Not Extended",
+    511: "Network Authentication Required",
+};
+
+const CLASSES = {
+    2: "Successful",
+    3: "Redirection",
+    4: "Client Error",
+    5: "Server Error",
+};
+
+/** A status with no name of its own has that of its class (RFC 9110, section 15). */
+function titleOf(status) {
+    return TITLES[status] ?? CLASSES[Math.floor(status / 100)] ?? `HTTP ${status}`;
+}
+
+function allowsBody(status) {
+    return status !== 204 && status !== 205 && status !== 304;
+}
+
+const BRAND = /* @__PURE__ */ Symbol.for("specwire.HttpError");
+
+/** Thrown anywhere in a request, it becomes an RFC 9457 problem with this status. The caller sees its message. */
+class HttpError extends Error {
+    name = "HttpError";
+    status;
+    headers;
+    errors;
+    members;
+    constructor(status, detail, options = {}) {
+        super(detail ?? titleOf(status), "cause" in options ? { cause: options.cause } : undefined);
+        this.status = status;
+        this.headers = options.headers ?? {};
+        this.errors = options.errors ?? [];
+        this.members = options.members ?? {};
+    }
+    // A process may hold two copies of specwire: a bundled and an installed one, or CommonJS beside ES modules under Jest.
+    // `instanceof HttpError` accepts the errors of both. Subclasses keep the usual test.
+    static {
+        Object.defineProperty(HttpError.prototype, BRAND, { value: true });
+        Object.defineProperty(HttpError, Symbol.hasInstance, {
+            value(value) {
+                return this === HttpError
+                    ? BRAND in Object(value)
+                    : Object.prototype.isPrototypeOf.call(this.prototype, value);
+            },
+        });
+    }
+}
+
+// RFC 9110, section 12: the ranking that all four Accept headers share.
+function parseRanges(header) {
+    return splitOutsideQuotes(header, ",").flatMap((text) => {
+        const { name, parameters } = parseElement(text);
+        const { q = "1", charset: _neverPreventsAMatch, ...others } = parameters;
+        const readable = name !== "" && /^(\d+(\.\d*)?|\.\d+)$/.test(q);
+        return readable ? [{ name, quality: Math.min(Number(q), 1), parameters: Object.entries(others) }] : [];
+    });
+}
+
+/** No header, or one with no readable range, accepts anything. */
+function parseMediaRanges(header) {
+    const ranges = parseRanges(header ?? "")
+        .map((range) => (range.name === "*" ? { ...range, name: "*/*" } : range))
+        .filter(({ name }) => /^[^\s/]+\/[^\s/]+$/.test(name));
+    return ranges.length > 0 ? ranges : [{ name: "*/*", quality: 1, parameters: [] }];
+}
+
+const mediaSpecificity = ({ name, quality, parameters }, offer) => {
+    if (!offer)
+        return undefined;
+    const covered = coverage(name, offer.essence);
+    // An offer that is itself a range can satisfy any type within it, so only a refusal of all of it counts against it.
+    if (isRange(offer.essence)) {
+        if (quality > 0 && coverage(offer.essence, name) >= 0)
+            return [0, 1];
+        return covered >= 0 ? [0, 0] : undefined;
+    }
+    if (parameters.some(([key, value]) => offer.parameters[key]?.toLowerCase() !== value.toLowerCase()))
+        return undefined;
+    if (covered >= 0)
+        return [covered, parameters.length];
+    // Another name of the format is more specific than any range, and less so than the offer's own name.
+    return quality > 0 && isAlias(name, offer.essence) ? [coverage(name, name), -1] : undefined;
+};
+
+/**
+ * The index of the best offer, or -1. The most specific range that matches gives an offer its quality. The highest
+ * quality wins, then the more specific range, then the caller's order, then the order of the offers.
+ */
+function bestOffer(ranges, offers, specificityOf, ignoreQuality = false) {
+    const rankOf = (offer) => {
+        const range = highestRanked(ranges, (candidate) => specificityOf(candidate, offer));
+        const specificity = range && specificityOf(range, offer);
+        if (!specificity || ignoreQuality)
+            return specificity;
+        return range.quality > 0 ? [range.quality, ...specificity, -ranges.indexOf(range)] : undefined;
+    };
+    return highestRanked([...offers.keys()], (index) => rankOf(offers[index])) ?? -1;
+}
+
+/** The index of the offer that a Content-Type names, with its parameters if possible, or -1. */
+function offerNamedBy(contentType, offers) {
+    const { name, parameters } = parseElement(contentType);
+    const { charset: _charset, ...others } = parameters;
+    const ranges = [Object.entries(others), []].map((pairs) => ({ name, quality: 1, parameters: pairs }));
+    const concrete = offers.map((offer) => (offer && isRange(offer.essence) ? undefined : offer));
+    return isRange(name) ? -1 : bestOffer(ranges, concrete, mediaSpecificity);
+}
+
+function parseAccept(header) {
+    return mediaPreferences({ accept: header ?? "", preferredType: undefined });
+}
+
+/** In the order that negotiation follows. */
+function mediaPreferences({ accept, preferredType = "" }, ignoreQuality = false) {
+    const ranges = parseMediaRanges(accept).map((range) => (ignoreQuality ? { ...range, quality: 1 } : range));
+    const own = parseMediaType(preferredType)?.essence;
+    return preferences(() => (own === undefined ? listOf(ranges) : [...new Set([own, ...listOf(ranges)])]), (offers) => {
+        const types = offers.map(parseMediaType);
+        const named = offerNamedBy(preferredType, types);
+        return named === -1 ? bestOffer(ranges, types, mediaSpecificity, ignoreQuality) : named;
+    });
+}
+
+function listOf(ranges) {
+    const rankOf = ({ name, quality, parameters }) => [
+        quality,
+        -name.split("*").length,
+        Math.sign(parameters.length),
+    ];
+    return ranges
+        .filter(({ quality }) => quality > 0)
+        .sort((one, other) => compareRanks(rankOf(other), rankOf(one)))
+        .map(({ name, parameters }) => [name, ...parameters.map((pair) => pair.join("="))].join(";"));
+}
+
+function preferences(list, indexOfBest) {
+    const best = (offers) => offers[indexOfBest(offers)];
+    return {
+        get list() {
+            return list();
+        },
+        best,
+        allows: (offer) => best([offer]) !== undefined,
+        match(branches, otherwise) {
+            const offers = Object.keys(branches);
+            const offer = best(offers);
+            const branch = offer === undefined ? otherwise : branches[offer];
+            if (!branch)
+                throw notAcceptable(offers);
+            return branch();
+        },
+    };
+}
+
+function notAcceptable(offered) {
+    return new HttpError(406, `Nothing acceptable is offered. Ask for one of: ${offered.join(", ")}`, {
+        members: { offered },
+    });
+}
+
+// What `specwire mock` and a client's MSW handlers share.
+/** Reads `Prefer: code=404, example=NAME`, or `?__code=404&__example=NAME` from a caller that cannot set headers. */
+function preferencesOf(prefer, url) {
+    // Preferences are written like the parameters of a media type, and callers part them with either `,` or `;`.
+    const { parameters: stated } = parseElement(["", ...splitOutsideQuotes(prefer ?? "", ",")].join(";"));
+    const query = new URLSearchParams(url.includes("?") ? url.slice(url.indexOf("?")) : "");
+    const [code, example] = ["code", "example"].map((name) => stated[name] ?? query.get(`__${name}`) ?? undefined);
+    if (code !== undefined && !/^[2-5]\d\d$/.test(code)) {
+        throw new HttpError(400, `The preferred code must be a status from 200 to 599, not "${code}"`);
+    }
+    return { code: code === undefined ? undefined : Number(code), example };
+}
+
+// Handlers for MSW that answer with replies which were sampled at generation time, unless a test gives its own.
+/** `mocks` are those of the whole API, with literal segments before templates, as a server would try them. */
+function mockHandler(http, mocks, mock, options = {}, given) {
+    const { operation } = mock;
+    const route = (!operation.anyMethod && http[operation.method.toLowerCase()]) || http.all;
+    return route(patternOf(operation, options), async ({ request }) => {
+        const url = request.url.replace(/[?#].*/, "");
+        const takes = ({ operation: other }) => (other.anyMethod || other.method === request.method) && patternOf(other, options).test(url);
+        // The handler of `/books/{id}` must leave `/books/search` to its own.
+        if (mocks.find(takes) !== mock)
+            return undefined;
+        const names = Array.from(operation.path.matchAll(/\{([^}]*)\}/g), ([, name]) => name);
+        const values = patternOf(operation, options).exec(url)?.slice(1) ?? [];
+        const params = Object.fromEntries(values.map((value, index) => [names[index], decodeURIComponent(value)]));
+        const reply = typeof given === "function" ? await given({ request, params }) : given;
+        if (reply instanceof Response)
+            return reply.clone();
+        try {
+            return await answer(request, mock, options, reply);
+        }
+        catch (error) {
+            if (!(error instanceof HttpError))
+                throw error;
+            const headers = { "content-type": "application/problem+json" };
+            return Response.json({ status: error.status, detail: error.message }, { status: error.status, headers });
+        }
+    });
+}
+
+/** A relative base URL stands on any origin. */
+function patternOf({ path, parameters, baseUrl: declared }, { baseUrl = declared }) {
+    const escaped = (text) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+    const base = new URL(baseUrl, "http://any.invalid");
+    const origin = `${baseUrl}`.includes("://") ? escaped(base.origin) : "(?:[^/]+//[^/]+)?";
+    const pieces = path.split(/\{([^}]*)\}/).map((piece, index) => {
+        if (index % 2 === 0)
+            return escaped(piece.replace(/[^!-~]+/gu, encodeURIComponent));
+        return parameters?.some(({ name, wildcard }) => wildcard && name === piece) ? "(.*)" : "([^/]+)";
+    });
+    return new RegExp(`^${origin}${escaped(base.pathname.replace(/\/$/, ""))}${pieces.join("")}$`);
+}
+
+async function answer(request, mock, options, given) {
+    const { code, example } = given ? { code: given.status } : preferencesOf(request.headers.get("prefer"), request.url);
+    const sampled = sampledReply(mock, code, example);
+    if (!sampled && !given)
+        throw new HttpError(404, `${mock.operation.name} declares no such response`);
+    const status = code ?? sampled?.status ?? 200;
+    const headers = new Headers();
+    for (const [name, value] of Object.entries({ ...sampled?.headers, ...given?.headers })) {
+        const lines = name.toLowerCase() === "set-cookie" ? [value].flat() : simple(name, value, String);
+        for (const line of lines)
+            headers.append(name, `${line}`);
+    }
+    const bodies = sampled?.bodies ?? [];
+    const best = parseAccept(request.headers.get("accept")).best(bodies.map(({ mediaType }) => mediaType));
+    const offer = bodies.find(({ mediaType }) => mediaType === (given?.mediaType ?? best)) ?? bodies[0];
+    const sample = offer?.base64 === undefined ? offer?.value : fromBase64(offer.base64);
+    const value = given?.body === undefined ? sample : given.body;
+    if (!allowsBody(status) || request.method === "HEAD")
+        return new Response(null, { status, headers });
+    if (value === undefined && offer)
+        throw new HttpError(501, "No value was found that satisfies the response's schema");
+    if (value === undefined)
+        return new Response(null, { status, headers });
+    const mediaType = given?.mediaType ?? offer?.mediaType ?? "application/json";
+    const content = matchMediaType(forStatus(mock.operation.replies ?? {}, status) ?? [], mediaType) ?? { mediaType };
+    const isReady = offer?.base64 !== undefined || (isBytes(value) && !content.shape);
+    const { body, contentType = mediaType } = await (isReady
+        ? writeAsIs(value, mediaType)
+        : encoded(value, mediaType, content, options));
+    headers.set("content-type", contentType);
+    return new Response(body, { status, headers });
+}
+
+function sampledReply({ replies }, code, example) {
+    const keys = byStatus(replies.map(({ response }) => ({ status: response })));
+    const response = code === undefined ? undefined : (forStatus(keys, code)?.status ?? "none");
+    return replies.find((reply) => reply.example === example && (response ?? reply.response) === reply.response);
+}
+
+/** Writes a value in the format that the client will read it by. JSON stands in where there is none. */
+function encoded(value, contentType, content, options) {
+    const context = contextOf(content, contentType, options);
+    // A sample has base64 where a binary format has bytes.
+    const plain = (item) => revive(outgoing(item, context.shape), context.shape);
+    const { format } = content;
+    if (format && "encodeItem" in format)
+        return streamedBody(value, (item) => format.encodeItem(plain(item), context), contentType);
+    if (format)
+        return writeAsIs(format.encode(plain(value), context), contentType);
+    const name = formatOfType(contentType);
+    if (name === "multipart" && !isStream(value))
+        return writeMultipart(outgoing(value), context);
+    return writeAsIs(typeof value === "string" && name !== "json" ? value : exactJson(value), contentType);
+}
+
 // How one page of a list leads to the next.
 /** The target of the link whose relations include `next`: RFC 8288, section 3. */
 function nextLink(header) {
@@ -3054,7 +3771,7 @@ async function* pagesOf(paging, operation, options = {}, args = {}) {
     } while (position !== undefined);
 }
 
-async function* itemsOf(paging, operation, options, args) {
+async function* itemsOf$1(paging, operation, options, args) {
     for await (const body of pagesOf(paging, operation, options, args))
         yield* itemsIn(paging, body);
 }
@@ -3089,7 +3806,9 @@ function nextPosition(paging, { body, nextUrl }, position) {
             return undefined;
         return by === "offset" ? Number(position ?? 0) + length : Number(position ?? first) + 1;
     }
-    const found = next ? valueAt(body, next) : nextUrl;
+    const given = next ? valueAt(body, next) : nextUrl;
+    // A `Date` may lack the last digits of a cursor.
+    const found = given instanceof Date ? sourceText(given) : given;
     return (found || found === 0) && found !== position ? found : undefined;
 }
 
@@ -3266,51 +3985,6 @@ function isUriTemplate(text) {
         return false;
     const literals = text.replace(/\{[+#./;?&=,!@]?([^{}]*)\}/g, (expression, variables) => variables.split(",").every((variable) => VARIABLE.test(variable)) ? "" : expression);
     return !NOT_IN_TEMPLATE.test(text) && !/[{}]/.test(literals);
-}
-
-// The formats of RFC 3339.
-const LONGEST_TIME = 128;
-
-const MINUTES_A_DAY = /* @__PURE__ */ (() => (24 * 60))();
-
-const DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
-
-const TIME = /^([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.\d+)?(z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?$/i;
-
-const DURATION = /^P(?:nW|(?=.)(?:nY)?(?:nM)?(?:nD)?(?:T(?=.)(?:nH)?(?:nM)?(?:nS)?)?)$/;
-
-function isDate(text) {
-    const parts = DATE.exec(text);
-    if (!parts)
-        return false;
-    const [year, month, day] = [Number(parts[1]), Number(parts[2]), Number(parts[3])];
-    const isLeapYear = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
-    const isShort = month === 4 || month === 6 || month === 9 || month === 11;
-    const days = month === 2 ? (isLeapYear ? 29 : 28) : isShort ? 30 : 31;
-    return month >= 1 && month <= 12 && day >= 1 && day <= days;
-}
-
-function isTime(text, needsOffset) {
-    const parts = text.length <= LONGEST_TIME && TIME.exec(text);
-    if (!parts || (needsOffset && !parts[4]))
-        return false;
-    if (parts[3] !== "60")
-        return true;
-    // A leap second ends the day in UTC.
-    const [, hour, minute, , , sign, hoursAhead = 0, minutesAhead = 0] = parts;
-    const ahead = (Number(hoursAhead) * 60 + Number(minutesAhead)) * (sign === "-" ? -1 : 1);
-    return (Number(hour) * 60 + Number(minute) + 1 - ahead) % MINUTES_A_DAY === 0;
-}
-
-function isDateTime(text, needsOffset) {
-    return isDate(text.slice(0, 10)) && /[t\s]/i.test(text.charAt(10)) && isTime(text.slice(11), needsOffset);
-}
-
-/** As in ISO 8601, the last number may have a fraction: .NET and Java write `PT0.5S`. */
-function isDuration(text) {
-    if (text.length > LONGEST_TIME || text.includes("n"))
-        return false;
-    return DURATION.test(text.replace(/(?<=\d)[.,]\d+(?=\D$)/, "").replace(/\d+/g, "n"));
 }
 
 // The string formats that are asserted. Tests hold them to ajv-formats, whose only public entry point would bring all of
@@ -3578,6 +4252,20 @@ function decimalOf(value) {
     return [BigInt(whole + fraction), Number(exponent) - fraction.length];
 }
 
+const DEFAULT_LIMITS = /* @__PURE__ */ (() => ({ body: 4 * 2 ** 20, upload: 2 ** 30, parts: 10_000, depth: 256 }))();
+
+/** A limit such as `"1mb"` would compare as no limit at all, so it is refused. */
+function withLimits(limits, overrides = {}) {
+    const given = Object.entries(overrides).filter(([, value]) => value !== undefined);
+    for (const [name, value] of given) {
+        if (!Object.hasOwn(limits, name))
+            throw new TypeError(`limits.${name} is unknown. The limits are ${Object.keys(limits).join(", ")}.`);
+        if (typeof value !== "number" || !(value >= 0))
+            throw new TypeError(`limits.${name} must be a number that is not negative.`);
+    }
+    return given.length === 0 ? limits : { ...limits, ...Object.fromEntries(given) };
+}
+
 /** `depth` counts the lists and objects that are open, so the outermost one is at 1. */
 function checkDepth(depth, limits) {
     if (depth > limits.depth)
@@ -3790,7 +4478,7 @@ function takesText(shape, text) {
     return branchesOf(shape).some((branch) => {
         if (branch.type !== "string")
             return branch.type === "any" || branch.type === "bytes" || branch.type === "file";
-        return branch.values?.includes(text) ?? (text !== "" || !branch.date);
+        return branch.values?.includes(text) ?? (text !== "" || !(branch.nonEmpty || branch.date));
     });
 }
 
@@ -3835,15 +4523,16 @@ function readCell(cell, shape, context) {
     if (typeof value !== "string")
         return value;
     if (isText)
-        return hasDate(shape) ? value : text;
+        return isPadding(shape) ? value : text;
     if (hasBranch(shape, "number", "integer", "int64", "bigint") && !hasBranch(shape, "string"))
         refuseLocalNumber(trimmed);
     // Data frames write a column of integers that has gaps as 1.0, 2.0.
     return fromText(trimmed.replace(/^(-?\d+)\.0+$/, "$1"), shape);
 }
 
-function hasDate(shape) {
-    return branchesOf(shape).some((branch) => branch.type === "string" && branch.date);
+/** Whether white space around a string cannot belong to it. */
+function isPadding(shape) {
+    return branchesOf(shape).every((branch) => isFormatted(branch) || (branch.type !== "string" && branch.type !== "any"));
 }
 
 /** As much of a table as is searched for its header. */
@@ -3952,7 +4641,10 @@ function objectBranches(row) {
     return branchesOf(row).filter((branch) => branch.type === "object");
 }
 
-/** The shape of one row. `texts` are its cells that are not empty, and are needed only for a union. */
+/**
+ * What a row may be, as far as its `texts` show, which are its cells that are not empty. The writer goes by this and not
+ * by the row's own branch, so that it quotes a string which another branch would read as a number.
+ */
 function recordShape(row, texts) {
     const shape = row.type === "union" ? narrow(row, texts(), true) : row;
     return shape.type === "object" ? shape : undefined;
@@ -4008,6 +4700,8 @@ class RowReader {
     /** The header has spaces around its delimiters, so those in the rows are padding too. */
     #isPadded = false;
     #rowWeight = 1 + WEIGHT.collection;
+    /** Of the latest reading of a row. A union may ask for several, and only the last is kept. */
+    #weightOfFields = 0;
     constructor(table, context, points) {
         const levels = (table.isList ? 1 : 0) + (table.rowType === "scalar" ? 0 : 1);
         this.#table = table;
@@ -4028,27 +4722,33 @@ class RowReader {
         const { rowType, row: shape } = this.#table;
         if (rowType === "scalar") {
             checkWidth(row, (index) => index === 0);
+            spendValues(1);
             return this.#item(row.cells[0], shape);
         }
         spendValues(this.#rowWeight);
         if (rowType === "object")
             return this.#record(row);
-        const list = narrow(shape, row.cells);
-        return row.cells.map((cell, index) => within(index, () => this.#item(cell, list.type === "array" ? itemShape(list, index) : anyShape)));
+        spendValues(row.cells.length);
+        return readByBranch(shape, row, () => row.cells, (list) => row.cells.map((cell, index) => within(index, () => this.#item(cell, list.type === "array" ? itemShape(list, index) : anyShape))));
     }
     /** An item cannot be left out, so an empty cell has to be something. */
     #item(cell, shape) {
-        spendValues(1);
         return this.#cell(cell, shape) ?? (isNullable(shape) ? null : "");
     }
     #record(row) {
         checkWidth(row, (index) => this.names[index] !== undefined);
         // A lone `""` is how a row with no values is told from a blank line.
         const cells = this.names.length > 1 && row.cells.length === 1 && row.cells[0]?.text === "" ? [] : row.cells;
-        const columns = this.#columnsOf(recordShape(this.#table.row, () => this.#texts(cells)));
+        const read = (shape) => this.#fields(cells, this.#columnsOf(shape.type === "object" ? shape : undefined));
+        const record = readByBranch(this.#table.row, row, () => this.#texts(cells), read);
+        spendValues(this.#weightOfFields);
+        return record;
+    }
+    #fields(cells, columns) {
         // A short row takes as long as a full one.
-        spendWork(columns.length / 4);
+        spendWork(columns.length * STEPS.character);
         const record = {};
+        this.#weightOfFields = 0;
         for (let index = 0; index < columns.length; index++) {
             const column = columns[index];
             const cell = cells[index] ?? EMPTY_CELL;
@@ -4057,7 +4757,7 @@ class RowReader {
             const value = within(column.name, () => this.#cell(cell, column.shape));
             if (value === undefined && !column.isNullWhenEmpty)
                 continue;
-            spendValues(column.weight);
+            this.#weightOfFields += column.weight;
             setField(record, column.name, value ?? null);
         }
         return record;
@@ -4066,7 +4766,7 @@ class RowReader {
         const known = this.#columns.get(record ?? anyShape);
         if (known)
             return known;
-        spendWork(8 * this.names.length);
+        spendWork(STEPS.table * this.names.length);
         const columns = this.names.map((name) => {
             if (name === undefined)
                 return undefined;
@@ -4089,6 +4789,7 @@ class RowReader {
     #cell(cell, shape) {
         if (cell === EMPTY_CELL)
             return undefined;
+        spendWork(STEPS.copy / 2);
         const unpadded = this.#isPadded && !cell.quoted ? { text: cell.text.trim(), quoted: false } : cell;
         const value = readCell(unpadded, shape, this.#context);
         if (typeof value === "number")
@@ -4496,6 +5197,47 @@ function line(event, name) {
     throw new TypeError(`An event stream cannot carry this ${name}: it must be ${name === "retry" ? "a whole number" : "one line of text"}`);
 }
 
+// From the bytes of a form to its fields, in the charset that it names.
+function decodeForm(bytes, context) {
+    const saved = decodeText(bytes, context.parameters.charset);
+    // An editor ends a saved body with line breaks, which a form would have encoded.
+    const trimmed = saved.trimEnd();
+    const text = /[\r\n]/.test(saved.slice(trimmed.length)) ? trimmed : saved;
+    const charset = context.parameters.charset ?? /(?:^|&)_charset_=([\w-]+)/.exec(text)?.[1] ?? "utf-8";
+    return readForm(text, /^utf/i.test(charset) ? formDecode : legacyDecode(decoderFor(charset)), context);
+}
+
+/** In charsets such as Shift_JIS, an ASCII letter after an escape may be the second byte of its character. */
+function legacyDecode(decoder) {
+    const decodeRun = (run) => {
+        spendWork(STEPS_PER_DECODING);
+        try {
+            return decoder.decode(unescaped(run), { stream: true }) + decoder.decode();
+        }
+        catch {
+            throw notValid(decoder.encoding);
+        }
+    };
+    return (text) => text.replaceAll("+", " ").replace(/%[\0-\x7f]*/g, decodeRun);
+}
+
+/** The bytes that ASCII text with percent escapes stands for. */
+function unescaped(text) {
+    const bytes = new Uint8Array(text.length);
+    let length = 0;
+    for (let at = 0; at < text.length; at++) {
+        const byte = text[at] === "%" ? hexDigit(text[at + 1]) * 16 + hexDigit(text[at + 2]) : Number.NaN;
+        bytes[length++] = byte >= 0 ? byte : text.charCodeAt(at);
+        if (byte >= 0)
+            at += 2;
+    }
+    return bytes.subarray(0, length);
+}
+
+function hexDigit(character = "") {
+    return Number.parseInt(character, 16);
+}
+
 const form = {
     encode: (value, { encoding }) => writeForm(value, encoding),
     decode: decodeForm,
@@ -4529,16 +5271,381 @@ const simpleScalar = (_name, value, encode) => value === undefined || value === 
 
 const formScalar = (name, value, encode) => simpleScalar(name, value, encode).map((text) => `${encode(name)}=${text}`);
 
+// Each payload and parameter names the one of these that reads it.
+function payloadValue(bytes, context) {
+    return new Budget(context.limits).allow(bytes.length).run(() => context.format.decode?.(bytes, context));
+}
+
+/** The same bytes, as a stream that fails, and cancels its source, once there are more than `limit`. */
+function bounded(body, limit) {
+    let size = 0;
+    const transform = (chunk, output) => {
+        size += chunk.length;
+        if (size > limit)
+            throw pastLimit(limit);
+        output.enqueue(chunk);
+    };
+    return body.pipeThrough(new TransformStream({ transform }));
+}
+
+function pastLimit(limit) {
+    return new DecodeError(`is larger than ${limit} bytes`, { status: 413 });
+}
+
+// The signatures of Standard Webhooks 1.0, for the sender and the receiver.
+// https://github.com/standard-webhooks/standard-webhooks/blob/main/spec/standard-webhooks.md
+/** Each costs a pass over the body, and anyone can send them. */
+const MOST_SIGNATURES = 16;
+
+const ED25519_BYTES = 32;
+
+/** Throws at once for a secret that cannot be used. No message repeats the secret. */
+function keysOf(secret, usage) {
+    const secrets = [secret].flat();
+    if (secrets.length === 0)
+        throw new TypeError("The list of webhook secrets is empty");
+    return secrets.map((one) => keyOf(one, usage));
+}
+
+function keyOf(secret, usage) {
+    const [, prefix = "whsec_", text = ""] = /^(wh(?:sec|sk|pk)_)?(.*)$/s.exec(`${secret ?? ""}`.trim()) ?? [];
+    const bytes = ArrayBuffer.isView(secret) ? secret : fromBase64(text);
+    if (!bytes?.length)
+        throw new TypeError('A webhook secret must be "whsec_" and then base64, or bytes, and not empty');
+    const imported = (format, data, algorithm) => crypto.subtle.importKey(format, Uint8Array.from(data), algorithm, false, [usage]);
+    if (prefix === "whsec_")
+        return { version: "v1", key: imported("raw", bytes, { name: "HMAC", hash: "SHA-256" }) };
+    const expected = "whpk_";
+    // A private key is often stored with its public key after it.
+    const lengths = [ED25519_BYTES];
+    if (prefix !== expected || !lengths.includes(bytes.length))
+        throw new TypeError(`To ${usage} a webhook, an Ed25519 key must be "${expected}" and then 32 bytes in base64`);
+    const data = bytes;
+    return { version: "v1a", key: imported("raw", data, { name: "Ed25519" }) };
+}
+
+/** Why the message is not to be trusted, or `undefined` where it is signed and recent. `tolerance` is in seconds. */
+async function faultOfSignature(message, keys, tolerance) {
+    const { headers } = message;
+    const absent = ["webhook-id", "webhook-timestamp", "webhook-signature"].find((name) => !headers.get(name));
+    if (absent)
+        return `The header ${absent} is required`;
+    const timestamp = headers.get("webhook-timestamp") ?? "";
+    if (!/^\d+$/.test(timestamp) || !(Math.abs(Math.floor(Date.now() / 1000) - Number(timestamp)) <= tolerance))
+        return `The header webhook-timestamp is not within ${tolerance} seconds of now`;
+    const content = signedContent(message);
+    const signatures = (headers.get("webhook-signature") ?? "").split(" ", MOST_SIGNATURES).map((one) => one.split(","));
+    for (const { version, key: pending } of keys) {
+        const key = await pending;
+        for (const [given, text = ""] of signatures) {
+            const signature = given === version && fromBase64(text);
+            // Web Crypto compares in constant time. Some hosts throw for a signature of the wrong length.
+            if (signature && (await crypto.subtle.verify(key.algorithm, key, signature, content).catch(() => false)))
+                return undefined;
+        }
+    }
+    return "No signature matches";
+}
+
+function signedContent({ headers, bytes }) {
+    const content = new ByteBuffer();
+    content.append(encodeUtf8(`${headers.get("webhook-id")}.${headers.get("webhook-timestamp")}.`));
+    content.append(bytes);
+    return content.bytes;
+}
+
+/** How closely a webhook's schemas describe a message. Schemas admit undeclared properties, so several may be valid. */
+class Fit {
+    /** The values that equal a `const`. */
+    constants = 0;
+    /** The properties that are declared by name. */
+    properties = 0;
+    add(value, declared) {
+        const shape = narrow(declared, value);
+        if (shape.type === "array") {
+            if (Array.isArray(value))
+                for (const [index, item] of value.entries())
+                    this.add(item, itemShape(shape, index));
+        }
+        else if (shape.type === "object") {
+            for (const [name, field] of isRecord(value) ? Object.entries(value) : []) {
+                const property = Object.hasOwn(shape.properties, name) && shape.properties[name];
+                if (!property)
+                    continue;
+                this.properties++;
+                this.add(field, property);
+            }
+        }
+        else if (shape.values?.length === 1 && shape.values[0] === value)
+            this.constants++;
+    }
+}
+
+/** Any error but bad input is thrown again. */
+function refusalOf(error, subject) {
+    if (!(error instanceof DecodeError))
+        throw error;
+    return { status: error.status, detail: [subject, error.pointer, error.message].filter(Boolean).join(" ") };
+}
+
+/** Problem details (RFC 9457). */
+function problemResponse({ status, detail, headers }) {
+    const body = JSON.stringify({ title: titleOf(status), status, detail });
+    return new Response(body, { status, headers: { ...headers, "content-type": "application/problem+json" } });
+}
+
+class Reading {
+    fit = new Fit();
+    /** The first reason why the message is not this webhook. */
+    refusal;
+    webhook;
+    #message;
+    #parameters = { headers: {}, query: {} };
+    #payload;
+    #values = [];
+    constructor(webhook, message) {
+        this.webhook = webhook;
+        this.#message = message;
+    }
+    async read() {
+        const { request, limits } = this.#message;
+        for (const parameter of this.webhook.parameters ?? []) {
+            const { name, in: place } = parameter;
+            await this.#attempt(`${place === "headers" ? "header" : place} ${name}`, () => {
+                const given = parameter.read(request, parameter, limits);
+                if (given === undefined && parameter.required)
+                    throw new DecodeError("is required");
+                if (given !== undefined)
+                    this.#check(given, parameter);
+                const value = given === undefined ? structuredClone(parameter.default) : given;
+                if (value !== undefined)
+                    setField(this.#parameters[place], name, revive(value, parameter.shape));
+            });
+        }
+        await this.#attempt("body", () => this.#readBody());
+        return this;
+    }
+    /** What the handler gets. Reviving changes the parsed JSON in place, so this is only for the webhook that was chosen. */
+    received() {
+        const payload = this.#payload;
+        const values = payload ? this.#eachValue((value) => revive(value, payload.shape)) : [];
+        const bytes = payload?.binary && new Blob([this.#message.bytes]).stream();
+        return { ...this.#parameters, body: bytes ?? (payload?.stream ? itemsOf(values) : values[0]) };
+    }
+    async #attempt(subject, read) {
+        try {
+            await read();
+        }
+        catch (error) {
+            const refusal = refusalOf(error, subject);
+            this.refusal ??= refusal;
+        }
+    }
+    async #readBody() {
+        const { request, bytes } = this.#message;
+        const { payloads = [], bodyRequired } = this.webhook;
+        const contentType = request.headers.get("content-type");
+        if (bytes.length === 0 && !(bodyRequired && contentType)) {
+            if (bodyRequired)
+                throw new DecodeError("is required");
+            return;
+        }
+        const payload = matchMediaType(payloads, contentType ?? "application/octet-stream");
+        if (!payload)
+            throw unsupported(`must be ${payloads.map(({ mediaType }) => mediaType).join(" or ") || "empty"}`);
+        this.#payload = payload;
+        if (payload.binary)
+            return;
+        const decoded = await this.#decode(payload, contentType ?? "");
+        this.#values = payload.stream ? decoded : [decoded];
+        this.#eachValue((value) => this.#check(value, payload));
+    }
+    #decode(payload, contentType) {
+        const { bytes, limits, codecs, parsed } = this.#message;
+        if (!payload.read)
+            return decodeByCodec(bytes, contentType, codecs);
+        const { name, parameters } = parseElement(contentType);
+        const context = { ...payload, limits, parameters };
+        if (!jsonFormatOf(name))
+            return payload.read(bytes, context);
+        const { bigint = false } = payload;
+        if (!parsed.has(bigint))
+            parsed.set(bigint, payload.read(bytes, context));
+        return parsed.get(bigint);
+    }
+    #check(value, { shape, check }) {
+        this.fit.add(value, shape);
+        const [violation] = (check && violationsOf(check, jsonView(value))) ?? [];
+        if (violation)
+            throw new DecodeError(violation.message, violation);
+    }
+    #eachValue(work) {
+        const { bytes, limits } = this.#message;
+        const placed = (value, index) => this.#payload?.stream ? within(index, () => work(value)) : work(value);
+        return new Budget(limits).allow(bytes.length).run(() => this.#values.map(placed));
+    }
+}
+
+function decodeByCodec(bytes, contentType, codecs = {}) {
+    const listed = Object.entries(codecs).map(([mediaType, codec]) => ({ mediaType, codec }));
+    const codec = matchMediaType(listed, contentType)?.codec;
+    if (!codec?.decode)
+        throw unsupported("is of a type for which this receiver has no codec");
+    try {
+        return codec.decode(bytes);
+    }
+    catch {
+        throw new DecodeError("is not valid for its Content-Type");
+    }
+}
+
+function unsupported(message) {
+    return new DecodeError(message, { status: 415 });
+}
+
+async function* itemsOf(items) {
+    yield* items;
+}
+
+// Tells which of several webhooks on one URL a message is.
+/**
+ * The readings that fit best: more than one where the schemas cannot tell. Webhooks with no handler take part, so that
+ * their messages do not reach the handler of a looser schema. Where none is valid, the nearest has the reason.
+ */
+async function bestReadings(webhooks, message, isHandled) {
+    const rankOf = ({ refusal, fit, webhook }) => [!refusal, fit.constants, fit.properties, refusal?.status !== 415, !!isHandled(webhook)].map(Number);
+    let best = [];
+    for (const webhook of webhooks) {
+        const reading = await new Reading(webhook, message).read();
+        // A schema that requires nothing admits every message, which does not make each of them its own.
+        if (!isHandled(webhook) && reading.fit.constants + reading.fit.properties === 0)
+            continue;
+        const lead = best[0] ? compareRanks(rankOf(reading), rankOf(best[0])) : 1;
+        if (lead > 0)
+            best = [];
+        if (lead >= 0)
+            best.push(reading);
+    }
+    return best;
+}
+
+/** The reply travels towards the API, so the client writes it as it would a request. */
+async function responseTo(webhook, reply) {
+    // Some hosts replace the global `Response`, so that one from `fetch` is no instance of it.
+    if (reply && "arrayBuffer" in reply)
+        return reply;
+    const { status = webhook.success, headers = {}, body } = reply ?? {};
+    const declared = forStatus(webhook.replies ?? {}, status);
+    const operation = {
+        name: `the reply to ${webhook.name}`,
+        method: "POST",
+        baseUrl: "http://reply",
+        path: "",
+        ...declared,
+    };
+    const given = Object.entries(headers).filter(([, value]) => value !== undefined);
+    const options = { headers: Object.fromEntries(given.map(([name, value]) => [name, `${value}`])) };
+    const args = { headers, body: allowsBody(status) ? body : undefined };
+    const [written] = await buildRequest({ operation, options, args, requests: [] });
+    return new Response(written.body, { status, headers: written.headers });
+}
+
+// The Fetch handler that a client package gives as `receiveWebhooks`.
+function receiverOf(webhooks, options) {
+    const { handlers, codecs, onError = (error) => console.error(error) } = options;
+    const limits = withLimits(DEFAULT_LIMITS, options.limits);
+    const faultOf = authenticator(options);
+    const handlerOf = ({ name }) => fieldOf(handlers, name);
+    const allow = [...new Set(webhooks.filter(handlerOf).map(({ method }) => method))].join(", ");
+    checkNames(handlers, webhooks);
+    /** Gives the response, or what calls the handler. Only what this step throws can be the sender's fault. */
+    const admit = async (request, context) => {
+        const { method, url, headers } = request;
+        const candidates = webhooks.filter((webhook) => (webhook.method ?? method) === method);
+        if (!candidates.some(handlerOf))
+            return problemResponse({ status: 405, headers: { allow } });
+        const bytes = await bytesOf(request, limits.body);
+        const fault = await faultOf({ method, url, headers, bytes });
+        if (fault)
+            return problemResponse({ status: 401, detail: fault });
+        const message = { request, bytes, limits, codecs, parsed: new Map() };
+        const [chosen, second] = (await bestReadings(candidates, message, handlerOf));
+        const { webhook, refusal } = chosen;
+        const handler = handlerOf(webhook);
+        if (refusal)
+            return problemResponse(refusal);
+        if (!handler)
+            return problemResponse({ status: 400, detail: `This receiver has no handler for ${webhook.name}` });
+        if (second) {
+            const detail = `The message fits ${webhook.name} and ${second.webhook.name} equally well`;
+            onError(new Error(`${detail}: give each a URL and a receiver of its own`), request);
+            return problemResponse({ status: 400, detail });
+        }
+        const received = { ...chosen.received(), id: headers.get("webhook-id") ?? undefined, request, context };
+        return async () => responseTo(webhook, await handler.call(handlers, received));
+    };
+    return async (request, ...context) => {
+        try {
+            const admitted = await admit(request, context).catch((error) => problemResponse(refusalOf(error, "body")));
+            return typeof admitted === "function" ? await admitted() : admitted;
+        }
+        catch (error) {
+            onError(error, request);
+            return problemResponse({ status: 500 });
+        }
+    };
+}
+
+/** Makes what says why a message is not to be trusted. */
+function authenticator(options) {
+    const { secret, verify, tolerance = 300 } = options;
+    // An environment variable that is not set must not switch the check off.
+    if ("secret" in options && secret === undefined && !verify)
+        throw new TypeError("The webhook secret is undefined. To take messages that are not signed, leave the option out.");
+    const keys = secret === undefined ? undefined : keysOf(secret, "verify");
+    return async (message) => {
+        if (verify && (await verify(message)) !== true)
+            return "The signature is not valid";
+        return keys && faultOfSignature(message, keys, tolerance);
+    };
+}
+
+function checkNames(handlers, webhooks) {
+    const names = webhooks.map(({ name }) => name);
+    const [unknown] = Object.entries(handlers).find(([name, value]) => typeof value === "function" && !names.includes(name)) ?? [];
+    if (unknown !== undefined)
+        throw new TypeError(`There is no webhook ${unknown}. The webhooks are ${names.join(", ")}.`);
+}
+
+async function bytesOf({ headers, body, bodyUsed }, limit) {
+    if (bodyUsed)
+        throw new TypeError("The body of the webhook was read before the receiver got it");
+    if (Number(headers.get("content-length")) > limit)
+        throw pastLimit(limit);
+    const buffer = new ByteBuffer();
+    try {
+        for await (const chunk of body ? bounded(body, limit) : [])
+            buffer.append(chunk);
+    }
+    catch (error) {
+        throw error instanceof DecodeError ? error : new DecodeError("ended before all of it was sent");
+    }
+    return buffer.bytes;
+}
+
 export {
   ApiError,
   ByteBuffer,
   DecodeError,
   ESCAPE,
+  STEPS,
   TextOutput,
   WEIGHT,
   anyShape,
+  anyTypes,
   bearer,
   bind,
+  branchOf,
   branchesOf,
   call,
   checkDepth,
@@ -4552,33 +5659,39 @@ export {
   fail,
   form,
   formScalar,
-  formatOfType,
   fromText,
+  hasBranch,
   hasFormat,
   infiniteQueryOptions,
   isDeclaredFailure,
   isEscaped,
+  isFormatted,
   isMultiple,
   isNullable,
   isObject,
   isRecord,
   itemShape,
-  itemsOf,
+  itemsOf$1 as itemsOf,
+  json,
   lengthOf,
   missing,
+  mockHandler,
   mutationOptions,
   narrow,
   pagesOf,
+  payloadValue,
   propertyShape,
   queryKey,
   queryOptions,
+  readByBranch,
   readDownload,
   readHeaders,
   readInteger,
-  readItems,
+  readItems$1 as readItems,
   readJson$1 as readJson,
   readString,
   readValue,
+  receiverOf,
   recordOf,
   refuseFile,
   setField,
@@ -4593,6 +5706,7 @@ export {
   unitCount,
   unmarkedUtf16,
   unwrap,
+  withMemory,
   within,
   writeAsIs,
   writeItems,

@@ -154,7 +154,25 @@ export interface paths {
         trace?: never;
     };
 }
-export type webhooks = Record<string, never>;
+export interface webhooks {
+    reviewPosted: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /** Announces a new review */
+        post: operations["reviewPosted"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+}
 export interface components {
     schemas: {
         /** @enum {string} */
@@ -194,6 +212,12 @@ export interface components {
              * @description For the shop to answer to. It is never shown.
              */
             email?: string;
+        };
+        ReviewPosted: {
+            /** @constant */
+            type: "review.posted";
+            bookId: number;
+            review: components["schemas"]["Review"];
         };
         Change: {
             /** @enum {string} */
@@ -610,6 +634,28 @@ export interface operations {
                 content: {
                     "text/event-stream": components["schemas"]["Change"][];
                 };
+            };
+        };
+    };
+    reviewPosted: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ReviewPosted"];
+            };
+        };
+        responses: {
+            /** @description The review was noted. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
         };
     };

@@ -117,9 +117,17 @@ export type ReviewInput = {
   email?: string;
 };
 
+export type ReviewPosted = { type: "review.posted"; bookId: number; review: Review };
+
+/** {@link ReviewPosted} as a request holds it. */
+export type ReviewPostedInput = { type: "review.posted"; bookId: number; review: ReviewInput };
+
 export type Change = { event: "created" | "replaced" | "deleted"; data: string };
 
 /** RFC 9457 problem details */
 export type Problem = { title: string; status: number; detail?: string };
+
+/** Announces a new review */
+export type ReviewPostedPayload = ReviewPosted;
 
 export declare const Genre: { readonly Fiction: "fiction"; readonly Poetry: "poetry"; readonly Science: "science" };

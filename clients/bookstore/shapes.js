@@ -41,17 +41,18 @@ export const bookShape2 = {
   hidden: ["id"],
 };
 export const stringShape = { type: "string" };
+export const nonEmptyStringShape2 = { type: "string", nonEmpty: true, formatted: true };
 export const reviewShape = {
   type: "object",
   name: "Review",
-  properties: { stars: integerShape, text: stringShape, email: nonEmptyStringShape },
+  properties: { stars: integerShape, text: stringShape, email: nonEmptyStringShape2 },
   required: ["stars"],
   hidden: ["id"],
 };
 export const authorShape = {
   type: "object",
   name: "Author",
-  properties: { name: nonEmptyStringShape, website: nonEmptyStringShape },
+  properties: { name: nonEmptyStringShape, website: nonEmptyStringShape2 },
   required: ["name"],
   hidden: ["id"],
 };
@@ -75,4 +76,18 @@ export const watchChangesReplyShape = {
   type: "object",
   properties: { event: watchChangesReplyEventShape, data: bookShape3, id: stringShape, retry: integerShape },
   required: ["event", "data"],
+};
+export const reviewPostedTypeShape = { type: "string", values: ["review.posted"] };
+export const reviewShape2 = {
+  type: "object",
+  name: "Review",
+  properties: { id: integerShape, stars: integerShape, text: stringShape },
+  required: ["id", "stars"],
+  hidden: ["email"],
+};
+export const reviewPostedShape = {
+  type: "object",
+  name: "ReviewPosted",
+  properties: { type: reviewPostedTypeShape, bookId: integerShape, review: reviewShape2 },
+  required: ["type", "bookId", "review"],
 };

@@ -29,6 +29,12 @@ export type Review = schemas.Review;
 export declare const ReviewInput: core.StandardSchema<schemas.ReviewInput>;
 export type ReviewInput = schemas.ReviewInput;
 
+export declare const ReviewPosted: core.StandardSchema<schemas.ReviewPosted>;
+export type ReviewPosted = schemas.ReviewPosted;
+
+export declare const ReviewPostedInput: core.StandardSchema<schemas.ReviewPostedInput>;
+export type ReviewPostedInput = schemas.ReviewPostedInput;
+
 export declare const Change: core.StandardSchema<schemas.Change>;
 export type Change = schemas.Change;
 

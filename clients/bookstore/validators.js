@@ -11,6 +11,8 @@ export const Author = /* @__PURE__ */ standardSchema(checks.isAuthor);
 export const AuthorInput = /* @__PURE__ */ standardSchema(checks.isAuthor2);
 export const Review = /* @__PURE__ */ standardSchema(checks.isReview);
 export const ReviewInput = /* @__PURE__ */ standardSchema(checks.isReview2);
+export const ReviewPosted = /* @__PURE__ */ standardSchema(checks.isReviewPosted);
+export const ReviewPostedInput = /* @__PURE__ */ standardSchema(checks.isReviewPosted2);
 export const Change = /* @__PURE__ */ standardSchema(checks.isChange);
 export const Problem = /* @__PURE__ */ standardSchema(checks.isProblem);
 

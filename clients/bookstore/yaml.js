@@ -8,7 +8,9 @@ import {
   spendValues,
   WEIGHT,
   checkDepth,
-  narrow,
+  readByBranch,
+  spendWork,
+  STEPS,
   within,
   itemShape,
   anyShape,
@@ -278,17 +280,20 @@ function copy(node, shape, depth, limits) {
     if (node instanceof Scalar || typeof node !== "object" || node === null)
         return finite(unwrap(node));
     checkDepth(depth, limits);
-    if (!Array.isArray(node))
-        return copyFields(node, shape, depth, limits);
-    const list = narrow(shape, node);
-    return node.map((item, index) => within(index, () => copy(item, list.type === "array" ? itemShape(list, index) : anyShape, depth + 1, limits)));
+    const outline = () => (Array.isArray(node) ? node : withPlainAsText(node));
+    return readByBranch(shape, node, outline, (branch) => Array.isArray(node) ? copyItems(node, branch, depth, limits) : copyFields(node, branch, depth, limits));
 }
 
-function copyFields(nodes, declared, depth, limits) {
+function copyItems(nodes, shape, depth, limits) {
+    spendWork(STEPS.copy * (1 + nodes.length));
+    return nodes.map((node, index) => within(index, () => copy(node, shape.type === "array" ? itemShape(shape, index) : anyShape, depth + 1, limits)));
+}
+
+function copyFields(nodes, shape, depth, limits) {
     const keys = Object.keys(nodes);
+    spendWork(STEPS.copy * (1 + keys.length));
     if (keys.some(isEscaped))
         spendValues(WEIGHT.numberedKeys);
-    const shape = declared.type === "union" ? narrow(declared, withPlainAsText(nodes), true) : declared;
     const fields = {};
     for (const key of keys) {
         const name = unescapeUnsafe(key);

@@ -63,7 +63,11 @@ async function seen({ status, mediaType, headers, body }) {
 describe("with no reply given, a handler answers as specwire mock does", () => {
   let served;
   beforeAll(async () => {
-    const { api: model, files } = await generateServer({ openapi: "3.2.0", info: { title: "Test", version: "1" }, paths });
+    const { api: model, files } = await generateServer({
+      openapi: "3.2.0",
+      info: { title: "Test", version: "1" },
+      paths,
+    });
     served = generated.createClient({ baseUrl: await listen(await createMock(model, files, () => {})) });
   });
 
