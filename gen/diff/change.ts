@@ -120,10 +120,14 @@ export interface Member extends Retirement {
 type Retirement = Pick<Described, "deprecated" | "sunset">;
 
 /** Consumers were told that it would go, and by when. */
-export function allowingForSunset(removal: Finding, { deprecated, sunset }: Retirement): Finding {
-  if (removal.level !== "breaking" || !deprecated || !(Date.parse(sunset ?? "") <= Date.now())) return removal;
+export function isRetired({ deprecated, sunset }: Retirement): boolean {
+  return deprecated === true && Date.parse(sunset ?? "") <= Date.now();
+}
+
+export function allowingForSunset(removal: Finding, removed: Retirement): Finding {
+  if (removal.level !== "breaking" || !isRetired(removed)) return removal;
   const { cause: _cause, ...finding } = removal;
-  return { ...finding, level: "warning", message: `${removal.message}, after its sunset on ${sunset}` };
+  return { ...finding, level: "warning", message: `${removal.message}, after its sunset on ${removed.sunset}` };
 }
 
 /** The rules that all members share. `isRefused` tells whether the version that lacks it refuses a value that has it. */

@@ -116,7 +116,11 @@ function compareOperations(
           message: `its generated name changed from ${before.name} to ${after.name}`,
         });
       changes.add(site, ...compareDeprecation(pair));
-      changes.add(site, ...compareSecurity(pair), ...compareServers(both(pair, ({ servers = [] }) => servers)));
+      changes.add(
+        site,
+        ...compareSecurity(pair, sides.before.api),
+        ...compareServers(both(pair, ({ servers = [] }) => servers)),
+      );
       for (const name of schemesOf(before).filter((one) => schemesOf(after).includes(one))) {
         const { before: was, after: now } = both(sides, ({ api }) => api.securitySchemes.get(name));
         if (was && now)

@@ -18,7 +18,7 @@ import {
   type Side,
 } from "./change.js";
 import type { Changes } from "./changes.js";
-import { exampleOf, type Message } from "./examples/message.js";
+import { exampleOf, type Message, mayBeUnwritten } from "./examples/message.js";
 import { type Site, within } from "./graph.js";
 import { compareParameter } from "./parameters.js";
 import { canonical } from "./sameness.js";
@@ -97,8 +97,8 @@ export class MessageComparer {
   }
 
   /** The smallest message lacks whatever only the other version requires. */
-  #member({ site, messages, flow }: Compared, finding: Finding | undefined): void {
-    const isMissing = finding?.level === "breaking" && finding.cause?.keyword === "required";
+  #member({ site, messages, flow }: Compared, finding: Finding | undefined, isExcused = false): void {
+    const isMissing = finding?.level === "breaking" && finding.cause?.keyword === "required" && !isExcused;
     if (finding)
       this.#changes.add(site, {
         ...finding,
@@ -116,7 +116,8 @@ export class MessageComparer {
     ]) {
       const { name, in: location } = after ?? before ?? {};
       const label = `${kind === "header" ? "" : `${location} `}${kind} ${JSON.stringify(name)}`;
-      this.#member(compared, compareMember(kind, label, both({ before, after }, memberOf), flow));
+      const finding = compareMember(kind, label, both({ before, after }, memberOf), flow);
+      this.#member(compared, finding, flow.sent && after !== undefined && mayBeUnwritten(after, messages.after));
       if (!before || !after) continue;
       this.#changes.add(within(site, label, after), ...compareParameter({ before, after }, messages.before, flow));
       this.#changes.addSchemas(within(site, label, after), messages, { before, after }, flow);

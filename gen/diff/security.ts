@@ -1,16 +1,20 @@
 import type { OAuthFlow, SecurityRequirement, SecurityScheme } from "../load/document.js";
-import type { Operation } from "../model/api.js";
-import { both, type Finding, type Pair, pairUp } from "./change.js";
+import type { Api, Operation } from "../model/api.js";
+import { allowingForSunset, both, type Finding, isRetired, type Pair, pairUp } from "./change.js";
 
 /** A caller holds the credentials of one of the old requirements, and breaks if they meet none of the new. */
-export function compareSecurity(operations: Pair<Operation>): Finding[] {
+export function compareSecurity(operations: Pair<Operation>, old: Api): Finding[] {
   const { before, after } = both(operations, ({ security }) => (security.length > 0 ? security : [[]]));
   const refused = before.filter((held) => !after.some((needed) => meets(held, needed)));
   const admitted = after.filter((held) => !before.some((needed) => meets(held, needed)));
   const findings: Finding[] = [];
   if (refused.length > 0) {
     const message = `a caller with ${describe(refused)} is now refused; it needs ${describe(after)}`;
-    findings.push({ level: "breaking", rule: "security-tightened", message });
+    const finding: Finding = { level: "breaking", rule: "security-tightened", message };
+    const retired = refused.map((held) =>
+      held.map(({ scheme }) => old.securitySchemes.get(scheme) ?? {}).find(isRetired),
+    );
+    findings.push(retired.includes(undefined) ? finding : allowingForSunset(finding, retired[0] ?? {}));
   } else if (admitted.length > 0) {
     findings.push({
       level: "compatible",

@@ -83,7 +83,10 @@ function withSubschemas(schemas: Resolved[]): Resolved[] {
   const reached = new Set(schemas);
   for (const { not, conditionals, unions } of reached) {
     const outcomes = conditionals.flatMap((conditional) => [conditional.if, conditional.then, conditional.else]);
-    const branches = unions.flatMap((union) => union.branches.map(({ own }) => own));
+    // Only the whole of a branch has the values by which a discriminator selects it.
+    const branches = unions.flatMap(({ branches, tag }) =>
+      branches.map((one) => (tag?.declared ? one.whole : one.own)),
+    );
     for (const schema of [...not, ...outcomes, ...branches]) if (reached.size < MOST_GUIDES) reached.add(schema);
   }
   return [...reached].filter(({ acceptsAnything }) => !acceptsAnything);

@@ -2,10 +2,12 @@
 import { DecodeError } from "../../../runtime/data/decode-error.js";
 import { jsonView } from "../../../runtime/data/json-view.js";
 import { type Fields, setField } from "../../../runtime/data/record.js";
+import { unwrittenValue } from "../../../runtime/http/styles/blanks.js";
 import { layoutOf } from "../../../runtime/http/styles/layout.js";
 import { formDecode, parseQuery } from "../../../runtime/http/styles/pairs.js";
 import { readField } from "../../../runtime/http/styles/read.js";
 import { deepObject, form } from "../../../runtime/http/styles/write.js";
+import { shapeOf } from "../../emit/shapes/index.js";
 import { accepts } from "../../emit/validators/judge.js";
 import type { Parameter } from "../../load/document.js";
 import type { Api, Content, Direction } from "../../model/api.js";
@@ -51,6 +53,14 @@ export function exampleOf(
   return given === undefined
     ? undefined
     : { ...example, ...mediaType, body: content.kind === "stream" ? [given] : given };
+}
+
+/** A server reads a required parameter that is missing as `null` or `{}` where it can, since no style writes those. */
+export function mayBeUnwritten({ name, schema, style, explode }: Parameter, { api, direction }: Message): boolean {
+  const resolved = api.resolve(schema, direction);
+  const shape = shapeOf(resolved);
+  const value = unwrittenValue({ name, shape, ...layoutOf(style, explode, shape) });
+  return value !== undefined && accepts(resolved, value);
 }
 
 /**

@@ -169,3 +169,46 @@ test("every example is a whole request, which the old server takes and the new o
     ).toEqual([204, 400]);
   }
 });
+
+test("a parameter that becomes required has an example, unless a server reads its absence as null", async () => {
+  const exampleFor = async (schema) => {
+    const versions = [false, true].map((required) =>
+      withOperation({ parameters: [{ name: "q", in: "query", required, schema }] }),
+    );
+    return (await diff(...versions)).changes[0].example;
+  };
+  expect([await exampleFor(integer), await exampleFor({ type: ["integer", "null"] })]).toEqual([{}, undefined]);
+});
+
+describe("with a discriminator", () => {
+  const pet = { ...object({ kind: string }, "kind"), discriminator: { propertyName: "kind" } };
+  const child = (properties, ...required) => ({ allOf: [ref("Pet"), object(properties, ...required)] });
+  const breaks = async (before, after) =>
+    (await diff(before, after)).changes
+      .filter(({ level }) => level === "breaking")
+      .map(({ where, example }) => [where, example?.body]);
+
+  test("a new child breaks those who receive its parent, and a stricter one those who send it", async () => {
+    const cats = (...required) => ({ Pet: pet, Cat: child({ lives: integer }, ...required) });
+    const more = { ...cats(), Dog: child({}) };
+    expect(await breaks(sending(ref("Pet"), cats()), sending(ref("Pet"), more))).toEqual([]);
+    expect(await breaks(receiving(ref("Pet"), cats()), receiving(ref("Pet"), more))).toEqual([
+      ["POST /a, response 200, Pet", { kind: "Dog" }],
+    ]);
+    expect(await breaks(sending(ref("Pet"), cats()), sending(ref("Pet"), cats("lives")))).toEqual([
+      ["POST /a, request body, Cat", { kind: "Cat" }],
+    ]);
+  });
+
+  test("a new mapping takes a value away from the default branch", async () => {
+    const schemas = { Other: object({ kind: string }), Cat: object({ kind: string, lives: integer }, "lives") };
+    const version = (...names) =>
+      sending(
+        { oneOf: names.map((name) => ref(name)), discriminator: { propertyName: "kind", defaultMapping: "Other" } },
+        schemas,
+      );
+    expect(await breaks(version("Other"), version("Other", "Cat"))).toEqual([
+      ["POST /a, request body", { kind: "Cat" }],
+    ]);
+  });
+});

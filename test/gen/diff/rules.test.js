@@ -69,6 +69,7 @@ const closed = (properties) => ({ ...object(properties), additionalProperties: f
 const login = (scheme) => ({ ...secured({ login: [] }), components: { securitySchemes: { login: scheme } } });
 const oauth = (flows) => login({ type: "oauth2", flows });
 const flow = (rest) => ({ tokenUrl: "/token", scopes: {}, ...rest });
+const basic = { type: "http", scheme: "basic" };
 const bare = withOperation({});
 
 test.each([
@@ -148,6 +149,12 @@ test.each([
   ],
   ["breaking object-closed", "compatible object-opened", sending(object({})), sending(closed({}))],
   ["compatible object-closed", "compatible object-opened", receiving(object({})), receiving(closed({}))],
+  [
+    "warning object-opened",
+    "compatible object-closed",
+    receiving(closed({})),
+    receiving({ additionalProperties: string }),
+  ],
   ["breaking format-changed", "breaking format-changed", receiving(string), receiving({ ...string, format: "byte" })],
   ["warning xml-changed", "warning xml-changed", receiving(string), receiving({ ...string, xml: { name: "a" } })],
   ["breaking security-tightened", "compatible security-loosened", bare, secured({ key: [] })],
@@ -315,6 +322,14 @@ describe.each([
     receiving(object({ a: string })),
   ],
   ["a header", (marks) => answering({ 204: { headers: { A: { schema: string, ...marks } } } }), bare],
+  [
+    "a security scheme",
+    (marks) => ({
+      ...secured({ key: [] }, { old: [] }),
+      components: { securitySchemes: { key: basic, old: { ...basic, ...marks } } },
+    }),
+    { ...secured({ key: [] }), components: { securitySchemes: { key: basic } } },
+  ],
   ["a branch", (marks) => sending({ oneOf: [cat, { ...dog, ...marks }] }), sending(cat)],
 ])("removing %s", (_, marked, without) => {
   test.each([
