@@ -36,6 +36,7 @@ async function faultInBody(
   // Only a custom codec, or a whole server, could read these.
   const isOpaque = kind !== "binary" && (format === undefined || format === "multipart" || format === "html");
   if (isRemote(example.file?.address ?? "") || (isOpaque && typeof example.value !== "object")) return undefined;
+  if (kind === "binary" && !example.file) return undefined;
   const reading = await readExample(example, content, api, direction);
   return reading.fault ?? faultOfBody(reading.value, content, api.resolve(content.schema, direction));
 }

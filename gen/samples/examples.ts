@@ -31,6 +31,7 @@ export async function readExample(example: Example, holder: Holder, api: Api, di
     if (error instanceof Error && "remedy" in error) return { fault: `is not at hand. ${error.message}` };
     throw error;
   }
+  if (holder.kind === "binary") return { fault: "is neither text nor a file" };
   const isItem =
     holder.kind === "stream" && (!Array.isArray(value) || (schema.types?.includes("array") && accepts(schema, value)));
   return { value: isItem ? [value] : value };

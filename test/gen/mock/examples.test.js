@@ -50,6 +50,8 @@ const CASES = [
   ["application/json", { schema: bill, ...file("bill.json") }, '{"total":4711}'],
   ["application/json", { schema: bill, ...file("saved.json") }, '{"total":4711}'],
   ["application/yaml", { schema: bill, ...file("my%20bill.yaml") }, "total: 4711"],
+  ["text/html", { example: "<h1>4711</h1>" }, "<h1>4711</h1>"],
+  ["application/pdf", { example: { total: 1 } }, "Sample content", /neither text nor a file/],
   ["image/png", file("logo.png"), "\x89PNG logo"],
   ["application/json", { schema: bill, example: '{"total": 4711}' }, '{"total":4711}'],
   ["application/json", { schema: { ...bill, example: '{"total": 4711}' } }, '{"total":4711}'],
