@@ -108,8 +108,7 @@ export function canExtend(schema: Resolved, base: Resolved, view: View): boolean
     if (!inheritedRest) return true;
     // The compiler holds added properties to the index signature of the base.
     if (isOpen(inheritedRest)) return rest !== undefined && isOpen(rest);
-    const isSame = rest?.every((one, at) => one.canonical === inheritedRest[at]?.canonical) ?? false;
-    return isSame && fields.size === inheritedFields.size;
+    return isSameRest(rest, inheritedRest) && fields.size === inheritedFields.size;
   };
   const variants = objectVariants(schema);
   return objectVariants(base).every((inherited) =>
@@ -121,4 +120,8 @@ export function canExtend(schema: Resolved, base: Resolved, view: View): boolean
 
 export function isOpen(rest: readonly Resolved[]): boolean {
   return rest.some(({ types }) => !types);
+}
+
+export function isSameRest(rest: readonly Resolved[] | undefined, other: readonly Resolved[]): boolean {
+  return rest?.length === other.length && rest.every((one, at) => one.canonical === other[at]?.canonical);
 }

@@ -3,8 +3,8 @@ import { labelled } from "./syntax.js";
 const LONGEST_REPEATED = 200;
 
 /**
- * Names the long types that a module would otherwise repeat. Operations share responses and parameters by `$ref`, and
- * the model keeps no name for those.
+ * Names the long types that a module would otherwise repeat. Operations share parameters, headers and request bodies
+ * by `$ref`, and the model keeps no name for those.
  */
 export class SharedTypes {
   readonly #seen = new Set<string>();

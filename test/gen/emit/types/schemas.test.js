@@ -88,6 +88,12 @@ const ROWS = {
     object({ a: string }, [], { if: { required: ["a"] }, then: object({ b: integer }, ["b"]) }),
     "{ a?: string; b?: number }",
   ],
+  Tame: [{ anyOf: [ref("Cat"), ref("Pet")] }, "Cat | Pet"],
+  Lively: [{ allOf: [ref("Tame")], required: ["lives"] }, "Tame & { lives: {} | null }"],
+  Labels: [
+    object({ a: string }, [], { additionalProperties: string, anyOf: [{ required: ["a"] }, { minProperties: 2 }] }),
+    "{ a?: string } & { [key: string]: string }",
+  ],
   Encoded: [
     object({ data: string }, ["data"], { dependentSchemas: { packed: { properties: { data: bytes } } } }),
     "{ data: string | Uint8Array; packed?: unknown }",
