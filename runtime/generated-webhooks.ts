@@ -30,7 +30,6 @@ export type {
   SuccessStatusExcept,
   UndeclaredFailure,
 } from "./client/result.js";
-export { revive } from "./data/revive.js";
 export { withBase64, writeForm } from "./formats/form/write.js";
 export { asHttpDate } from "./http/date.js";
 export * from "./http/styles/escapes.js";

@@ -1,5 +1,9 @@
 // Give reply headers their declared types. Text that does not read as its type stays text, and is never rounded.
 import { parseDateTime } from "../data/date-time.js";
+import { parseJson } from "../data/json-text.js";
+import { DEFAULT_LIMITS } from "../data/limits.js";
+import { revive } from "../data/revive.js";
+import type { Shape } from "../data/shape.js";
 import { parseHttpDate } from "../http/date.js";
 import { type ByStatus, forStatus } from "../http/responses.js";
 import type { AnyResult } from "./result.js";
@@ -44,6 +48,15 @@ export function readDateTime(value: unknown): unknown {
 export function readJsonText(text: string): unknown {
   try {
     return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+/** JSON that holds values which `JSON.parse` does not make, such as `Date`s and `bigint`s. */
+export function readShapedJsonText(text: string, shape: Shape): unknown {
+  try {
+    return revive(parseJson(text, { limits: DEFAULT_LIMITS }), shape);
   } catch {
     return text;
   }

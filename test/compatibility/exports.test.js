@@ -111,7 +111,8 @@ const EXPORTS = {
     cookieText deepObject emptyListAsText exactJson form formScalar keepReserved
     keepReservedInMembers keepReservedInSegment keepSlashes label matrix multipartItems outgoing pipeDelimited
     readAsIs readBase64 readBigInt readBoolean readCookies readDateTime readDownload readHeaders readInteger readItems readJson
-    readJsonText readList readMultipartBody readNumber readObject readShapedJson readString readValue revive simple
+    readJsonText readList readMultipartBody readNumber readObject readShapedJson readShapedJsonText
+    readString readValue simple
     simpleScalar spaceDelimited tabDelimited withBase64 writeAsIs writeForm writeFormBody writeItems
     writeMultipartBody writeMultipartStream writeShapedFormBody writeShapedJson writeValue`.split(/\s+/),
 };

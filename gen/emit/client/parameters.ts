@@ -149,10 +149,9 @@ export class ParameterPrinter {
   }
 
   #jsonReader(shape: Shape, hint: string): Code {
-    const read = this.#reader("readJsonText");
-    if (!this.#needsReviving(shape)) return read;
-    const revive = this.#imports.use("data/revive", "revive").text;
-    return new Code(`(text) => ${revive}(${read.text}(text), ${this.#contents.shape(shape, hint).text})`);
+    if (!this.#needsReviving(shape)) return this.#reader("readJsonText");
+    const read = this.#reader("readShapedJsonText").text;
+    return new Code(`(text) => ${read}(text, ${this.#contents.shape(shape, hint).text})`);
   }
 
   #escape({ in: place, style, allowReserved, wildcard }: Parameter, composite: boolean): Code | undefined {
