@@ -19,3 +19,8 @@ export function* take<Item>(items: Iterable<Item>, count: number): Generator<Ite
     if (--left === 0) return;
   }
 }
+
+/** The first few for a message, as in `a, b and 3 more`. */
+export function listed(texts: readonly string[], most = 5): string {
+  return texts.slice(0, most).join(", ") + (texts.length > most ? ` and ${texts.length - most} more` : "");
+}

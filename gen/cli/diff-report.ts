@@ -1,6 +1,8 @@
 // A diff as text for a terminal, as Markdown for a pull request, or as JSON.
+
 import type { Change, Level } from "../diff/change.js";
 import type { Diff } from "../diff/index.js";
+import { listed } from "../lists.js";
 import { printable } from "../printable.js";
 import { shownPath, shownPlace } from "./report.js";
 
@@ -47,8 +49,8 @@ function asJson(diff: Diff): string {
 
 function sectionsOf({ changes }: Diff): [heading: string, changes: Change[]][] {
   return Object.entries(HEADINGS).flatMap(([level, heading]) => {
-    const listed = changes.filter((change) => (change.accepted ? "accepted" : change.level) === level);
-    return listed.length > 0 ? [[`${heading} (${listed.length})`, listed]] : [];
+    const ofLevel = changes.filter((change) => (change.accepted ? "accepted" : change.level) === level);
+    return ofLevel.length > 0 ? [[`${heading} (${ofLevel.length})`, ofLevel]] : [];
   });
 }
 
@@ -60,9 +62,7 @@ function exampleOf({ example }: Change, show: (text: string) => string): string[
 }
 
 function othersOf({ operations: [, ...others] }: Change, show: (text: string) => string): string[] {
-  const more = others.length - MOST_OPERATIONS_SHOWN;
-  const shown = others.slice(0, MOST_OPERATIONS_SHOWN).map(show).join(", ");
-  return others.length > 0 ? [`also in ${shown}${more > 0 ? ` and ${more} more` : ""}`] : [];
+  return others.length > 0 ? [`also in ${listed(others.map(show), MOST_OPERATIONS_SHOWN)}`] : [];
 }
 
 function verdictOf({ changes, semver }: Diff): string {

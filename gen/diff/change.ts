@@ -193,10 +193,3 @@ export function pairUp<Item>(
 export function both<Item, Result>({ before, after }: Pair<Item>, map: (item: Item) => Result): Pair<Result> {
   return { before: map(before), after: map(after) };
 }
-
-const MOST_LISTED = 5;
-
-export function listed(texts: readonly string[]): string {
-  const more = texts.length - MOST_LISTED;
-  return texts.slice(0, MOST_LISTED).join(", ") + (more > 0 ? ` and ${more} more` : "");
-}

@@ -1,3 +1,4 @@
+import { isMultiple } from "../../runtime/data/validation/measures.js";
 import { both, type Pair, type Shift } from "./change.js";
 import { compareDemands, describe } from "./demands.js";
 import type { Variant } from "./variants.js";
@@ -26,10 +27,7 @@ export function compareNumbers(variants: Pair<Variant>): Shift[] {
     shifts.push({ ...lower, narrower: lower.narrower || upper.narrower, wider: lower.wider || upper.wider });
   else shifts.push(...[lower, upper].filter((shift) => shift !== undefined));
 
-  const divides = (divisor: string, multiple: string): boolean => {
-    const quotient = Number(multiple) / Number(divisor);
-    return Math.abs(quotient - Math.round(quotient)) <= quotient * 1e-12;
-  };
+  const divides = (divisor: string, multiple: string): boolean => isMultiple(Number(multiple), Number(divisor));
   const divisors = both(variants, ({ schema }) => schema.number.multipleOf.map(String));
   const isImplied = (divisor: string): boolean => whole.before && whole.after && divides(divisor, "1");
   return [

@@ -1,10 +1,11 @@
 // A schema as the values that it lists, and one variant for each type of each branch that leaves its values open.
+
 import { accepts } from "../emit/validators/judge.js";
+import { listed } from "../lists.js";
 import type { JsonType } from "../load/document.js";
-import { hasType } from "../load/schemas/values.js";
-import { ALL_TYPES } from "../model/schema/allowed.js";
+import { ALL_TYPES, typeOfValue } from "../model/schema/allowed.js";
 import type { Resolved } from "../model/schema/resolved.js";
-import { both, listed, type Pair, type Shift } from "./change.js";
+import { both, type Pair, type Shift } from "./change.js";
 import { canonical } from "./sameness.js";
 
 export interface Variant {
@@ -42,12 +43,8 @@ export function kindOf(type: JsonType): JsonType {
   return type === "integer" ? "number" : type;
 }
 
-function typeOf(value: unknown): JsonType {
-  return ALL_TYPES.find((type) => hasType(value, type)) ?? "object";
-}
-
 function typesOf({ values, variants }: Contents): JsonType[] {
-  const types = [...variants.map(({ type }) => type), ...values.map(typeOf)];
+  const types = [...variants.map(({ type }) => type), ...values.map(typeOfValue)];
   return ALL_TYPES.filter(
     (type) => type !== "null" && types.includes(type) && !(type === "integer" && types.includes("number")),
   );
@@ -83,7 +80,7 @@ export function compareValues(contents: Pair<Contents>): Shift[] {
     .flatMap((kind): Shift[] => {
       const { before, after } = both(contents, ({ schema, values, variants }) => ({
         schema,
-        values: values.filter((value) => kindOf(typeOf(value)) === kind),
+        values: values.filter((value) => kindOf(typeOfValue(value)) === kind),
         open: variants.filter(({ type }) => kindOf(type) === kind),
       }));
       const refused = (values: unknown[], { schema }: typeof before): unknown[] =>

@@ -25,6 +25,11 @@ export function makePrintable(files: Files): void {
   for (const [path, text] of files) files.set(path, printableLines(text));
 }
 
+/** Code without its strings, so that a document's text is never taken for the use of a name. */
+export function withoutStrings(code: string): string {
+  return code.replace(/"(?:[^"\\\n]|\\.)*"/g, '""');
+}
+
 /** A key of an object literal. A plain `__proto__` key would set the prototype. */
 export function key(name: string): string {
   if (name === "__proto__") return '["__proto__"]';

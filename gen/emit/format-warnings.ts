@@ -6,6 +6,7 @@ import { tableOf } from "../../runtime/formats/csv/table.js";
 import { layoutOf } from "../../runtime/formats/xml/layout.js";
 import type { FormatName } from "../../runtime/http/format-names.js";
 import type { Warn } from "../diagnostic.js";
+import { listed } from "../lists.js";
 import type { Api, Content, Direction, Operation } from "../model/api.js";
 import { shapeOf } from "./shapes/index.js";
 
@@ -48,8 +49,6 @@ const CHECKS: Partial<Record<FormatName, (shape: Shape) => Iterable<Finding>>> =
   text: (shape) => (isAmbiguous(shape) ? [["ambiguous", "the body"]] : []),
 };
 
-const MOST_NAMED = 5;
-
 export function warnOfFormatLimits(api: Api, warn: Warn): void {
   // A schema that many operations share is reported once for each format.
   const checked = new Map<Shape, Set<FormatName>>();
@@ -74,9 +73,8 @@ function* contentsOf({ requestBody, responses }: Operation): Iterable<[Content, 
 function report(findings: Finding[], content: Content, operation: Operation, warn: Warn): void {
   for (const limit of new Set(findings.map(([limit]) => limit))) {
     const places = [...new Set(findings.filter((finding) => finding[0] === limit).map(([, place]) => place))];
-    const more = places.length > MOST_NAMED ? ` and ${places.length - MOST_NAMED} more` : "";
     const { code, says, remedy } = LIMITS[limit];
-    const message = `${says}: ${places.slice(0, MOST_NAMED).join(", ")}${more} (${content.mediaType} in ${operation.name}).`;
+    const message = `${says}: ${listed(places)} (${content.mediaType} in ${operation.name}).`;
     warn(content, { code, message, remedy });
   }
 }

@@ -1,10 +1,10 @@
 // Follows an operation from page to page, as its `x-pagination` or its `Link` header says.
 import { sourceText } from "../data/date-time.js";
-import { nextLink, type Paging, type Steps } from "../http/paging.js";
+import { nextLink, type Paging } from "../http/paging.js";
 import { call } from "./call.js";
 import { type Arguments, cannotCall, type Operation, type Parameter } from "./operation.js";
 import type { Options } from "./options.js";
-import { fieldOf, writeParameters } from "./parameters.js";
+import { fieldOf, valueAt, writeParameters } from "./parameters.js";
 import { type AnyResult, unwrap } from "./result.js";
 
 /** A cursor, an offset, a page's number or a URL. `undefined` is the page that the call's own arguments name. */
@@ -75,10 +75,6 @@ function itemsIn({ items = [] }: Paging, body: unknown): unknown[] {
   const found = valueAt(body, items) ?? [];
   if (Array.isArray(found)) return found;
   throw new TypeError(`The page has no list of items at "${items.map((step) => `/${step}`).join("")}"`);
-}
-
-function valueAt(body: unknown, steps: Steps): unknown {
-  return steps.reduce((value, step) => fieldOf(Object(value), step), body);
 }
 
 /** Calls the operation at a URL that the server gave, with its headers, cookies and credentials. */

@@ -47,6 +47,11 @@ export function fieldOf(fields: object | undefined, name: string): unknown {
     : undefined;
 }
 
+/** What the steps of a JSON Pointer lead to. */
+export function valueAt(root: unknown, steps: readonly string[]): unknown {
+  return steps.reduce((value, step) => (typeof value === "object" ? fieldOf(value ?? {}, step) : undefined), root);
+}
+
 export function baseUrlOf(operation: Operation, { baseUrl = operation.baseUrl }: Options): string {
   const base = `${baseUrl}`.includes("://")
     ? baseUrl

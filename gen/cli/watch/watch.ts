@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { DiagnosticError } from "../../diagnostic.js";
+import { listed } from "../../lists.js";
 import { describeFailure } from "../failure.js";
 import { Snapshot } from "./snapshot.js";
 import { surroundings } from "./surroundings.js";
@@ -66,6 +67,6 @@ function snapshotOf(stages: Watched[], failed: boolean): Snapshot {
 }
 
 function list(paths: string[]): string {
-  const names = paths.slice(0, 3).map((path) => relative(".", path));
-  return names.join(", ") + (paths.length > names.length ? ` and ${paths.length - names.length} more` : "");
+  const names = paths.map((path) => relative(".", path));
+  return listed(names, 3);
 }

@@ -1,13 +1,13 @@
 // Looks for values that show a change: one version's validator accepts them, and the other's refuses them because of it.
 import { isRecord } from "../../../runtime/data/record.js";
 import { hasFormat } from "../../../runtime/data/validation/formats.js";
+import { isMultiple } from "../../../runtime/data/validation/measures.js";
 import { accepts } from "../../emit/validators/judge.js";
 import { take } from "../../lists.js";
 import { hasType } from "../../load/schemas/values.js";
 import { matches, refuses } from "../../model/schema/members.js";
 import type { Resolved } from "../../model/schema/resolved.js";
 import { boundaryValues } from "../../samples/edges.js";
-import { rounded } from "../../samples/numbers.js";
 import { ambiguousPairs, commonValues } from "../../samples/overlaps.js";
 import { variedValues } from "../../samples/varied.js";
 import type { Cause, Roles } from "../change.js";
@@ -60,9 +60,7 @@ function shows(value: unknown, cause: Cause, { source, target }: Roles<Resolved>
         (value > (number.maximum ?? Infinity) || value >= (number.exclusiveMaximum ?? Infinity))
       );
     case "multipleOf":
-      return (
-        typeof value === "number" && number.multipleOf.some((divisor) => !Number.isInteger(rounded(value / divisor)))
-      );
+      return typeof value === "number" && number.multipleOf.some((divisor) => !isMultiple(value, divisor));
     case "format":
       if (typeof value === "number")
         return value < (number.range?.[0] ?? value) || value > (number.range?.[1] ?? value);

@@ -1,7 +1,7 @@
 // The shapes and validators that the modules of a package share, as shapes.js and checks.js.
 import type { Shape } from "../../../runtime/data/shape.js";
 import type { Resolved } from "../../model/schema/resolved.js";
-import { BANNER, Code, type Files } from "../code.js";
+import { BANNER, Code, type Files, withoutStrings } from "../code.js";
 import { ShapeTable } from "../shape-table.js";
 import { ValidatorModule } from "../validators/index.js";
 import { RUNTIME } from "./imports.js";
@@ -35,7 +35,7 @@ export class Tables {
 
 /** The imports that this code needs for the expressions that `Tables` gave. */
 export function importsOfTables(code: string): string[] {
-  const unquoted = code.replace(/"(?:[^"\\\n]|\\.)*"/g, "");
+  const unquoted = withoutStrings(code);
   return ["checks", "shapes"]
     .filter((module) => new RegExp(`[\\s([]${module}\\.`).test(unquoted))
     .map((module) => `import * as ${module} from "./${module}.js";`);

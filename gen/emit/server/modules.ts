@@ -1,6 +1,6 @@
 // Puts a generated server's code into modules, with the imports that it uses.
 import { camelCase } from "../../model/names.js";
-import { BANNER, type ImportExtension, list, relativeImport } from "../code.js";
+import { BANNER, type ImportExtension, list, relativeImport, withoutStrings } from "../code.js";
 
 export function shapesModule(body: string, extension: ImportExtension): string {
   return moduleOf(
@@ -12,11 +12,6 @@ export function shapesModule(body: string, extension: ImportExtension): string {
     ],
     body,
   );
-}
-
-/** Code without its strings, so that a document's text is never taken for the use of a name. */
-function withoutStrings(code: string): string {
-  return code.replace(/"(?:[^"\\\n]|\\.)*"/g, '""');
 }
 
 /** Imports only what `body` uses, since a user's compiler may refuse unused names. */

@@ -1,6 +1,6 @@
 import * as helpers from "../../../runtime/data/validation/keywords.js";
 import type { Resolved } from "../../model/schema/resolved.js";
-import { BANNER, indent, list, quote } from "../code.js";
+import { BANNER, indent, list, quote, withoutStrings } from "../code.js";
 import { CallGraph } from "./repeats.js";
 import { ValidatorTable } from "./table.js";
 
@@ -35,7 +35,7 @@ export class ValidatorModule {
     if (functions.length === 0) return `${BANNER}\n\nexport {};\n`;
     const constants = [...this.#table.constants].map(([text, name]) => `const ${name} = ${text};`);
     const code = [constants.join("\n"), ...functions].filter(Boolean).join("\n\n");
-    const unquoted = code.replace(/"(?:[^"\\\n]|\\.)*"/g, "");
+    const unquoted = withoutStrings(code);
     const used = Object.keys(helpers).filter((name) => new RegExp(`[ !(]${name}\\(`).test(unquoted));
     const imported = list("{", [...used.sort(), ...(isTyped ? ["type Report"] : [])], "}");
     return `${BANNER}\nimport ${imported} from ${quote(helpersFrom)};\n\n${code}\n`;

@@ -55,7 +55,7 @@ function statedTypes(nodes: SchemaObject[]): JsonType[][] {
   return nodes.filter((node) => node.type !== undefined).map(typesOf);
 }
 
-function typeOfValue(value: unknown): JsonType {
+export function typeOfValue(value: unknown): JsonType {
   return ALL_TYPES.find((type) => hasType(value, type)) ?? "object";
 }
 

@@ -1,4 +1,5 @@
 // Scalars are written so that readers of YAML 1.1 and 1.2 agree on their type.
+import { unicodeEscape } from "../../data/quote.js";
 import { coreValue } from "./scalars.js";
 
 /** What only double quotes can hold: controls, the line breaks of YAML 1.1, and halves of surrogate pairs. */
@@ -19,17 +20,13 @@ export function scalarText(value: unknown, isInBrackets: boolean): string {
   // YAML 1.1 takes `1e+21` for a string, and `1.e+21` for a number.
   if (typeof value === "number" && !Number.isSafeInteger(value)) return String(value).replace(/^(-?\d)e/, "$1.e");
   if (typeof value !== "string") return String(value);
-  if (NEEDS_ESCAPE.test(value)) return JSON.stringify(value).replace(ALL_THAT_NEED_ESCAPES, escapeCharacter);
+  if (NEEDS_ESCAPE.test(value)) return JSON.stringify(value).replace(ALL_THAT_NEED_ESCAPES, unicodeEscape);
   const needsQuotes =
     LOOKS_LIKE_SYNTAX.test(value) ||
     (isInBrackets && SYNTAX_IN_BRACKETS.test(value)) ||
     typeof coreValue(value) !== "string" ||
     OLD_TYPES.some((pattern) => pattern.test(value));
   return needsQuotes ? `'${value.replaceAll("'", "''")}'` : value;
-}
-
-function escapeCharacter(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
 /** Text of several lines as a literal block, where it needs no escapes and no indicator but that of its last break. */

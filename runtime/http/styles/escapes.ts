@@ -1,5 +1,6 @@
 // What stands in for `encodeURIComponent` where a parameter asks for less encoding. Characters that would end the
 // value or change it (`#`, `&`, `+`, `%`) are always encoded, so the receiver reads what the caller wrote.
+import { unicodeEscape } from "../../data/quote.js";
 
 /** `allowReserved` in a query or a form. */
 export function keepReserved(text: string): string {
@@ -29,5 +30,5 @@ export function cookieText(text: string): string {
 
 /** JSON in a header, which can carry only ASCII. */
 export function asciiJson(text: string): string {
-  return text.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return text.replace(/[^ -~]/g, unicodeEscape);
 }

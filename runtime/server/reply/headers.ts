@@ -5,6 +5,7 @@ import { isRecord, setField } from "../../data/record.js";
 import { anyShape } from "../../data/shape.js";
 import type { HeaderDefinition } from "../../definition.js";
 import { holdsHttpDate } from "../../http/date.js";
+import { asciiJson } from "../../http/styles/escapes.js";
 import { isToken } from "../../http/token.js";
 import type { Reply } from "../call/api-types.js";
 import type { ResponseHeaders } from "../call/exchange.js";
@@ -43,11 +44,7 @@ function fieldValueOf(name: string, value: unknown, declared: HeaderDefinition |
   if (typeof value === "string" && !declared?.json) return value;
   if (value instanceof Date && holdsHttpDate(name)) return value.toUTCString();
   const plain = prune(value, declared?.shape ?? anyShape);
-  if (declared?.json)
-    return stringifyJson(plain).replace(
-      /[^ -~]/g,
-      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    );
+  if (declared?.json) return asciiJson(stringifyJson(plain));
   if (Array.isArray(plain)) return name === "set-cookie" ? plain.map(scalarText) : plain.map(scalarText).join(",");
   if (!isRecord(plain)) return scalarText(plain);
   return Object.entries(plain)

@@ -1,5 +1,5 @@
 // The URL of a callback: https://spec.openapis.org/oas/v3.2.0#runtime-expressions
-import { fieldOf } from "../../client/parameters.js";
+import { fieldOf, valueAt } from "../../client/parameters.js";
 import { stepsOf } from "../../data/record.js";
 import { leniently, percentDecode } from "../../http/styles/pairs.js";
 import { RefusedUrlError } from "./addresses.js";
@@ -37,18 +37,16 @@ function evaluate(expression: string, request: CallbackSource, reply: CallbackSo
     case "request.header":
       return request.header(name.toLowerCase());
     case "request.body":
-      return valueAt(name, request.body);
+      return valueAt(request.body, stepsIn(name));
     case "response.header":
       return Object.entries(reply?.headers ?? {}).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1];
     case "response.body":
-      return valueAt(name, reply?.body);
+      return valueAt(reply?.body, stepsIn(name));
     default:
       throw new RefusedUrlError(`${expression} is not a runtime expression`);
   }
 }
 
-function valueAt(pointer: string, body: unknown): unknown {
-  const stepInto = (value: unknown, step: string): unknown =>
-    typeof value === "object" && value !== null ? fieldOf(value, step) : undefined;
-  return stepsOf(leniently(percentDecode, pointer)).reduce(stepInto, body);
+function stepsIn(fragment: string): string[] {
+  return stepsOf(leniently(percentDecode, fragment));
 }
