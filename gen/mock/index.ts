@@ -7,6 +7,7 @@ import { basePathsOf } from "./base-paths.js";
 import { withCors } from "./cors.js";
 import { importFiles } from "./in-memory.js";
 import { describeRequest } from "./log.js";
+import { completedProblem } from "./problems.js";
 import { replyTo } from "./replies.js";
 import { standInsFor } from "./stand-ins.js";
 
@@ -35,6 +36,11 @@ export async function createMock(
     operations: Object.fromEntries(
       api.operations.map((operation) => [operation.name, { codecs: standInsFor(operation) }]),
     ),
+    mapError(error, request) {
+      const operation = api.operations.find(({ name }) => name === request.operation.name);
+      const body = operation && completedProblem(error, operation, api);
+      return body && { body };
+    },
     onFinish: (finished) => log(describeRequest(finished, notes.get(finished.raw as object))),
   };
   // Where a URL is a path of the API below both prefixes, the longer one was meant.
@@ -52,7 +58,7 @@ export async function createMock(
 }
 
 /** A streamed body is checked only as it is read. */
-async function drain(body: unknown): Promise<void> {
+export async function drain(body: unknown): Promise<void> {
   if (typeof body !== "object" || body === null || !(Symbol.asyncIterator in body)) return;
   for await (const _item of body as AsyncIterable<unknown>);
 }
