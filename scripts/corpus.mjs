@@ -1,7 +1,7 @@
 // Usage: node scripts/corpus.mjs FOLDER [NAME...] [--no-types]
 // For each OpenAPI document in FOLDER, or each whose name holds a NAME: generates server and client, compiles both
 // strictly with TypeScript 5 and with the latest, reaches every operation of the server through the client, echoes
-// every valid example, and checks each reply of `specwire mock` against its schema.
+// every valid example, checks each reply of `specwire mock` against its schema, and runs `specwire test` on the mock.
 // --no-types skips the type checks, which take most of the time.
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
@@ -10,8 +10,9 @@ import { parseArgs } from "node:util";
 import { generateFiles } from "../dist/gen/generate.js";
 import { generate } from "../dist/gen/index.js";
 import { compile } from "./corpus/compile.mjs";
+import { testMock } from "./corpus/contract.mjs";
 import { echoExamples } from "./corpus/echo.mjs";
-import { faultsOfMock } from "./corpus/mock.mjs";
+import { faultsOfMock, withMock } from "./corpus/mock.mjs";
 import { callsFor } from "./corpus/requests.mjs";
 import { checkServer } from "./corpus/server.mjs";
 
@@ -57,12 +58,17 @@ async function check(name, output) {
   const calls = await callsFor(api, createClient);
   const { faults: unreached, shadowed } = await checkServer(api, createApi, calls);
   const { echoes, faults: lost } = await echoExamples(document);
+  const [unmocked, tested] = await withMock(document, async (url) => [
+    await faultsOfMock(api, url, calls),
+    await testMock(api, url),
+  ]);
   return {
     operations,
     echoes,
-    faults: [...faults, ...unreached, ...lost],
+    requests: tested.requests,
+    faults: [...faults, ...unreached, ...lost, ...tested.faults],
     shadowed,
-    unmocked: await faultsOfMock(api, document, calls),
+    unmocked,
   };
 }
 
@@ -73,12 +79,13 @@ for (const name of documents()) {
   const {
     operations = 0,
     echoes = 0,
+    requests = 0,
     faults,
     shadowed = [],
     unmocked = [],
   } = await check(name, output).catch((error) => ({ faults: [error.stack] }));
   console.log(
-    `${faults.length === 0 ? "ok  " : "FAIL"} ${name}: ${operations} operations, ${operations - unmocked.length} mocked, ${echoes} examples echoed`,
+    `${faults.length === 0 ? "ok  " : "FAIL"} ${name}: ${operations} operations, ${operations - unmocked.length} mocked, ${echoes} examples echoed, ${requests} test requests`,
   );
   for (const list of [faults, shadowed, unmocked.map((fault) => `mock: ${fault}`)]) {
     for (const fault of list.slice(0, MOST_SHOWN)) console.log(`       ${fault.slice(0, 400)}`);

@@ -6,6 +6,7 @@ const SERVER = [["hosts/", "reference/"], ["pipeline/"], ["request/", "reply/"],
 const GEN = [
   ["index.ts"],
   ["cli/"],
+  ["tester/"],
   ["mock/", "diff/", "output/"],
   ["generate.ts"],
   ["check/"],

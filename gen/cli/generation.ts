@@ -4,6 +4,7 @@ import { type Change, type GenerateOptions, type GenerateResult, generate } from
 import { type Invocation, UsageError } from "./command.js";
 import { SETTINGS } from "./config/settings.js";
 import { counted } from "./counted.js";
+import { withProgress } from "./progress.js";
 import { formatDiagnostics } from "./report.js";
 
 const { server, client, clientName, clientWith, handlers, tag, int64, dates, importExtension, reference, allowRemote } =
@@ -67,16 +68,8 @@ export function checkClientName(name: string | undefined): void {
 }
 
 /** Generates, with the stage shown on a terminal meanwhile. */
-export async function generateWithProgress(options: GenerateOptions): Promise<GenerateResult> {
-  const { stderr } = process;
-  if (!stderr.isTTY || process.env.TERM === "dumb") return generate(options);
-  // A line that wrapped could not be erased.
-  const show = (text: string): void => void stderr.write(`\r\x1b[K${text.slice(0, (stderr.columns || 80) - 1)}`);
-  try {
-    return await generate({ ...options, onProgress: (stage) => show(`${stage}...`) });
-  } finally {
-    show("");
-  }
+export function generateWithProgress(options: GenerateOptions): Promise<GenerateResult> {
+  return withProgress((show) => generate({ ...options, onProgress: (stage) => show(`${stage}...`) }));
 }
 
 export function reportWarnings({ warnings }: Pick<GenerateResult, "warnings">): void {

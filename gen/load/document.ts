@@ -157,6 +157,15 @@ export interface ResponseObject<Content = MediaTypeObject> extends Described {
   content: Content[];
   /** The media types of Swagger 2.0's `examples`, where the response has no schema and so no content. */
   impliedContent?: MediaTypeObject[];
+  links?: Link[];
+}
+
+/** How a response gives the values of a later request. Each is a constant or a runtime expression. */
+export interface Link {
+  /** An `operationId`, or the place that an `operationRef` points at. */
+  to: string | { path: string; method: string };
+  parameters: [name: string, value: unknown][];
+  requestBody?: unknown;
 }
 
 /** Every scheme that it names must pass. The empty list admits a caller with no credential. */

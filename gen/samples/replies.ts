@@ -46,8 +46,8 @@ export async function mockReply(content: Content | undefined, mocking: Mocking):
   return { headers, mediaType, body: await mockBody(content, mocking) };
 }
 
-/** A reply under a range such as `text/*` must name a type. */
-function concreteType({ mediaType, kind, format }: Content): string {
+/** A body under a range such as `text/*` must name a type. */
+export function concreteType({ mediaType, kind, format }: Content): string {
   const [family] = mediaType.split("/");
   if (family === "text" || (family === "*" && format === "text")) return "text/plain";
   if (family === "*" || family === "application")
@@ -113,9 +113,12 @@ function faultAsSent(value: unknown, content: Content, api: Api): string | undef
   }
 }
 
+export function sampleBytes(content: Content): Uint8Array {
+  return isImage(content) ? Buffer.from(GREY_PIXEL_PNG, "base64") : Buffer.from("Sample content\n");
+}
+
 function madeBody(content: Content, { api, status, note }: Mocking): unknown {
-  if (content.kind === "binary")
-    return isImage(content) ? Buffer.from(GREY_PIXEL_PNG, "base64") : Buffer.from("Sample content\n");
+  if (content.kind === "binary") return sampleBytes(content);
   const schema = api.resolve(content.schema, "response");
   const values = Array.from({ length: content.kind === "stream" ? STREAM_ITEMS : 1 }, (_, index) =>
     sampleOf(schema, "", index),

@@ -8,9 +8,8 @@ import { describeResult } from "./requests.mjs";
 
 const COMMAND = fileURLToPath(new URL("../../dist/gen/cli/main.js", import.meta.url));
 
-/** Runs `specwire mock`, and describes each operation whose reply its own schema does not accept. */
-export async function faultsOfMock(api, document, calls) {
-  const judge = (schema, value) => accepts(api.resolve(schema, "response"), value);
+/** Runs `specwire mock` for as long as `use` needs its URL. */
+export async function withMock(document, use) {
   const mock = spawn(process.execPath, [COMMAND, "mock", document, "--port", "0"], {
     stdio: ["ignore", "pipe", "ignore"],
   });
@@ -19,17 +18,23 @@ export async function faultsOfMock(api, document, calls) {
       createInterface(mock.stdout).once("line", (line) => resolve(/http:\S+/.exec(line)?.[0]));
       mock.once("exit", () => reject(new Error("specwire mock did not start")));
     });
-    const faults = [];
-    for (const { operation, senders } of calls) {
-      const fault = await senders[0](url)
-        .then((result) => faultOfReply(result, operation, judge))
-        .catch(String);
-      if (fault) faults.push(`${operation.name}: ${fault}`);
-    }
-    return faults;
+    return await use(url);
   } finally {
     mock.kill();
   }
+}
+
+/** Describes each operation whose mocked reply its own schema does not accept. */
+export async function faultsOfMock(api, url, calls) {
+  const judge = (schema, value) => accepts(api.resolve(schema, "response"), value);
+  const faults = [];
+  for (const { operation, senders } of calls) {
+    const fault = await senders[0](url)
+      .then((result) => faultOfReply(result, operation, judge))
+      .catch(String);
+    if (fault) faults.push(`${operation.name}: ${fault}`);
+  }
+  return faults;
 }
 
 async function faultOfReply(result, { method, responses }, judge) {

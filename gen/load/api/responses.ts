@@ -1,11 +1,12 @@
 // https://spec.openapis.org/oas/v3.2.0#responses-object
 import type { ResponseObject } from "../document.js";
 import { quote } from "../problems.js";
-import { isExtension, type MapView, type Reader } from "../reader.js";
+import { defined, isExtension, type MapView, type Reader } from "../reader.js";
 import { ownNameOf } from "../schemas/named.js";
 import type { Node } from "../source/node.js";
 import { bareSchemaContent, readContent } from "./content.js";
 import { type Context, described, lastOfEach } from "./context.js";
+import { readLinks } from "./links.js";
 import { readHeaders } from "./parameters.js";
 import { orJson, responseContent } from "./swagger-bodies.js";
 
@@ -30,6 +31,7 @@ export function readResponses(operation: MapView, produces: string[], context: C
           ...described(response),
           headers: readHeaders(response.get("headers"), context),
           ...body,
+          ...defined({ links: readLinks(response.get("links"), reader) }),
         },
         entry,
       ),

@@ -48,7 +48,7 @@ export function readMultipartBody(result: AnyResult, content: ReplyContent, { op
 }
 
 /** An empty list has no parts, but its type promises that it is there. */
-function withRequiredLists(value: unknown, shape: Shape): unknown {
+export function withRequiredLists(value: unknown, shape: Shape): unknown {
   const owner = narrow(shape, value);
   if (owner.type !== "object" || !isRecord(value)) return value;
   for (const name of owner.required ?? [])

@@ -1,0 +1,31 @@
+// The values of one request, before they are written.
+import { type Fields, getField, recordOf } from "../../runtime/data/record.js";
+import { GROUPS } from "../emit/client/groups.js";
+import type { Parameter } from "../load/document.js";
+
+/** As a generated client takes them, but with JSON's types alone, and with bytes for a binary body. */
+export interface Arguments {
+  path?: Fields;
+  query?: Fields;
+  headers?: Fields;
+  cookies?: Fields;
+  body?: unknown;
+}
+
+/** The steps from the arguments to a parameter's value. */
+export function placeOf(parameter: Parameter): [group: (typeof GROUPS)[Parameter["in"]], name: string] {
+  return [GROUPS[parameter.in], parameter.name];
+}
+
+/** With `undefined`, the parameter is left out. */
+export function withParameter(args: Arguments, parameter: Parameter, value: unknown): Arguments {
+  const [group, name] = placeOf(parameter);
+  return { ...args, [group]: recordOf([...Object.entries(args[group] ?? {}), [name, value]]) };
+}
+
+export function valueAt(root: unknown, steps: readonly string[]): unknown {
+  return steps.reduce(
+    (value, step) => (typeof value === "object" && value !== null ? getField(value as Fields, step) : undefined),
+    root,
+  );
+}
