@@ -41,7 +41,7 @@ export async function readExample(example: Example, holder: Holder, api: Api, di
 function isSerialized(text: string, { kind, format }: Holder, schema: Resolved): boolean {
   if (kind !== "value") return kind === "binary" || format !== "cbor-seq";
   if (format === "xml") return /^\s*</.test(text);
-  const mayBe = schema.acceptsAnything || !accepts(schema, text);
+  const mayBe = schema.acceptsAnything || faultOf(text, schema) !== undefined;
   if (format === "json") return mayBe && /^\s*[[{]/.test(text) && (!schema.acceptsAnything || isJsonText(text));
   return mayBe && (format === "yaml" || format === "csv" || format === "form" || format === "text");
 }
