@@ -46,7 +46,7 @@ test("ten planted faults are found, and nothing else, in the report and as JUnit
 });
 
 test("the bookstore raises no alarm, with --write too", async () => {
-  const { url, printed } = await spawnServer(["examples/bookstore/server.ts"], { PORT: "0" });
+  const { url, printed } = await spawnServer(["examples/bookstore/server.ts"], { PORT: "0", WEBHOOK_URL: "" });
   const flags = ["--write", "--strict", "--header", /Authorization: [^']+/.exec(printed)[0]];
   const { status, stdout } = await specwire(ROOT, "test", "--url", url, ...flags);
   expect(stdout).toMatch(/^16 of 16 operations called, \d+ requests, 0 failures\n$/);
