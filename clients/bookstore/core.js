@@ -382,6 +382,11 @@ function fieldOf(fields, name) {
         : undefined;
 }
 
+/** What the steps of a JSON Pointer lead to. */
+function valueAt(root, steps) {
+    return steps.reduce((value, step) => (typeof value === "object" ? fieldOf(value ?? {}, step) : undefined), root);
+}
+
 function baseUrlOf(operation, { baseUrl = operation.baseUrl }) {
     const base = `${baseUrl}`.includes("://")
         ? baseUrl
@@ -740,6 +745,11 @@ function tooDeep(limit) {
 /** Text from a request, short enough for a message. */
 function quote(text) {
     return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+}
+
+/** One UTF-16 unit as the escape that JSON, JavaScript and YAML share. */
+function unicodeEscape(unit) {
+    return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
 // These are made on first use, because a client must load on hosts that lack them, such as React Native and jsdom.
@@ -3397,6 +3407,31 @@ function streamOf(read) {
 
 const bearer = (_name, token) => [`Bearer ${token}`];
 
+const DEFAULT_LIMITS = /* @__PURE__ */ (() => ({ body: 4 * 2 ** 20, upload: 2 ** 30, parts: 10_000, depth: 256 }))();
+
+/** A limit such as `"1mb"` would compare as no limit at all, so it is refused. */
+function withLimits(limits, overrides = {}) {
+    const given = Object.entries(overrides).filter(([, value]) => value !== undefined);
+    for (const [name, value] of given) {
+        if (!Object.hasOwn(limits, name))
+            throw new TypeError(`limits.${name} is unknown. The limits are ${Object.keys(limits).join(", ")}.`);
+        if (typeof value !== "number" || !(value >= 0))
+            throw new TypeError(`limits.${name} must be a number that is not negative.`);
+    }
+    return given.length === 0 ? limits : { ...limits, ...Object.fromEntries(given) };
+}
+
+/** `depth` counts the lists and objects that are open, so the outermost one is at 1. */
+function checkDepth(depth, limits) {
+    if (depth > limits.depth)
+        throw tooDeep(limits.depth);
+}
+
+function checkItemSize(size, limits) {
+    if (size > limits.body)
+        throw new DecodeError(`holds an item larger than ${limits.body} bytes`, { status: 413 });
+}
+
 // Give reply headers their declared types. Text that does not read as its type stays text, and is never rounded.
 function readHeaders({ status, headers, response }, table) {
     const readers = forStatus(table, status) ?? {};
@@ -3507,18 +3542,16 @@ class HttpError extends Error {
         this.headers = options.headers ?? {};
         this.errors = options.errors ?? [];
         this.members = options.members ?? {};
+        Object.defineProperty(this, BRAND, { value: true });
     }
     // A process may hold two copies of specwire: a bundled and an installed one, or CommonJS beside ES modules under Jest.
     // `instanceof HttpError` accepts the errors of both. Subclasses keep the usual test.
-    static {
-        Object.defineProperty(HttpError.prototype, BRAND, { value: true });
-        Object.defineProperty(HttpError, Symbol.hasInstance, {
-            value(value) {
-                return this === HttpError
-                    ? BRAND in Object(value)
-                    : Object.prototype.isPrototypeOf.call(this.prototype, value);
-            },
-        });
+    static [Symbol.hasInstance](value) {
+        // biome-ignore lint/complexity/noThisInStatic: `this` is the class after `instanceof`, which may be a subclass.
+        const { prototype } = this;
+        return prototype === HttpError.prototype
+            ? BRAND in Object(value)
+            : Object.prototype.isPrototypeOf.call(prototype, value);
     }
 }
 
@@ -3817,10 +3850,6 @@ function itemsIn({ items = [] }, body) {
     if (Array.isArray(found))
         return found;
     throw new TypeError(`The page has no list of items at "${items.map((step) => `/${step}`).join("")}"`);
-}
-
-function valueAt(body, steps) {
-    return steps.reduce((value, step) => fieldOf(Object(value), step), body);
 }
 
 /** Calls the operation at a URL that the server gave, with its headers, cookies and credentials. */
@@ -4250,31 +4279,6 @@ function decimalOf(value) {
     const [mantissa = "", exponent] = value.toExponential().split("e");
     const [whole = "", fraction = ""] = mantissa.split(".");
     return [BigInt(whole + fraction), Number(exponent) - fraction.length];
-}
-
-const DEFAULT_LIMITS = /* @__PURE__ */ (() => ({ body: 4 * 2 ** 20, upload: 2 ** 30, parts: 10_000, depth: 256 }))();
-
-/** A limit such as `"1mb"` would compare as no limit at all, so it is refused. */
-function withLimits(limits, overrides = {}) {
-    const given = Object.entries(overrides).filter(([, value]) => value !== undefined);
-    for (const [name, value] of given) {
-        if (!Object.hasOwn(limits, name))
-            throw new TypeError(`limits.${name} is unknown. The limits are ${Object.keys(limits).join(", ")}.`);
-        if (typeof value !== "number" || !(value >= 0))
-            throw new TypeError(`limits.${name} must be a number that is not negative.`);
-    }
-    return given.length === 0 ? limits : { ...limits, ...Object.fromEntries(given) };
-}
-
-/** `depth` counts the lists and objects that are open, so the outermost one is at 1. */
-function checkDepth(depth, limits) {
-    if (depth > limits.depth)
-        throw tooDeep(limits.depth);
-}
-
-function checkItemSize(size, limits) {
-    if (size > limits.body)
-        throw new DecodeError(`holds an item larger than ${limits.body} bytes`, { status: 413 });
 }
 
 // The decoding libraries mishandle some text. It is handed to them with a NUL before it, which is taken off afterwards.
@@ -5703,6 +5707,7 @@ export {
   text,
   toBase64,
   unescapeUnsafe,
+  unicodeEscape,
   unitCount,
   unmarkedUtf16,
   unwrap,

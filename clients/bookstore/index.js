@@ -37,5 +37,6 @@ export function createClient(options) {
   });
 }
 
+import * as schemas from "./schemas.js";
 export * from "./schemas.js";
-export * as schemas from "./schemas.js";
+export { schemas };

@@ -18,6 +18,7 @@ import {
   propertyShape,
   setField,
   recordOf,
+  unicodeEscape,
   TextOutput,
   isRecord,
   toBase64,
@@ -338,16 +339,12 @@ function scalarText(value, isInBrackets) {
     if (typeof value !== "string")
         return String(value);
     if (NEEDS_ESCAPE.test(value))
-        return JSON.stringify(value).replace(ALL_THAT_NEED_ESCAPES, escapeCharacter);
+        return JSON.stringify(value).replace(ALL_THAT_NEED_ESCAPES, unicodeEscape);
     const needsQuotes = LOOKS_LIKE_SYNTAX.test(value) ||
         (isInBrackets && SYNTAX_IN_BRACKETS.test(value)) ||
         typeof coreValue(value) !== "string" ||
         OLD_TYPES.some((pattern) => pattern.test(value));
     return needsQuotes ? `'${value.replaceAll("'", "''")}'` : value;
-}
-
-function escapeCharacter(character) {
-    return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
 /** Text of several lines as a literal block, where it needs no escapes and no indicator but that of its last break. */

@@ -32,19 +32,17 @@ export class HttpError extends Error {
     this.headers = options.headers ?? {};
     this.errors = options.errors ?? [];
     this.members = options.members ?? {};
+    Object.defineProperty(this, BRAND, { value: true });
   }
 
   // A process may hold two copies of specwire: a bundled and an installed one, or CommonJS beside ES modules under Jest.
   // `instanceof HttpError` accepts the errors of both. Subclasses keep the usual test.
-  static {
-    Object.defineProperty(HttpError.prototype, BRAND, { value: true });
-    Object.defineProperty(HttpError, Symbol.hasInstance, {
-      value(this: typeof HttpError, value: unknown): boolean {
-        return this === HttpError
-          ? BRAND in Object(value)
-          : Object.prototype.isPrototypeOf.call(this.prototype, value as object);
-      },
-    });
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: `this` is the class after `instanceof`, which may be a subclass.
+    const { prototype } = this;
+    return prototype === HttpError.prototype
+      ? BRAND in Object(value)
+      : Object.prototype.isPrototypeOf.call(prototype, value as object);
   }
 }
 

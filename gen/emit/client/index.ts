@@ -31,7 +31,7 @@ export async function emitClient(
   const enums = emitEnums(api);
   const tables = new Tables();
   const generated: Files = new Map([
-    ["index.js", indexModule(api, calls) + (enums ? schemaExports("export") : "")],
+    ["index.js", indexModule(api, calls) + (enums ? ENUM_EXPORTS : "")],
     ["index.d.ts", indexDeclarations(api, typed) + schemaExports(enums ? "export" : "export type")],
     ["schemas.d.ts", typesOfApi(api).schemasModule("client") + (enums?.declarations ?? "")],
     ...(enums ? [["schemas.js", enums.module] as const] : []),
@@ -54,6 +54,13 @@ export async function emitClient(
     ...code,
   ]);
 }
+
+// React Native's Babel preset cannot read `export * as`.
+const ENUM_EXPORTS = `
+import * as schemas from "./schemas.js";
+export * from "./schemas.js";
+export { schemas };
+`;
 
 /** `schemas.Name` reaches a schema whose name the package uses for something else. */
 function schemaExports(keywords: "export" | "export type"): string {

@@ -49,15 +49,19 @@ const keyed = {
 others["/others"].put = operation("choose", {
   responses: { 200: content({ oneOf: [keyed, object({ code: string, n: integer })] }) },
 });
-const components = { schemas: { Note: note }, securitySchemes: { token: { type: "http", scheme: "bearer" } } };
+const webhooks = { noted: { post: operation("noted", { requestBody: content(note) }) } };
+const components = {
+  schemas: { Note: note, Colour: { enum: ["red", "blue"] } },
+  securitySchemes: { token: { type: "http", scheme: "bearer" } },
+};
 
 let alone;
 let amongOthers;
 beforeAll(async () => {
   alone = await generateClient({ paths, components }, { extras: ["validators"] });
   amongOthers = await generateClient(
-    { paths: { ...paths, ...others }, components },
-    { extras: ["query", "validators"] },
+    { paths: { ...paths, ...others }, webhooks, components },
+    { extras: ["query", "validators", "mocks"] },
   );
 });
 
@@ -80,8 +84,12 @@ test("a validator takes nothing from the others", async () => {
   expect(many.length - few.length).toBeLessThan(150);
 });
 
-test("a package is a dozen files, and imports nothing dynamically", async () => {
+test("a package is a dozen files, with nothing that Metro or a classic Web Worker refuses", async () => {
   expect((await generateClient({ paths, components })).files.size).toBeLessThanOrEqual(12);
   const code = [...amongOthers.files].filter(([path]) => path.endsWith(".js"));
-  expect(code.filter(([, text]) => /\bimport ?[(.]|\brequire\(|"node:/.test(text)).map(([path]) => path)).toEqual([]);
+  expect(
+    code
+      .filter(([, text]) => /\bimport ?[(.]|\brequire\(|"node:|export \* as|static \{/.test(text))
+      .map(([path]) => path),
+  ).toEqual([]);
 });
