@@ -50,8 +50,11 @@ export function contextInside<Context extends DecodeContext>(head: Head, target:
 
 /** A part may be JSON by its own word, but in another format only where `encoding` names it. A string takes any as its text. */
 export function formatOf({ contentType }: Head, { shape, item, encoding }: Target): FormatName | undefined {
-  const declared = declaredTypes(encoding).map(formatOfType);
   const own = formatOfType(contentType);
+  // A nested body must name its own type, which has its boundary.
+  const declared = declaredTypes(encoding)
+    .map(formatOfType)
+    .filter((format) => format !== "multipart" || own === format);
   const name = own && own !== "text" ? own : declared.includes("text") ? undefined : declared[0];
   const isString = isVerbatim(item ?? shape);
   if (name === "json") return declared.includes(name) || !isString || item ? name : undefined;

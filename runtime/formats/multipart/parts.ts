@@ -82,7 +82,10 @@ function fieldParts(
 function partOf(value: unknown, declared: Shape, encoding: FieldEncoding, context: PartsContext): Part {
   const { headers } = encoding;
   const shape = branchOf(declared, value);
-  const types = declaredTypes(encoding).filter((type) => !isRange(type));
+  // Only a list or an object has parts of its own. Any other value under that type would lack a boundary.
+  const suits = (type: string): boolean =>
+    formatOfType(type) !== "multipart" || Array.isArray(value) || isRecord(value);
+  const types = declaredTypes(encoding).filter((type) => !isRange(type) && suits(type));
   const isRaw =
     value instanceof Uint8Array
       ? hasBranch(declared, "file", "any")

@@ -47,6 +47,10 @@ const MEDIA = {
       ],
     },
   ],
+  groups: [
+    "multipart/form-data",
+    { schema: object({ groups: { type: "array" } }), encoding: { groups: { contentType: "multipart/mixed" } } },
+  ],
   books: ["multipart/mixed", { itemSchema: book }],
   frames: ["multipart/mixed", { itemSchema: {}, itemEncoding: { contentType: "image/png" } }],
 };
@@ -112,6 +116,7 @@ test.each([
       [{ title: "7" }, png("1")],
     ],
   ],
+  ["groups", { groups: [{ a: "b" }, "text has no parts", 7, png("1")] }],
   ["books", [{ title: "a" }, { title: "b" }]],
   ["books", []],
   ["frames", [png("1"), png("2", "b.png")]],
