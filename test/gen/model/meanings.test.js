@@ -137,6 +137,12 @@ const OTHERS = {
   scalar: object({ owner: string, tags: array(string) }),
   day: { type: "string", format: "date" },
   freeForm: object({ n: { type: "number" }, any: {} }),
+  readOnlyInNearest: {
+    anyOf: [
+      object({ code: { ...string, pattern: "^a" }, id: { ...integer, readOnly: true } }, ["code"]),
+      object({ code: { ...string, pattern: "^b" }, id: integer }, ["code"]),
+    ],
+  },
   readOnlyInOne: { anyOf: [object({ id: { ...integer, readOnly: true } }), ref("Job")] },
 };
 const all = [...[...KEPT, ...CUT, ...REFUSED].map(([, schema]) => schema), ...Object.values(OTHERS)];
@@ -196,6 +202,10 @@ test("a large integer keeps its digits where it can", async () => {
   expect((await post(OTHERS.freeForm, '{"n":9007199254740993}')).json.errors).toEqual([
     { in: "body", pointer: "/n", message: "is too large to be read without rounding" },
   ]);
+});
+
+test("a property of the wrong type is refused, though it is readOnly in another branch", async () => {
+  expect((await post(OTHERS.readOnlyInNearest, '{"code":"b","id":"x"}')).status).toBe(400);
 });
 
 test("a property that one valid branch takes arrives, though it is readOnly in another", async () => {

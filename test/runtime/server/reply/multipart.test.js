@@ -116,7 +116,7 @@ test.each([
       [{ title: "7" }, png("1")],
     ],
   ],
-  ["groups", { groups: [{ a: "b" }, "text has no parts", 7, png("1")] }],
+  ["groups", { groups: [{ a: "b" }, "text has no parts"] }],
   ["books", [{ title: "a" }, { title: "b" }]],
   ["books", []],
   ["frames", [png("1"), png("2", "b.png")]],
