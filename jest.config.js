@@ -5,6 +5,8 @@ export default {
   testTimeout: 60_000,
   // Jest would use one worker on two cores.
   maxWorkers: 2,
+  // A worker with a large heap needs over half a second to exit. The environment fails a file that leaves anything open.
+  workerGracefulExitTimeout: 10_000,
   extensionsToTreatAsEsm: [".ts"],
   transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
   // Generated code imports the package by name; tests run it against the sources.

@@ -4,8 +4,8 @@ import { TestEnvironment } from "jest-environment-node";
 const PATIENCE = 10_000;
 
 /**
- * Waits for a test file's processes, sockets and timers to end, and fails the file if they do not. Jest itself gives a
- * worker half a second at the very end, and then kills it with a warning that names no file.
+ * Waits for a test file's processes, sockets and timers to end, and fails the file if they do not. Jest itself only
+ * kills a worker at the very end, with a warning that names no file.
  */
 export default class extends TestEnvironment {
   #before;
