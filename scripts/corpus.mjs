@@ -7,7 +7,7 @@ import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import { generateFiles } from "../dist/gen/generate.js";
+import { generateFiles } from "../dist/gen/generate/index.js";
 import { generate } from "../dist/gen/index.js";
 import { compile } from "./corpus/compile.mjs";
 import { testMock } from "./corpus/contract.mjs";

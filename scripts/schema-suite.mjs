@@ -5,9 +5,9 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { DiagnosticError } from "../dist/gen/diagnostic.js";
-import { generateFiles } from "../dist/gen/generate.js";
+import { generateFiles } from "../dist/gen/generate/index.js";
 import { importFiles } from "../dist/gen/mock/in-memory.js";
+import { DiagnosticError } from "../dist/gen/support/diagnostic.js";
 import { toFetch } from "../dist/runtime/server/hosts/fetch.js";
 
 const scratch = fileURLToPath(new URL(`../.tmp/schema-suite-${process.pid}/`, import.meta.url));

@@ -8,13 +8,13 @@ const GEN = [
   ["cli/"],
   ["tester/"],
   ["mock/", "diff/", "output/"],
-  ["generate.ts"],
+  ["generate/"],
   ["check/"],
   ["samples/"],
   ["emit/"],
   ["model/"],
   ["load/"],
-  ["diagnostic.ts", "lists.ts", "printable.ts", "suggest.ts", "time-limit.ts"],
+  ["support/"],
 ];
 
 function pointDown(root, layers) {

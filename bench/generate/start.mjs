@@ -4,7 +4,7 @@ import { get } from "node:http";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { transformSync } from "esbuild";
-import { generateFiles } from "../../dist/gen/generate.js";
+import { generateFiles } from "../../dist/gen/generate/index.js";
 import { startNode } from "./measure.mjs";
 
 const SERVER = fileURLToPath(new URL("server.mjs", import.meta.url));

@@ -1550,7 +1550,9 @@ function chooseObject(plan, value, subject) {
     // With no verdict to go by, as for an invalid reply, the types of the properties are the last evidence.
     const isJudged = valid.length > 0 && subject.passes && valid.every((branch) => plan.tests.has(branch));
     const left = valid.length > 0 ? valid : possible;
-    const chosen = isJudged || asText ? left : preferring(left, (branch) => hasDeclaredTypes(branch, value));
+    // An invalid request must not become valid for one branch by losing what is `readOnly` in the nearest.
+    const isRefused = valid.length === 0 && siblings.direction !== undefined;
+    const chosen = isJudged || isRefused || asText ? left : preferring(left, (branch) => hasDeclaredTypes(branch, value));
     const refined = (shape) => shape.when ? refineObject(shape, refinementsThatHold(shape, subject).map(refined), value, !subject.passes) : shape;
     return mergeObjects(chosen.map(refined), value, siblings);
 }
@@ -2442,7 +2444,9 @@ function fieldParts(field, declared, isRequired, encoding, context) {
 function partOf(value, declared, encoding, context) {
     const { headers } = encoding;
     const shape = branchOf(declared, value);
-    const types = declaredTypes(encoding).filter((type) => !isRange(type));
+    // Only a list or an object has parts of its own. Any other value under that type would lack a boundary.
+    const suits = (type) => formatOfType(type) !== "multipart" || Array.isArray(value) || isRecord(value);
+    const types = declaredTypes(encoding).filter((type) => !isRange(type) && suits(type));
     const isRaw = value instanceof Uint8Array
         ? hasBranch(declared, "file", "any")
         : typeof value === "string" && shape.type === "file";
@@ -3407,44 +3411,6 @@ function streamOf(read) {
 
 const bearer = (_name, token) => [`Bearer ${token}`];
 
-const DEFAULT_LIMITS = /* @__PURE__ */ (() => ({ body: 4 * 2 ** 20, upload: 2 ** 30, parts: 10_000, depth: 256 }))();
-
-/** A limit such as `"1mb"` would compare as no limit at all, so it is refused. */
-function withLimits(limits, overrides = {}) {
-    const given = Object.entries(overrides).filter(([, value]) => value !== undefined);
-    for (const [name, value] of given) {
-        if (!Object.hasOwn(limits, name))
-            throw new TypeError(`limits.${name} is unknown. The limits are ${Object.keys(limits).join(", ")}.`);
-        if (typeof value !== "number" || !(value >= 0))
-            throw new TypeError(`limits.${name} must be a number that is not negative.`);
-    }
-    return given.length === 0 ? limits : { ...limits, ...Object.fromEntries(given) };
-}
-
-/** `depth` counts the lists and objects that are open, so the outermost one is at 1. */
-function checkDepth(depth, limits) {
-    if (depth > limits.depth)
-        throw tooDeep(limits.depth);
-}
-
-function checkItemSize(size, limits) {
-    if (size > limits.body)
-        throw new DecodeError(`holds an item larger than ${limits.body} bytes`, { status: 413 });
-}
-
-// Give reply headers their declared types. Text that does not read as its type stays text, and is never rounded.
-function readHeaders({ status, headers, response }, table) {
-    const readers = forStatus(table, status) ?? {};
-    for (const [name, read] of Object.entries(readers)) {
-        if (Object.hasOwn(headers, name))
-            Reflect.set(headers, name, read(Reflect.get(headers, name), response));
-    }
-}
-
-function readInteger(text) {
-    return /^-?\d+$/.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : text;
-}
-
 function writeMultipart(value, context) {
     return joinParts(partsOf(value, context), context.mediaType);
 }
@@ -4233,6 +4199,44 @@ function checkedItems(items, check) {
             }
         },
     };
+}
+
+const DEFAULT_LIMITS = /* @__PURE__ */ (() => ({ body: 4 * 2 ** 20, upload: 2 ** 30, parts: 10_000, depth: 256 }))();
+
+/** A limit such as `"1mb"` would compare as no limit at all, so it is refused. */
+function withLimits(limits, overrides = {}) {
+    const given = Object.entries(overrides).filter(([, value]) => value !== undefined);
+    for (const [name, value] of given) {
+        if (!Object.hasOwn(limits, name))
+            throw new TypeError(`limits.${name} is unknown. The limits are ${Object.keys(limits).join(", ")}.`);
+        if (typeof value !== "number" || !(value >= 0))
+            throw new TypeError(`limits.${name} must be a number that is not negative.`);
+    }
+    return given.length === 0 ? limits : { ...limits, ...Object.fromEntries(given) };
+}
+
+/** `depth` counts the lists and objects that are open, so the outermost one is at 1. */
+function checkDepth(depth, limits) {
+    if (depth > limits.depth)
+        throw tooDeep(limits.depth);
+}
+
+function checkItemSize(size, limits) {
+    if (size > limits.body)
+        throw new DecodeError(`holds an item larger than ${limits.body} bytes`, { status: 413 });
+}
+
+// Give reply headers their declared types. Text that does not read as its type stays text, and is never rounded.
+function readHeaders({ status, headers, response }, table) {
+    const readers = forStatus(table, status) ?? {};
+    for (const [name, read] of Object.entries(readers)) {
+        if (Object.hasOwn(headers, name))
+            Reflect.set(headers, name, read(Reflect.get(headers, name), response));
+    }
+}
+
+function readInteger(text) {
+    return /^-?\d+$/.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : text;
 }
 
 const SURROGATE = /[\ud800-\udbff]/;

@@ -1,13 +1,13 @@
 import { fromText } from "../../runtime/data/from-text.js";
 import { jsonView } from "../../runtime/data/json-view.js";
 import { formatOfType } from "../../runtime/http/format-names.js";
-import type { Warn } from "../diagnostic.js";
 import { shapeOf } from "../emit/shapes/index.js";
-import type { Example, Parameter } from "../load/document.js";
+import type { Example, Parameter } from "../load/reading/document.js";
 import { isRemote } from "../load/source/files.js";
 import type { Api, Content, Direction } from "../model/api.js";
 import { writtenExamples } from "../model/schema/examples.js";
 import { faultOf, faultOfBody, nameOf, readExample } from "../samples/examples.js";
+import type { Warn } from "../support/diagnostic.js";
 
 const INVALID = { code: "invalid-example", remedy: "Correct the example or the schema." };
 

@@ -1,7 +1,8 @@
 // The warnings of `specwire check` that need the validators. They change nothing in what is generated.
-import type { Warn } from "../diagnostic.js";
-import type { Parameter } from "../load/document.js";
+
+import type { Parameter } from "../load/reading/document.js";
 import type { Api, Content, Direction } from "../model/api.js";
+import type { Warn } from "../support/diagnostic.js";
 import { warnOfExamples, warnOfSchemaExamples } from "./examples.js";
 import { warnOfOverlaps } from "./overlaps.js";
 

@@ -1,11 +1,11 @@
 import { isRecord } from "../../runtime/data/record.js";
-import type { Warn } from "../diagnostic.js";
 import { accepts } from "../emit/validators/judge.js";
-import { first } from "../lists.js";
-import { quote } from "../load/problems.js";
+import { quote } from "../load/reading/problems.js";
 import type { Branch, Resolved } from "../model/schema/resolved.js";
 import { reachedFrom } from "../model/schema/walk.js";
 import { ambiguousPairs, commonValues } from "../samples/overlaps.js";
+import type { Warn } from "../support/diagnostic.js";
+import { first } from "../support/lists.js";
 
 /** Warns of a `oneOf` that refuses a value which was written for one of its branches, because another takes it too. */
 export function warnOfOverlaps(roots: Resolved[], warn: Warn): void {

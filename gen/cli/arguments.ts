@@ -1,8 +1,8 @@
 import { parseArgs } from "node:util";
-import { type Command, type Flag, type Flags, flagName, type Options, UsageError } from "./command.js";
 import { CONFIG_FILE } from "./config/settings.js";
-import { didYouMean } from "./suggest.js";
-import { expectation, fits } from "./values.js";
+import { type Command, type Flag, type Flags, flagName, type Options, UsageError } from "./support/command.js";
+import { didYouMean } from "./support/suggest.js";
+import { expectation, fits } from "./support/values.js";
 
 /** The flags of every command. */
 export const COMMON_FLAGS = {

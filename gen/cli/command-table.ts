@@ -1,4 +1,4 @@
-import type { Command } from "./command.js";
+import type { Command } from "./support/command.js";
 
 export interface CommandEntry {
   summary: string;

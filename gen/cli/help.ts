@@ -1,7 +1,7 @@
 import { COMMON_FLAGS, placeholder } from "./arguments.js";
-import { type Command, type Flag, flagName } from "./command.js";
 import { COMMANDS } from "./command-table.js";
 import { CONFIG_FILE } from "./config/settings.js";
+import { type Command, type Flag, flagName } from "./support/command.js";
 
 export function overview(): string {
   return paragraphs(

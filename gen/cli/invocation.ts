@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Arguments } from "./arguments.js";
-import { type Command, type Flags, type Invocation, UsageError } from "./command.js";
 import { readConfig } from "./config/read.js";
 import { CONFIG_FILE, type Config } from "./config/settings.js";
+import { type Command, type Flags, type Invocation, UsageError } from "./support/command.js";
 
 /** Lays the command line over the config file. */
 export function invocationOf(command: Command, args: Arguments): Invocation<Flags> {

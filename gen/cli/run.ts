@@ -1,11 +1,11 @@
 import { parseArguments } from "./arguments.js";
-import { UsageError } from "./command.js";
 import { COMMANDS, type CommandEntry } from "./command-table.js";
-import { reportFailure } from "./failure.js";
 import { helpFor, overview } from "./help.js";
 import { invocationOf } from "./invocation.js";
-import { OWN_PACKAGE } from "./own-package.js";
-import { didYouMean } from "./suggest.js";
+import { UsageError } from "./support/command.js";
+import { reportFailure } from "./support/failure.js";
+import { OWN_PACKAGE } from "./support/own-package.js";
+import { didYouMean } from "./support/suggest.js";
 
 const HELP_FLAGS = ["--help", "-h"];
 const VERSION_FLAGS = ["--version", "-v", "-V"];

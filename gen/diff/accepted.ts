@@ -1,7 +1,7 @@
 // The file of `--accept`: the breaks that a team has agreed to.
 import { readFileSync } from "node:fs";
-import { DiagnosticError } from "../diagnostic.js";
 import { decodeText } from "../load/source/text.js";
+import { DiagnosticError } from "../support/diagnostic.js";
 
 /** One `id` on each line, and comments after `#`. */
 export function readAccepted(file: string): Set<string> {

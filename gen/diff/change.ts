@@ -1,8 +1,8 @@
-import type { Place } from "../diagnostic.js";
-import { append } from "../lists.js";
-import type { Described, JsonType } from "../load/document.js";
+import type { Described, JsonType } from "../load/reading/document.js";
 import type { Api, Direction } from "../model/api.js";
 import type { Resolved } from "../model/schema/resolved.js";
+import type { Place } from "../support/diagnostic.js";
+import { append } from "../support/lists.js";
 
 /**
  * `breaking`: a call that worked can fail, or get an answer that its caller cannot read.

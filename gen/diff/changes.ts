@@ -1,11 +1,11 @@
 // Gathers findings into changes. One in a shared schema is one change, which lists the operations that reach it.
 import { createHash } from "node:crypto";
-import type { Place } from "../diagnostic.js";
-import { withinTime } from "../time-limit.js";
+import type { Place } from "../support/diagnostic.js";
+import { withinTime } from "../support/time-limit.js";
 import type { Change, Finding, Flow, Pair, Side } from "./change.js";
 import { both, rolesOf } from "./change.js";
-import { findExample } from "./examples/index.js";
-import type { Message, Part } from "./examples/message.js";
+import { findExample } from "./example.js";
+import type { Message, Part } from "./example-message.js";
 import { Graph, type Root, type Site, whereOf, within } from "./graph.js";
 import { canonical } from "./sameness.js";
 import { type Comparison, SchemaComparer } from "./schemas.js";

@@ -1,9 +1,9 @@
 // Reads a document, with every file that it refers to, as it is in a git revision.
 import { spawnSync } from "node:child_process";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
-import { type Diagnostic, DiagnosticError, type Place } from "../diagnostic.js";
 import { type LoadedDocument, type LoadOptions, loadDocument } from "../load/index.js";
 import { MOST_BYTES } from "../load/source/limits.js";
+import { type Diagnostic, DiagnosticError, type Place } from "../support/diagnostic.js";
 
 /** As in git, the path is from the top of the repository, or from `folder` if it starts with a dot or is only there. */
 export async function loadFromGit(

@@ -1,8 +1,9 @@
 // The comparisons that operations reach, and the ways between them.
-import { append } from "../lists.js";
+
 import type { Key } from "../model/schema/members.js";
+import { append } from "../support/lists.js";
 import type { Roles } from "./change.js";
-import type { Message, Part } from "./examples/message.js";
+import type { Message, Part } from "./example-message.js";
 import type { Comparison } from "./schemas.js";
 
 /** A part of an operation, such as one of its responses. */

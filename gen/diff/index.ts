@@ -1,8 +1,8 @@
 // What changed for the consumers of an API between two versions of its document.
 import { correctDefaults } from "../emit/validators/defaults.js";
 import { defaultUrlOf } from "../load/api/servers.js";
-import type { Server } from "../load/document.js";
 import type { LoadedDocument } from "../load/index.js";
+import type { Server } from "../load/reading/document.js";
 import type { Api, Operation } from "../model/api.js";
 import { buildModel } from "../model/index.js";
 import { compareDeprecation } from "./annotations.js";

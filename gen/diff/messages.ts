@@ -2,7 +2,7 @@
 import { encodingsOf } from "../../runtime/http/content-context.js";
 import { isRange, matchMediaType, parseMediaType } from "../../runtime/http/media-type.js";
 import { byStatus, forStatus } from "../../runtime/http/responses.js";
-import type { Parameter } from "../load/document.js";
+import type { Parameter } from "../load/reading/document.js";
 import type { Content, Operation, Response } from "../model/api.js";
 import { essenceOf } from "../model/content.js";
 import {
@@ -18,7 +18,7 @@ import {
   type Side,
 } from "./change.js";
 import type { Changes } from "./changes.js";
-import { exampleOf, type Message, mayBeUnwritten } from "./examples/message.js";
+import { exampleOf, type Message, mayBeUnwritten } from "./example-message.js";
 import { type Site, within } from "./graph.js";
 import { compareParameter } from "./parameters.js";
 import { canonical } from "./sameness.js";

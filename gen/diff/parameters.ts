@@ -1,5 +1,5 @@
 // Compares what a parameter or a header has besides its schema.
-import type { Parameter } from "../load/document.js";
+import type { Parameter } from "../load/reading/document.js";
 import type { Api } from "../model/api.js";
 import { essenceOf } from "../model/content.js";
 import { compareDeprecation } from "./annotations.js";

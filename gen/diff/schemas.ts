@@ -1,6 +1,6 @@
 // Compares the old and the new schema of each value. Every pair of schemas is compared once, whatever number of paths
 // and cycles lead to it.
-import type { Schema } from "../load/document.js";
+import type { Schema } from "../load/reading/document.js";
 import type { Key } from "../model/schema/members.js";
 import type { Resolved } from "../model/schema/resolved.js";
 import { areDisjoint } from "../samples/overlaps.js";

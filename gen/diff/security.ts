@@ -1,4 +1,4 @@
-import type { OAuthFlow, SecurityRequirement, SecurityScheme } from "../load/document.js";
+import type { OAuthFlow, SecurityRequirement, SecurityScheme } from "../load/reading/document.js";
 import type { Api, Operation } from "../model/api.js";
 import { allowingForSunset, both, type Finding, isRetired, type Pair, pairUp } from "./change.js";
 

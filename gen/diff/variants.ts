@@ -1,10 +1,10 @@
 // A schema as the values that it lists, and one variant for each type of each branch that leaves its values open.
 
 import { accepts } from "../emit/validators/judge.js";
-import { listed } from "../lists.js";
-import type { JsonType } from "../load/document.js";
+import type { JsonType } from "../load/reading/document.js";
 import { ALL_TYPES, typeOfValue } from "../model/schema/allowed.js";
 import type { Resolved } from "../model/schema/resolved.js";
+import { listed } from "../support/lists.js";
 import { both, type Pair, type Shift } from "./change.js";
 import { canonical } from "./sameness.js";
 

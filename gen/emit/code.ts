@@ -1,6 +1,6 @@
 // The only ways in which text from a document enters generated code. Each keeps it text.
 import { isIdentifier } from "../model/names.js";
-import { printableLines } from "../printable.js";
+import { printableLines } from "../support/printable.js";
 
 /** Generated files by their paths, with `/` between folders, relative to the output folder. */
 export type Files = Map<string, string>;

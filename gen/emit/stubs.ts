@@ -1,8 +1,8 @@
 // A handler to start from for each operation, and the index that gathers them.
 import { createHash } from "node:crypto";
-import { append } from "../lists.js";
 import type { Api, Operation } from "../model/api.js";
 import { Namer } from "../model/names.js";
+import { append } from "../support/lists.js";
 import { BANNER, docComment, type ImportExtension, key, list, quote, relativeImport } from "./code.js";
 
 export interface StubOptions {

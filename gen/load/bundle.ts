@@ -3,11 +3,11 @@
 // wherever it first met it.
 import SwaggerParser from "@apidevtools/swagger-parser";
 import { type Fields, isRecord, pointerTo, setField } from "../../runtime/data/record.js";
-import { startsResource } from "./identifiers.js";
+import { startsResource } from "./reading/identifiers.js";
+import { followUnused } from "./reading/unused.js";
 import type { Schemas } from "./schemas/schemas.js";
 import { isMetaschema } from "./source/files.js";
 import type { Node } from "./source/node.js";
-import { followUnused } from "./unused.js";
 
 /** Stands for `$ref` wherever swagger-parser must leave it alone. */
 const HIDDEN_REF = "$ref\0";

@@ -1,12 +1,12 @@
 // A document's files, in any version of OpenAPI, become one normalised document.
 import { pathToFileURL } from "node:url";
-import { type Diagnostic, DiagnosticError, type Place } from "../diagnostic.js";
+import { type Diagnostic, DiagnosticError, type Place } from "../support/diagnostic.js";
 import { readRoot, readVersion } from "./api/root.js";
 import type { NumberMapper } from "./bundle.js";
-import type { Document } from "./document.js";
-import { Problems } from "./problems.js";
-import { Reader } from "./reader.js";
-import { References } from "./references.js";
+import type { Document } from "./reading/document.js";
+import { Problems } from "./reading/problems.js";
+import { Reader } from "./reading/reader.js";
+import { References } from "./reading/references.js";
 import type { WrittenDefault } from "./schemas/defaults.js";
 import type { Schemas } from "./schemas/schemas.js";
 import { SourceFile } from "./source/file.js";

@@ -1,4 +1,4 @@
-import type { Document } from "../load/document.js";
+import type { Document } from "../load/reading/document.js";
 
 /** Where a response has examples and no schema, lets the mock send them as they are. Generated code is not affected. */
 export function addImpliedContent({ operations }: Document): void {

@@ -1,6 +1,6 @@
 import { HttpError } from "../../runtime/http/http-error.js";
 import type { FinishedRequest } from "../../runtime/server/call/api-types.js";
-import { printable } from "../printable.js";
+import { printable } from "../support/printable.js";
 
 const MOST_NOTES = 4;
 

@@ -1,7 +1,7 @@
 // The model: every decision that emitters, the mock and the diff share. They only read it.
 
 import type { FormatName } from "../../runtime/http/format-names.js";
-import type { Document, MediaTypeObject, OperationObject, ResponseObject, Schema } from "../load/document.js";
+import type { Document, MediaTypeObject, OperationObject, ResponseObject, Schema } from "../load/reading/document.js";
 import type { Direction, Int64, Resolved } from "./schema/resolved.js";
 import type { SchemaIndex } from "./schema/schema-index.js";
 

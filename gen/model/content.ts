@@ -3,7 +3,7 @@
 import { branchesOf, type Shape } from "../../runtime/data/shape.js";
 import { type FormatName, formatNameOf, formatOfType, isSequenceFormat } from "../../runtime/http/format-names.js";
 import { isRange, parseMediaType } from "../../runtime/http/media-type.js";
-import type { MediaTypeObject, Schema } from "../load/document.js";
+import type { MediaTypeObject, Schema } from "../load/reading/document.js";
 import { typesOf } from "../load/schemas/values.js";
 import type { Content } from "./api.js";
 import { eventSchema } from "./events.js";

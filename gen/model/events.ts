@@ -1,7 +1,7 @@
 // Gives every event stream the same kind of item schema, `{ data, event?, id?, retry? }` with `data` typed, however
 // the document describes it.
 import { formatOfType } from "../../runtime/http/format-names.js";
-import type { Schema, SchemaObject } from "../load/document.js";
+import type { Schema, SchemaObject } from "../load/reading/document.js";
 import { typesOf } from "../load/schemas/values.js";
 import type { SchemaIndex } from "./schema/schema-index.js";
 

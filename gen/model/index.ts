@@ -1,5 +1,5 @@
-import { DiagnosticError } from "../diagnostic.js";
-import type { Document, MediaTypeObject, OperationObject, Schema } from "../load/document.js";
+import type { Document, MediaTypeObject, OperationObject, Schema } from "../load/reading/document.js";
+import { DiagnosticError } from "../support/diagnostic.js";
 import type { Api, Content, Direction, Int64, Operation } from "./api.js";
 import { contentOf } from "./content.js";
 import { operationNames, typeNames } from "./names.js";

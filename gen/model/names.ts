@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { append } from "../lists.js";
-import type { OperationObject } from "../load/document.js";
+import type { OperationObject } from "../load/reading/document.js";
+import { append } from "../support/lists.js";
 
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false

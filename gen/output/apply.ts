@@ -2,7 +2,7 @@
 // output itself only sees a burst of renames, which are undone if one fails.
 import fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { DiagnosticError } from "../diagnostic.js";
+import { DiagnosticError } from "../support/diagnostic.js";
 import { MANIFEST } from "./manifest.js";
 import type { Step } from "./plan.js";
 

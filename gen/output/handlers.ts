@@ -1,10 +1,10 @@
 // A stub is written once and is then the user's, to edit, move or merge. Only the index is generated again, and only
 // for as long as it has the banner.
 import { join, parse } from "node:path";
-import type { Diagnostic } from "../diagnostic.js";
 import type { ImportExtension } from "../emit/code.js";
 import { emitStubs, INDEX_FILE } from "../emit/stubs.js";
 import type { Api } from "../model/api.js";
+import type { Diagnostic } from "../support/diagnostic.js";
 import { hasBanner, inspect, modulePath } from "./disk.js";
 import { type HandlerModule, scanHandlers } from "./handler-scan.js";
 import type { Step } from "./plan.js";

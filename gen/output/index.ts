@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import type { Diagnostic } from "../diagnostic.js";
-import { type CodeOptions, type Generated, generateFiles } from "../generate.js";
+import { type CodeOptions, type Generated, generateFiles } from "../generate/index.js";
+import type { Diagnostic } from "../support/diagnostic.js";
 import { applySteps, sweep } from "./apply.js";
 import { planHandlers } from "./handlers.js";
 import { checkIsFolder, checkOutputs, type Output, planFolder, type Step } from "./plan.js";

@@ -1,8 +1,8 @@
 // Decides what must change on disk, and changes nothing.
 import { statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { type Diagnostic, DiagnosticError } from "../diagnostic.js";
 import type { Files } from "../emit/code.js";
+import { type Diagnostic, DiagnosticError } from "../support/diagnostic.js";
 import { asRead, hasBanner, inspect, realPath, statsOf } from "./disk.js";
 import { MANIFEST, parseManifest, printManifest, staysInside } from "./manifest.js";
 

@@ -1,8 +1,8 @@
 // Values at the edges of a schema, each of which differs in one place from a small valid value.
 import { pointerTo } from "../../runtime/data/record.js";
 import { accepts } from "../emit/validators/judge.js";
-import { first } from "../lists.js";
 import type { Resolved } from "../model/schema/resolved.js";
+import { first } from "../support/lists.js";
 import { holdersOf, type Position, positionsOf, type SampleOptions, withMember } from "./position.js";
 import { smallestOf } from "./sample.js";
 

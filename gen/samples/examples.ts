@@ -2,11 +2,11 @@
 import { DecodeError } from "../../runtime/data/decode-error.js";
 import { jsonView } from "../../runtime/data/json-view.js";
 import { accepts, faultsOf } from "../emit/validators/judge.js";
-import type { Example } from "../load/document.js";
+import type { Example } from "../load/reading/document.js";
 import { decodeText } from "../load/source/text.js";
 import type { Api, Content, Direction } from "../model/api.js";
 import type { Resolved } from "../model/schema/resolved.js";
-import { withinTime } from "../time-limit.js";
+import { withinTime } from "../support/time-limit.js";
 import { contextOf, FORMATS, SEQUENCE_FORMATS } from "./formats.js";
 
 /** `fault` completes a sentence about the example: "cannot be read: ...". */

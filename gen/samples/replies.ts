@@ -7,7 +7,7 @@ import { isRange } from "../../runtime/http/media-type.js";
 import { allowsBody, titleOf } from "../../runtime/http/status.js";
 import { shapeOf } from "../emit/shapes/index.js";
 import { accepts } from "../emit/validators/judge.js";
-import type { Example } from "../load/document.js";
+import type { Example } from "../load/reading/document.js";
 import type { Api, Content, Response } from "../model/api.js";
 import { essenceOf } from "../model/content.js";
 import { memberOf } from "../model/schema/members.js";

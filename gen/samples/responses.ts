@@ -2,7 +2,7 @@
 import { HttpError } from "../../runtime/http/http-error.js";
 import type { MockPreferences } from "../../runtime/http/mocking.js";
 import { byStatus, forStatus } from "../../runtime/http/responses.js";
-import type { Example } from "../load/document.js";
+import type { Example } from "../load/reading/document.js";
 import type { Operation, Response } from "../model/api.js";
 
 export interface Choice {

@@ -1,10 +1,10 @@
 // Makes a value for a schema by proposing candidates, the most plausible first, and letting the real validator choose.
 // Values have JSON's types alone, may share parts, and are the same on every run.
 import { accepts } from "../emit/validators/judge.js";
-import { take } from "../lists.js";
-import type { JsonType } from "../load/document.js";
+import type { JsonType } from "../load/reading/document.js";
 import { includesType } from "../model/schema/allowed.js";
 import type { Resolved } from "../model/schema/resolved.js";
+import { take } from "../support/lists.js";
 import { listFor, objectFor } from "./containers.js";
 import { numbersFor } from "./numbers.js";
 import type { Make, Slot } from "./slot.js";

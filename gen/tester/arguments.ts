@@ -1,7 +1,7 @@
 // The values of one request, before they are written.
 import { type Fields, getField, recordOf } from "../../runtime/data/record.js";
 import { GROUPS } from "../emit/client/groups.js";
-import type { Parameter } from "../load/document.js";
+import type { Parameter } from "../load/reading/document.js";
 
 /** As a generated client takes them, but with JSON's types alone, and with bytes for a binary body. */
 export interface Arguments {

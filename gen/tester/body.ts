@@ -14,7 +14,7 @@ import { faultsOf } from "../emit/validators/judge.js";
 import type { Api, Content } from "../model/api.js";
 import type { Resolved } from "../model/schema/resolved.js";
 import { contextOf, FORMATS, SEQUENCE_FORMATS } from "../samples/formats.js";
-import { withinTime } from "../time-limit.js";
+import { withinTime } from "../support/time-limit.js";
 import type { Received } from "./send.js";
 
 const MOST_ITEMS = 100;

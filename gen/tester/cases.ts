@@ -1,11 +1,11 @@
 // The requests worth making to one operation. Each differs in one way from a usual, valid one.
 import { stepsOf } from "../../runtime/data/record.js";
 import { successesOf } from "../../runtime/http/responses.js";
-import { append, take } from "../lists.js";
 import type { Content, Operation } from "../model/api.js";
 import { boundaryValues, type Edge, invalidValues } from "../samples/edges.js";
 import { pick, seeded } from "../samples/random.js";
 import { variedValues } from "../samples/varied.js";
+import { append, take } from "../support/lists.js";
 import type { Arguments } from "./arguments.js";
 import type { Input } from "./inputs.js";
 

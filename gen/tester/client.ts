@@ -8,7 +8,7 @@ import { descriptorsModule } from "../emit/client/descriptors.js";
 import { planCalls } from "../emit/client/plan.js";
 import { Tables } from "../emit/client/tables.js";
 import { shapeOf } from "../emit/shapes/index.js";
-import type { Schema } from "../load/document.js";
+import type { Schema } from "../load/reading/document.js";
 import { importFiles } from "../mock/in-memory.js";
 import { standInsFor } from "../mock/stand-ins.js";
 import type { Api, Content, Operation } from "../model/api.js";

@@ -1,6 +1,6 @@
 // A request as one line for a POSIX shell. Each secret is a variable, such as $AUTHORIZATION.
 import { toBase64 } from "../../runtime/data/base64.js";
-import { printable } from "../printable.js";
+import { printable } from "../support/printable.js";
 import type { Secret, Target, Written } from "./target.js";
 
 /** Stands on both sides of a variable's name until the text is quoted. No URL or header can hold it. */

@@ -1,6 +1,6 @@
 // Remembers the ids in replies, by their names and by the paths that gave them, for the requests that follow.
 import { type Fields, isRecord, pointerTo, recordOf } from "../../runtime/data/record.js";
-import type { Parameter } from "../load/document.js";
+import type { Parameter } from "../load/reading/document.js";
 import type { Operation } from "../model/api.js";
 import type { Arguments } from "./arguments.js";
 

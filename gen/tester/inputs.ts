@@ -1,6 +1,6 @@
 // The parts of a request that values are made for: each parameter, and the body in each of its media types.
 import { accepts } from "../emit/validators/judge.js";
-import type { Parameter } from "../load/document.js";
+import type { Parameter } from "../load/reading/document.js";
 import type { Api, Content, Operation } from "../model/api.js";
 import type { Resolved } from "../model/schema/resolved.js";
 import { faultOfBody, nameOf, readExample } from "../samples/examples.js";

@@ -1,9 +1,9 @@
 // Follows the document's links from a reply to the values of a later request. A link's own server is never used.
 // https://spec.openapis.org/oas/v3.2.0#runtime-expressions
 import { type Fields, stepsOf } from "../../runtime/data/record.js";
-import { append } from "../lists.js";
-import type { Link, Parameter } from "../load/document.js";
+import type { Link, Parameter } from "../load/reading/document.js";
 import type { Operation, Response } from "../model/api.js";
+import { append } from "../support/lists.js";
 import { type Arguments, valueAt } from "./arguments.js";
 
 const MOST_KEPT = 4;

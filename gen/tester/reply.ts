@@ -6,7 +6,7 @@ import { holdsHttpDate, parseHttpDate } from "../../runtime/http/date.js";
 import { isAlias } from "../../runtime/http/format-names.js";
 import { matchMediaType } from "../../runtime/http/media-type.js";
 import { allowsBody } from "../../runtime/http/status.js";
-import type { Parameter } from "../load/document.js";
+import type { Parameter } from "../load/reading/document.js";
 import type { Api, Content, Response as Declared } from "../model/api.js";
 import { essenceOf } from "../model/content.js";
 import { faultsOfValue, valuesIn } from "./body.js";

@@ -1,5 +1,5 @@
 import type { Operation } from "../model/api.js";
-import { printable } from "../printable.js";
+import { printable } from "../support/printable.js";
 import { kindOf } from "./body.js";
 import { curlOf } from "./curl.js";
 import type { Received } from "./send.js";

@@ -1,5 +1,5 @@
 // The server under test, and what the user adds to each request. All of that is treated as secret.
-import type { SecurityScheme } from "../load/document.js";
+import type { SecurityScheme } from "../load/reading/document.js";
 
 /** A request as the document describes it, with nothing of the user's in it. */
 export interface Written {

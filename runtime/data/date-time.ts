@@ -1,5 +1,5 @@
 // With `--dates`, a program holds a `date-time` as a `Date`.
-import { isDateTime } from "./validation/times.js";
+import { isDateTime } from "./times.js";
 
 const sources = /* @__PURE__ */ new WeakMap<Date, string>();
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { emitStubs } from "../../gen/emit/stubs.js";
-import { generateFiles } from "../../gen/generate.js";
+import { generateFiles } from "../../gen/generate/index.js";
 import { folderWith } from "../support/folder.js";
 import { generateServer, serve } from "../support/server.js";
 

@@ -2,7 +2,7 @@
 import { join, sep } from "node:path";
 import type { OnResolveArgs, Plugin } from "esbuild";
 import { findUp } from "../../output/project.js";
-import { OWN_PACKAGE } from "../own-package.js";
+import { OWN_PACKAGE } from "../support/own-package.js";
 
 /** Marks the plugin's own questions to esbuild, which come back to it. */
 const ASKED_BY_PLUGIN = Symbol();

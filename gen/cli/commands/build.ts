@@ -3,10 +3,16 @@ import { applySteps, sweep } from "../../output/apply.js";
 import { checkIsFolder, checkOutputs, planFolder } from "../../output/plan.js";
 import { uninterrupted } from "../../output/uninterrupted.js";
 import { buildServer } from "../build/server.js";
-import { defineCommand } from "../command.js";
 import { SETTINGS } from "../config/settings.js";
-import { findEntry } from "../entry.js";
-import { generateOptionsOf, generateWithProgress, OUTPUT_FLAGS, reportChanges, reportWarnings } from "../generation.js";
+import { findEntry } from "../project/entry.js";
+import {
+  generateOptionsOf,
+  generateWithProgress,
+  OUTPUT_FLAGS,
+  reportChanges,
+  reportWarnings,
+} from "../project/generation.js";
+import { defineCommand } from "../support/command.js";
 
 export const command = defineCommand({
   operands: ["[document]"],

@@ -3,10 +3,10 @@ import { bundleText } from "../../load/bundle-text.js";
 import { loadDocument } from "../../load/index.js";
 import { applySteps } from "../../output/apply.js";
 import { realPath, statsOf } from "../../output/disk.js";
-import { defineCommand, UsageError } from "../command.js";
 import { SETTINGS } from "../config/settings.js";
-import { counted } from "../counted.js";
-import { reportWarnings } from "../generation.js";
+import { reportWarnings } from "../project/generation.js";
+import { defineCommand, UsageError } from "../support/command.js";
+import { counted } from "../support/counted.js";
 
 export const command = defineCommand({
   operands: ["[document]"],

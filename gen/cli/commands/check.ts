@@ -1,10 +1,10 @@
-import { type Diagnostic, DiagnosticError, type Place } from "../../diagnostic.js";
-import { generateFiles } from "../../generate.js";
-import { printable } from "../../printable.js";
-import { defineCommand } from "../command.js";
+import { generateFiles } from "../../generate/index.js";
+import { type Diagnostic, DiagnosticError, type Place } from "../../support/diagnostic.js";
+import { printable } from "../../support/printable.js";
 import { SETTINGS } from "../config/settings.js";
-import { counted } from "../counted.js";
-import { formatDiagnostics, shownPath, takesColour } from "../report.js";
+import { defineCommand } from "../support/command.js";
+import { counted } from "../support/counted.js";
+import { formatDiagnostics, shownPath, takesColour } from "../support/report.js";
 
 export const command = defineCommand({
   operands: ["[document]"],

@@ -1,11 +1,11 @@
 import { dirname, join } from "node:path";
-import { defineCommand, UsageError } from "../command.js";
 import { SETTINGS } from "../config/settings.js";
 import { bundle } from "../dev/bundle.js";
 import { environmentFrom } from "../dev/environment.js";
 import { Supervisor } from "../dev/supervisor.js";
-import { findEntry } from "../entry.js";
-import { GENERATION_FLAGS } from "../generation.js";
+import { findEntry } from "../project/entry.js";
+import { GENERATION_FLAGS } from "../project/generation.js";
+import { defineCommand, UsageError } from "../support/command.js";
 import { generationStage } from "../watch/generation-stage.js";
 import { watch } from "../watch/watch.js";
 

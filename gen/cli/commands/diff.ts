@@ -3,10 +3,10 @@ import { readAccepted } from "../../diff/accepted.js";
 import { loadFromGit } from "../../diff/git.js";
 import { diffDocuments } from "../../diff/index.js";
 import { type LoadOptions, loadDocument } from "../../load/index.js";
-import { printable } from "../../printable.js";
-import { defineCommand } from "../command.js";
+import { printable } from "../../support/printable.js";
 import { SETTINGS } from "../config/settings.js";
-import { DIFF_FORMATS } from "../diff-report.js";
+import { defineCommand } from "../support/command.js";
+import { DIFF_FORMATS } from "../support/diff-report.js";
 
 /** `main:spec/openapi.yaml`, but neither a URL nor a Windows path. */
 const IN_GIT = /^(?![a-z]:[\\/]|https?:\/\/)([^:]+):(.+)$/is;

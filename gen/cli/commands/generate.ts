@@ -1,5 +1,4 @@
 import type { GenerateResult } from "../../output/index.js";
-import { defineCommand, type ExitStatus, UsageError } from "../command.js";
 import { SETTINGS } from "../config/settings.js";
 import {
   GENERATION_FLAGS,
@@ -7,7 +6,8 @@ import {
   generateWithProgress,
   reportChanges,
   reportWarnings,
-} from "../generation.js";
+} from "../project/generation.js";
+import { defineCommand, type ExitStatus, UsageError } from "../support/command.js";
 import { generationStage } from "../watch/generation-stage.js";
 import { watch } from "../watch/watch.js";
 

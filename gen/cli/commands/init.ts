@@ -6,9 +6,7 @@ import { loadDocument } from "../../load/index.js";
 import { buildModel } from "../../model/index.js";
 import { modulePath } from "../../output/disk.js";
 import { compilesToCommonJs, importExtensionFor } from "../../output/project.js";
-import { defineCommand, UsageError } from "../command.js";
 import { CONFIG_FILE, type Config, SETTINGS } from "../config/settings.js";
-import { checkClientName, generateWithProgress, OUTPUT_FLAGS, reportChanges, reportWarnings } from "../generation.js";
 import type { Host } from "../init/hosts.js";
 import { JsonFile } from "../init/json-file.js";
 import { type Layout, layoutOf } from "../init/layout.js";
@@ -16,6 +14,14 @@ import { completePackage } from "../init/package.js";
 import { STARTER_DOCUMENT, starterHandlers } from "../init/starter.js";
 import { GITIGNORE, serverTemplate, tsconfigTemplate } from "../init/templates.js";
 import { importExtensionOf } from "../init/toolchain.js";
+import {
+  checkClientName,
+  generateWithProgress,
+  OUTPUT_FLAGS,
+  reportChanges,
+  reportWarnings,
+} from "../project/generation.js";
+import { defineCommand, UsageError } from "../support/command.js";
 
 type Settings = Config & Layout & { document: string; commonJs: boolean };
 

@@ -1,15 +1,15 @@
 import { once } from "node:events";
 import { createServer, type RequestListener, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { generateFiles } from "../../generate.js";
+import { generateFiles } from "../../generate/index.js";
 import { basePathsOf } from "../../mock/base-paths.js";
 import { addImpliedContent } from "../../mock/implied-content.js";
 import { createMock } from "../../mock/index.js";
 import type { Api } from "../../model/api.js";
-import { defineCommand, type Invocation, UsageError } from "../command.js";
 import { SETTINGS } from "../config/settings.js";
-import { counted } from "../counted.js";
-import { formatDiagnostics } from "../report.js";
+import { defineCommand, type Invocation, UsageError } from "../support/command.js";
+import { counted } from "../support/counted.js";
+import { formatDiagnostics } from "../support/report.js";
 import { watch } from "../watch/watch.js";
 
 const DEFAULT_PORT = 4010;

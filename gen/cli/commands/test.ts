@@ -1,16 +1,16 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { isToken } from "../../../runtime/http/token.js";
-import { generateFiles } from "../../generate.js";
+import { generateFiles } from "../../generate/index.js";
 import type { Api, Operation } from "../../model/api.js";
 import { testServer } from "../../tester/index.js";
 import { WRITTEN_HEADER } from "../../tester/send.js";
 import type { Secret } from "../../tester/target.js";
-import { defineCommand, flagName, type Options, UsageError } from "../command.js";
 import { SETTINGS } from "../config/settings.js";
-import { withProgress } from "../progress.js";
-import { didYouMean } from "../suggest.js";
-import { failuresOf, junitReport, textReport } from "../test-report.js";
+import { defineCommand, flagName, type Options, UsageError } from "../support/command.js";
+import { withProgress } from "../support/progress.js";
+import { didYouMean } from "../support/suggest.js";
+import { failuresOf, junitReport, textReport } from "../support/test-report.js";
 
 const LIMITS = { maxRequests: 200, timeout: 10, maxTime: 600 };
 /** Timers take anything over 2^31 ms for no time at all. */

@@ -2,9 +2,9 @@ import { readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { decodeText, Lines } from "../../load/source/text.js";
-import { type Flag, UsageError } from "../command.js";
-import { didYouMean } from "../suggest.js";
-import { expectation, fits } from "../values.js";
+import { type Flag, UsageError } from "../support/command.js";
+import { didYouMean } from "../support/suggest.js";
+import { expectation, fits } from "../support/values.js";
 import { type Config, SETTINGS } from "./settings.js";
 
 interface Problem {

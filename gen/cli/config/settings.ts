@@ -1,5 +1,5 @@
 import { CLIENT_EXTRAS } from "../../emit/client/extras.js";
-import type { Flags, Options } from "../command.js";
+import type { Flags, Options } from "../support/command.js";
 
 /**
  * The keys of the config file. A command that has a flag of the same name reads it from there.

@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { type BuildOptions, type Plugin, transform } from "esbuild";
 import { quote } from "../../emit/code.js";
 import { findUp } from "../../output/project.js";
-import { bundleEntry, moduleFormatOf } from "../entry.js";
+import { bundleEntry, moduleFormatOf } from "../project/entry.js";
 
 export interface Bundle {
   /** Where it must be saved: beside the entry, so that it finds the same packages. */

@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { parseEnv } from "node:util";
 import { readText } from "../../output/disk.js";
-import { UsageError } from "../command.js";
+import { UsageError } from "../support/command.js";
 
 /** Gives a function that reads the files anew. A later file wins over an earlier one, and the shell wins over all. */
 export function environmentFrom(optionalFile: string, namedFiles: string[]): () => NodeJS.ProcessEnv {

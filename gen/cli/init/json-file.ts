@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { applyEdits, findNodeAtLocation, getNodeValue, modify, type ParseError, parseTree } from "jsonc-parser";
 import { decodeText } from "../../../runtime/data/charset.js";
-import { DiagnosticError } from "../../diagnostic.js";
 import { realPath } from "../../output/disk.js";
+import { DiagnosticError } from "../../support/diagnostic.js";
 
 /** A JSON file that loses no value. What is there keeps its value, order, indentation and comments. */
 export class JsonFile {

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { OWN_PACKAGE } from "../own-package.js";
+import { OWN_PACKAGE } from "../support/own-package.js";
 import { type Host, hostOf } from "./hosts.js";
 import type { JsonFile } from "./json-file.js";
 import { dependencyOn } from "./own-dependency.js";

@@ -1,11 +1,11 @@
-import type { Invocation } from "../command.js";
 import {
   type GENERATION_FLAGS,
   generateOptionsOf,
   generateWithProgress,
   reportChanges,
   reportWarnings,
-} from "../generation.js";
+} from "../project/generation.js";
+import type { Invocation } from "../support/command.js";
 import type { Stage } from "./watch.js";
 
 export function generationStage(invocation: Invocation<typeof GENERATION_FLAGS>): Stage {

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
-import { DiagnosticError } from "../../diagnostic.js";
-import { listed } from "../../lists.js";
-import { describeFailure } from "../failure.js";
+import { DiagnosticError } from "../../support/diagnostic.js";
+import { listed } from "../../support/lists.js";
+import { describeFailure } from "../support/failure.js";
 import { Snapshot } from "./snapshot.js";
 import { surroundings } from "./surroundings.js";
 

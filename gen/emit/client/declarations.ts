@@ -1,7 +1,8 @@
 // Prints index.d.ts.
-import { append } from "../../lists.js";
-import type { Parameter, SecurityScheme, Server } from "../../load/document.js";
+
+import type { Parameter, SecurityScheme, Server } from "../../load/reading/document.js";
 import type { Api } from "../../model/api.js";
+import { append } from "../../support/lists.js";
 import { BANNER, docComment, indent, list, quote } from "../code.js";
 import { shapeOf } from "../shapes/index.js";
 import { labelled, objectType, typeKey, unionType } from "../types/index.js";

@@ -1,6 +1,6 @@
 // Prints descriptors.js: each operation as the plain data that the client core reads.
 import { ANY_METHOD } from "../../../runtime/definition.js";
-import type { SecurityRequirement } from "../../load/document.js";
+import type { SecurityRequirement } from "../../load/reading/document.js";
 import type { Api, Content } from "../../model/api.js";
 import { essenceOf } from "../../model/content.js";
 import { camelCase, Namer } from "../../model/names.js";

@@ -1,7 +1,7 @@
 // The optional entry points of a client package, each exported as PACKAGE/NAME.
 import type { MockedReply } from "../../../runtime/http/mocking.js";
-import type { Warn } from "../../diagnostic.js";
 import type { Api } from "../../model/api.js";
+import type { Warn } from "../../support/diagnostic.js";
 import type { Files } from "../code.js";
 import type { Call } from "./plan.js";
 import type { TypedCall } from "./signatures.js";

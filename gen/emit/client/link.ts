@@ -1,7 +1,7 @@
 // Links what the generated modules use of the runtime, and nothing else, into core.js and core.d.ts.
 import { posix } from "node:path";
 import { type OutputChunk, rollup } from "rollup";
-import { append } from "../../lists.js";
+import { append } from "../../support/lists.js";
 import { BANNER, type Files, list } from "../code.js";
 import { RUNTIME } from "./imports.js";
 import { CORE, dependenciesOf, filesOf, isRelative, reachedModules, resolved } from "./runtime-graph.js";

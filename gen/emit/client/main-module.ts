@@ -1,5 +1,5 @@
 // Prints index.js.
-import type { Server } from "../../load/document.js";
+import type { Server } from "../../load/reading/document.js";
 import type { Api } from "../../model/api.js";
 import { BANNER, Code, indent, list, literal, member, quote } from "../code.js";
 import { descriptorOf, IMPORT_DESCRIPTORS } from "./descriptors.js";

@@ -67,7 +67,7 @@ export async function emitMocks({ calls, mockedReplies }: EntryContext): Promise
   const ordered = [...names].sort(([one], [other]) => compareRanks(precedenceOf(other), precedenceOf(one)));
   const head = `${BANNER}
 import { http } from "msw";
-import { mockHandler } from ${runtimeModule("client/mocks")};
+import { mockHandler } from ${runtimeModule("client/extras/mocks")};
 ${IMPORT_DESCRIPTORS}`;
   const all = `const mocks = ${list(
     "[",

@@ -3,10 +3,10 @@
 import { pointerTo } from "../../../runtime/data/record.js";
 import { branchesOf, itemShape, propertyShape, type Shape } from "../../../runtime/data/shape.js";
 import type { Paging } from "../../../runtime/http/paging.js";
-import type { Warn } from "../../diagnostic.js";
-import type { Pagination } from "../../load/document.js";
+import type { Pagination } from "../../load/reading/document.js";
 import type { Api, Operation } from "../../model/api.js";
 import type { Resolved } from "../../model/schema/resolved.js";
+import type { Warn } from "../../support/diagnostic.js";
 import { shapeOf } from "../shapes/index.js";
 import { defaultOf } from "../validators/defaults.js";
 import { GROUPS } from "./groups.js";

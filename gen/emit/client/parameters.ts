@@ -6,7 +6,7 @@ import { holdsHttpDate } from "../../../runtime/http/date.js";
 import { formatOfType } from "../../../runtime/http/format-names.js";
 import { allowsBlank } from "../../../runtime/http/styles/blanks.js";
 import { layoutOf } from "../../../runtime/http/styles/layout.js";
-import type { Parameter } from "../../load/document.js";
+import type { Parameter } from "../../load/reading/document.js";
 import type { Api, Operation } from "../../model/api.js";
 import { isStructure, parameterFormat } from "../../model/content.js";
 import { Code, literal, quote } from "../code.js";

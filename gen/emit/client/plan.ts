@@ -3,11 +3,11 @@
 import { branchesOf } from "../../../runtime/data/shape.js";
 import { isRange } from "../../../runtime/http/media-type.js";
 import type { Paging } from "../../../runtime/http/paging.js";
-import type { Warn } from "../../diagnostic.js";
-import type { Parameter, Server } from "../../load/document.js";
+import type { Parameter, Server } from "../../load/reading/document.js";
 import type { Api, Content, Operation, Response } from "../../model/api.js";
 import { essenceOf } from "../../model/content.js";
 import { Namer, pascalCase } from "../../model/names.js";
+import type { Warn } from "../../support/diagnostic.js";
 import { shapeOf } from "../shapes/index.js";
 import { planPaging } from "./paging.js";
 

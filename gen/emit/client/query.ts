@@ -75,7 +75,7 @@ export function emitQuery({ calls, name: packageName }: EntryContext): Files {
     ): void => {
       const name = namer.claim(call.operation.name + suffix);
       const names = parameters.map((parameter) => parameter.replace(/\??:.*/, ""));
-      const made = `${imports.use("client/query", maker).text}(${["api", ...operands, ...names].join(", ")})`;
+      const made = `${imports.use("client/extras/query", maker).text}(${["api", ...operands, ...names].join(", ")})`;
       code.push(`export function ${name}(${names.join(", ")}) {\n  return ${made};\n}`);
       const typeParameters = names.includes("options") ? generic : "";
       types.push(`${comment}export declare function ${name}${typeParameters}${list("(", parameters, ")")}: ${type};`);

@@ -1,7 +1,7 @@
 // Prints the package's README, with this API's own operations.
 import { highestRanked, type Rank } from "../../../runtime/data/rank.js";
 import { anyShape, branchesOf, type Shape } from "../../../runtime/data/shape.js";
-import type { Parameter } from "../../load/document.js";
+import type { Parameter } from "../../load/reading/document.js";
 import type { Api } from "../../model/api.js";
 import { isReserved } from "../../model/names.js";
 import { Code, literal } from "../code.js";

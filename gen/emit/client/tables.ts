@@ -2,7 +2,7 @@
 import type { Shape } from "../../../runtime/data/shape.js";
 import type { Resolved } from "../../model/schema/resolved.js";
 import { BANNER, Code, type Files, withoutStrings } from "../code.js";
-import { ShapeTable } from "../shape-table.js";
+import { ShapeTable } from "../shapes/table.js";
 import { ValidatorModule } from "../validators/index.js";
 import { RUNTIME } from "./imports.js";
 

@@ -1,6 +1,6 @@
 // Prints the `validators` entry point: each named schema as a Standard Schema, and `checkReply`.
 import { holdsHttpDate } from "../../../runtime/http/date.js";
-import type { Schema } from "../../load/document.js";
+import type { Schema } from "../../load/reading/document.js";
 import type { Api, Direction } from "../../model/api.js";
 import { Namer } from "../../model/names.js";
 import { BANNER, type Code, docComment, type Files, literal } from "../code.js";
@@ -34,7 +34,7 @@ export function emitValidators({ api, calls, tables }: EntryContext): Files {
         `(plain) => ${imports.use("data/revive", "revive").text}(plain, ${tables.shape(shape, name).text})`,
       );
     const local = IMPORTED.includes(name) ? namer.claim(`_${name}`) : name;
-    const made = `${imports.use("client/validation", "standardSchema").text}(${operands.join(", ")})`;
+    const made = `${imports.use("client/extras/validation", "standardSchema").text}(${operands.join(", ")})`;
     code.push(exportedAs(name, local, `const ${local} = /* @__PURE__ */ ${made};`));
     const constant = exportedAs(name, local, `declare const ${local}: core.StandardSchema<schemas.${name}>;`);
     const alias = `${local === name ? "export " : ""}type ${local} = schemas.${name};`;
@@ -43,7 +43,7 @@ export function emitValidators({ api, calls, tables }: EntryContext): Files {
 
   const checker = namer.claim("checkReply");
   const replies = Object.fromEntries(calls.map((call) => [call.operation.name, replyChecks(call, api, tables)]));
-  const check = `${imports.use("client/validation", "checkResult").text}(result, name, replies[name])`;
+  const check = `${imports.use("client/extras/validation", "checkResult").text}(result, name, replies[name])`;
   const body = [
     code.join("\n"),
     `const replies = ${literal(replies)};`,

@@ -2,7 +2,7 @@
 import { ANY_METHOD } from "../../../runtime/definition.js";
 import { formatOfType } from "../../../runtime/http/format-names.js";
 import { layoutOf } from "../../../runtime/http/styles/layout.js";
-import type { Parameter } from "../../load/document.js";
+import type { Parameter } from "../../load/reading/document.js";
 import type { Api, Content } from "../../model/api.js";
 import type { Resolved } from "../../model/schema/resolved.js";
 import { receiversApi } from "../../model/webhooks.js";

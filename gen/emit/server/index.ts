@@ -1,9 +1,9 @@
 import { FORMAT_VERSION, type SchemeDefinition } from "../../../runtime/definition.js";
-import type { SecurityScheme } from "../../load/document.js";
+import type { SecurityScheme } from "../../load/reading/document.js";
 import type { Api } from "../../model/api.js";
 import { camelCase, Namer } from "../../model/names.js";
 import { Code, type Files, type ImportExtension, literal, quote, relativeImport } from "../code.js";
-import { ShapeTable } from "../shape-table.js";
+import { ShapeTable } from "../shapes/table.js";
 import { emitServerTypes } from "../types/server.js";
 import { ValidatorModule } from "../validators/index.js";
 import { moduleOf, runtimeImport, shapesModule, siblingImport } from "./modules.js";

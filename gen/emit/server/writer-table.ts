@@ -7,7 +7,7 @@ import {
 } from "../../../runtime/data/shape.js";
 import { camelCase, capitalise, Namer } from "../../model/names.js";
 import { indent, literal, quote } from "../code.js";
-import type { ShapeTable } from "../shape-table.js";
+import type { ShapeTable } from "../shapes/table.js";
 
 const MOST_TESTS = 8;
 

@@ -10,7 +10,7 @@ import {
   type SingleShape,
 } from "../../../runtime/data/shape.js";
 import { hasFormat } from "../../../runtime/data/validation/formats.js";
-import type { JsonType } from "../../load/document.js";
+import type { JsonType } from "../../load/reading/document.js";
 import { hasType } from "../../load/schemas/values.js";
 import type { Annotations, Resolved, StringRules } from "../../model/schema/resolved.js";
 import { defaultOf } from "../validators/defaults.js";

@@ -1,4 +1,4 @@
-import type { Described, OperationObject } from "../../load/document.js";
+import type { Described, OperationObject } from "../../load/reading/document.js";
 import type { Annotations, Resolved } from "../../model/schema/resolved.js";
 import { docComment } from "../code.js";
 

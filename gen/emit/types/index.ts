@@ -1,5 +1,5 @@
 // The TypeScript types of an API's values, for its server and its client.
-import type { Parameter } from "../../load/document.js";
+import type { Parameter } from "../../load/reading/document.js";
 import type { Api, Content, Direction, Operation } from "../../model/api.js";
 import { pascalCase } from "../../model/names.js";
 import { BANNER, docComment } from "../code.js";

@@ -1,7 +1,8 @@
 // The names of the types that come from operations. Those of schemas are given first.
-import { append } from "../../lists.js";
+
 import type { Api, Content, Operation } from "../../model/api.js";
 import { Namer, pascalCase, typeNames } from "../../model/names.js";
+import { append } from "../../support/lists.js";
 
 export interface HandlerTypeNames {
   operation: Operation;

@@ -1,5 +1,5 @@
 // The TypeScript type of a resolved schema, in one view.
-import type { JsonType } from "../../load/document.js";
+import type { JsonType } from "../../load/reading/document.js";
 import { hasType } from "../../load/schemas/values.js";
 import { includesType } from "../../model/schema/allowed.js";
 import type { Resolved } from "../../model/schema/resolved.js";

@@ -1,5 +1,5 @@
 // The types that carry a principal from its security function to the handlers.
-import type { SecurityScheme } from "../../load/document.js";
+import type { SecurityScheme } from "../../load/reading/document.js";
 import type { Api } from "../../model/api.js";
 import { docComment, quote } from "../code.js";
 import { objectType, typeKey } from "./index.js";

@@ -1,8 +1,9 @@
 // One schema has up to four types. This decides which of them differ, and what each is called.
-import { append } from "../../lists.js";
+
 import type { Api, Direction } from "../../model/api.js";
 import { Namer } from "../../model/names.js";
 import type { Property, Resolved } from "../../model/schema/resolved.js";
+import { append } from "../../support/lists.js";
 import { objectVariants } from "./fields.js";
 
 export interface View {

@@ -1,10 +1,11 @@
 // A default reaches handlers as a checked value, so one that breaks its schema is corrected or removed.
-import type { Diagnostic } from "../../diagnostic.js";
-import { quote } from "../../load/problems.js";
+
+import { quote } from "../../load/reading/problems.js";
 import type { WrittenDefault } from "../../load/schemas/defaults.js";
 import type { Api } from "../../model/api.js";
 import type { Resolved } from "../../model/schema/resolved.js";
-import { withinTime } from "../../time-limit.js";
+import type { Diagnostic } from "../../support/diagnostic.js";
+import { withinTime } from "../../support/time-limit.js";
 import { accepts, validatorOf } from "./judge.js";
 
 const MOST_MILLISECONDS = 2000;

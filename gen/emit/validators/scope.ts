@@ -1,6 +1,6 @@
 // What the statements of every keyword are made of. In each validator, `data` is the value and `report` is absent
 // unless the reasons are wanted. Any call that gives `false` ends the function.
-import type { JsonType } from "../../load/document.js";
+import type { JsonType } from "../../load/reading/document.js";
 import type { Resolved } from "../../model/schema/resolved.js";
 import { literal, quote } from "../code.js";
 

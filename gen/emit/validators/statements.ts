@@ -1,6 +1,6 @@
 // The body of one schema's validator.
 import { UNEXPECTED } from "../../../runtime/data/validation/report.js";
-import type { JsonType } from "../../load/document.js";
+import type { JsonType } from "../../load/reading/document.js";
 import type { Conditional, Resolved } from "../../model/schema/resolved.js";
 import { quote } from "../code.js";
 import { numberStatements, stringStatements } from "./scalars.js";

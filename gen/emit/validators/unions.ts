@@ -1,10 +1,10 @@
 // Follows a union's plan: by the value's type, then by its tag, and only then by trying each branch that is left. So a
 // valid value meets one branch, and an invalid one gets that branch's errors.
 import { MISSING } from "../../../runtime/data/validation/report.js";
-import { append } from "../../lists.js";
-import type { JsonType } from "../../load/document.js";
+import type { JsonType } from "../../load/reading/document.js";
 import { ALL_TYPES, includesType } from "../../model/schema/allowed.js";
 import type { Branch, Resolved, Tag, Union } from "../../model/schema/resolved.js";
+import { append } from "../../support/lists.js";
 import { literal, member, quote } from "../code.js";
 import { block, type Call, mustBe, type Scope, TYPE_TESTS } from "./scope.js";
 import { lacks } from "./structures.js";

@@ -1,6 +1,6 @@
-import type { OperationObject } from "../document.js";
-import { quote } from "../problems.js";
-import type { Reader } from "../reader.js";
+import type { OperationObject } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
+import type { Reader } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 
 /** Warns of operations that share an `operationId`, or that requests cannot tell apart by their paths. */

@@ -1,9 +1,9 @@
 // https://spec.openapis.org/oas/v3.2.0#media-type-object
 import { parseMediaType, splitOutsideQuotes } from "../../../runtime/http/media-type.js";
 import { isToken } from "../../../runtime/http/token.js";
-import type { MediaTypeObject, RequestBody } from "../document.js";
-import { quote } from "../problems.js";
-import { defined, isExtension, type MapView, type Reader } from "../reader.js";
+import type { MediaTypeObject, RequestBody } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
+import { defined, isExtension, type MapView, type Reader } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 import { type Context, described, lastOfEach } from "./context.js";
 import { markFileParts, readEncodings } from "./encodings.js";

@@ -1,7 +1,7 @@
-import type { Described } from "../document.js";
-import { defined, type MapView, type Reader } from "../reader.js";
+import type { Described } from "../reading/document.js";
+import { defined, type MapView, type Reader } from "../reading/reader.js";
+import { readSunset } from "../reading/sunset.js";
 import type { Schemas } from "../schemas/schemas.js";
-import { readSunset } from "../sunset.js";
 
 /** What every reader of a part of the API needs. */
 export interface Context {

@@ -1,9 +1,9 @@
 // https://spec.openapis.org/oas/v3.2.0#encoding-object
 import type { Encodings, FieldEncoding } from "../../../runtime/http/content-context.js";
 import { isToken } from "../../../runtime/http/token.js";
-import type { Schema } from "../document.js";
-import { quote } from "../problems.js";
-import { defined, type MapView } from "../reader.js";
+import type { Schema } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
+import { defined, type MapView } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 import type { Context } from "./context.js";
 import { readStyle } from "./styles.js";

@@ -1,7 +1,7 @@
 // https://spec.openapis.org/oas/v3.2.0#example-object
-import type { Example } from "../document.js";
-import { quote } from "../problems.js";
-import type { MapView, Reader } from "../reader.js";
+import type { Example } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
+import type { MapView, Reader } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 
 /** `example` and `examples`. An example is only an illustration, so one whose `$ref` leads nowhere is no error. */

@@ -2,8 +2,8 @@
 // Only `specwire test` uses links, and it does without one that it cannot read. So nothing here fails or warns.
 import { stepsOf } from "../../../runtime/data/record.js";
 import { leniently, percentDecode } from "../../../runtime/http/styles/pairs.js";
-import type { Link } from "../document.js";
-import { defined, type Reader } from "../reader.js";
+import type { Link } from "../reading/document.js";
+import { defined, type Reader } from "../reading/reader.js";
 import { MOST_DEPTH } from "../source/limits.js";
 import type { Node } from "../source/node.js";
 

@@ -1,6 +1,6 @@
 // https://spec.openapis.org/oas/v3.2.0#oauth-flows-object
-import type { OAuthFlow } from "../document.js";
-import { isExtension, type MapView, type Reader } from "../reader.js";
+import type { OAuthFlow } from "../reading/document.js";
+import { isExtension, type MapView, type Reader } from "../reading/reader.js";
 
 const FLOW_URLS = ["authorizationUrl", "deviceAuthorizationUrl", "tokenUrl", "refreshUrl"];
 const SWAGGER_NAMES = new Map([

@@ -2,9 +2,9 @@
 
 import { ANY_METHOD } from "../../../runtime/definition.js";
 import { isToken } from "../../../runtime/http/token.js";
-import type { OperationObject, SecurityRequirement } from "../document.js";
-import { quote } from "../problems.js";
-import { defined, isExtension, type MapView } from "../reader.js";
+import type { OperationObject, SecurityRequirement } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
+import { defined, isExtension, type MapView } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 import { warnOfClashes } from "./clashes.js";
 import { readRequestBody } from "./content.js";

@@ -1,7 +1,7 @@
 // Reads `x-pagination`, which says how a client gets from one page of an operation to the next.
 import { stepsOf } from "../../../runtime/data/record.js";
-import type { Pagination } from "../document.js";
-import { defined, type Reader } from "../reader.js";
+import type { Pagination } from "../reading/document.js";
+import { defined, type Reader } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 
 const STYLES = ["cursor", "offset", "page", "nextUrl"] as const;

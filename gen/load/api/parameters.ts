@@ -1,9 +1,9 @@
 // https://spec.openapis.org/oas/v3.2.0#parameter-object
 
 import { isToken } from "../../../runtime/http/token.js";
-import type { Parameter, ParameterLocation } from "../document.js";
-import { quote } from "../problems.js";
-import { defined, type MapView, type Reader } from "../reader.js";
+import type { Parameter, ParameterLocation } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
+import { defined, type MapView, type Reader } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 import { readContent } from "./content.js";
 import { type Context, described, lastOfEach } from "./context.js";

@@ -1,7 +1,7 @@
 // https://spec.openapis.org/oas/v3.2.0#responses-object
-import type { ResponseObject } from "../document.js";
-import { quote } from "../problems.js";
-import { defined, isExtension, type MapView, type Reader } from "../reader.js";
+import type { ResponseObject } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
+import { defined, isExtension, type MapView, type Reader } from "../reading/reader.js";
 import { ownNameOf } from "../schemas/named.js";
 import type { Node } from "../source/node.js";
 import { bareSchemaContent, readContent } from "./content.js";

@@ -1,8 +1,8 @@
 // https://spec.openapis.org/oas/v3.2.0#openapi-object
-import { DiagnosticError } from "../../diagnostic.js";
-import type { Document } from "../document.js";
-import { type Problems, quote } from "../problems.js";
-import { defined, MapView, type Reader, type Version } from "../reader.js";
+import { DiagnosticError } from "../../support/diagnostic.js";
+import type { Document } from "../reading/document.js";
+import { type Problems, quote } from "../reading/problems.js";
+import { defined, MapView, type Reader, type Version } from "../reading/reader.js";
 import { Schemas } from "../schemas/schemas.js";
 import type { Node } from "../source/node.js";
 import { Operations } from "./operations.js";

@@ -1,7 +1,7 @@
 // Makes a key of `paths`, and the parameters that go with it, into a route that can be matched.
-import type { OperationObject, Parameter, Schema } from "../document.js";
-import { quote } from "../problems.js";
-import type { Reader } from "../reader.js";
+import type { OperationObject, Parameter, Schema } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
+import type { Reader } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 import { defaultStyle } from "./styles.js";
 

@@ -1,8 +1,8 @@
 // https://spec.openapis.org/oas/v3.2.0#security-scheme-object
 // Where a requirement is unclear, the reading that refuses more callers is taken.
-import type { SecurityRequirement, SecurityScheme } from "../document.js";
-import { quote } from "../problems.js";
-import type { MapView, Reader } from "../reader.js";
+import type { SecurityRequirement, SecurityScheme } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
+import type { MapView, Reader } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 import { described } from "./context.js";
 import { readFlows, readUrls } from "./oauth.js";

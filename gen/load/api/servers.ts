@@ -1,6 +1,6 @@
 // https://spec.openapis.org/oas/v3.2.0#server-object
-import type { Server } from "../document.js";
-import { defined, type MapView, type Reader } from "../reader.js";
+import type { Server } from "../reading/document.js";
+import { defined, type MapView, type Reader } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 
 export function readServers(at: Node | undefined, reader: Reader): Server[] {

@@ -1,8 +1,8 @@
 // https://spec.openapis.org/oas/v3.2.0#style-values
 import type { Style } from "../../../runtime/http/content-context.js";
-import type { ParameterLocation } from "../document.js";
-import { quote } from "../problems.js";
-import type { Reader } from "../reader.js";
+import type { ParameterLocation } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
+import type { Reader } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 
 /** The first of each is the default. */

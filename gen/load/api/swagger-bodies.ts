@@ -2,8 +2,8 @@
 // https://spec.openapis.org/oas/v2.0#parameter-object
 import type { FieldEncoding } from "../../../runtime/http/content-context.js";
 import { matchMediaType, parseMediaType } from "../../../runtime/http/media-type.js";
-import type { MediaTypeObject, RequestBody, ResponseObject, SchemaObject } from "../document.js";
-import { defined, type MapView, type Reader } from "../reader.js";
+import type { MediaTypeObject, RequestBody, ResponseObject, SchemaObject } from "../reading/document.js";
+import { defined, type MapView, type Reader } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 import { mediaTypesIn } from "./content.js";
 import { type Context, described } from "./context.js";

@@ -1,9 +1,9 @@
 // A pattern that can match one text in exponentially many ways lets a short request stall the server.
 import { type Concatenation, JS, NFA, type NoParent, visitAst } from "refa";
 import { analyse } from "scslre";
-import type { SchemaObject } from "../document.js";
-import { quote } from "../problems.js";
-import type { Reader } from "../reader.js";
+import type { SchemaObject } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
+import type { Reader } from "../reading/reader.js";
 
 // A repeat with a bound this high is as bad as one without.
 const MANY = 16;

@@ -1,8 +1,8 @@
 // Fields that OpenAPI calls mutually exclusive. The official schemas miss most of them, and explain none.
 import { isRecord, pointerTo } from "../../../runtime/data/record.js";
-import type { SchemaObject } from "../document.js";
-import { quote } from "../problems.js";
-import type { Reader } from "../reader.js";
+import type { SchemaObject } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
+import type { Reader } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 import { nodeAt } from "./outline.js";
 

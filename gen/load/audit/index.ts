@@ -1,7 +1,7 @@
 // Checks that only `specwire check` runs: they are slow or load large libraries, and change nothing in the result.
-import { quote } from "../problems.js";
-import type { Reader } from "../reader.js";
-import { followUnused } from "../unused.js";
+import { quote } from "../reading/problems.js";
+import type { Reader } from "../reading/reader.js";
+import { followUnused } from "../reading/unused.js";
 import { warnOfSlowPatterns } from "./backtracking.js";
 import { warnOfExclusiveFields } from "./exclusive-fields.js";
 import { outlineOf } from "./outline.js";

@@ -1,5 +1,5 @@
 import { stepsOf } from "../../../runtime/data/record.js";
-import type { Reader } from "../reader.js";
+import type { Reader } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 
 const SCHEMA_KEYS = new Set(["schema", "itemSchema", "schemas", "definitions"]);

@@ -2,8 +2,8 @@
 import SwaggerParser from "@apidevtools/swagger-parser";
 import type { ErrorObject } from "ajv";
 import { type Fields, isRecord, pointerTo } from "../../../runtime/data/record.js";
-import { quote } from "../problems.js";
-import type { Reader, Version } from "../reader.js";
+import { quote } from "../reading/problems.js";
+import type { Reader, Version } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 import { nodeAt } from "./outline.js";
 

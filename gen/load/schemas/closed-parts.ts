@@ -1,5 +1,5 @@
-import type { SchemaObject } from "../document.js";
-import { quote } from "../problems.js";
+import type { SchemaObject } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
 import type { SchemaGraph } from "./graph.js";
 
 /** `additionalProperties: false` sees only the properties beside it, and so refuses those of the rest of an `allOf`. */

@@ -1,6 +1,6 @@
 // A schema that applies itself to the same value would never finish checking it.
-import type { Schema, SchemaObject } from "../document.js";
-import { quote } from "../problems.js";
+import type { Schema, SchemaObject } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
 import { MOST_DEPTH } from "../source/limits.js";
 import type { SchemaGraph } from "./graph.js";
 

@@ -1,6 +1,6 @@
 // https://spec.openapis.org/oas/v3.2.0#discriminator-object
-import { quote } from "../problems.js";
-import type { Reader } from "../reader.js";
+import { quote } from "../reading/problems.js";
+import type { Reader } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 
 /** A discriminator as the author wrote it. */

@@ -1,6 +1,6 @@
 // A default is judged by its schema's validator, which only exists once the document is loaded.
-import type { Place } from "../../diagnostic.js";
-import type { SchemaObject } from "../document.js";
+import type { Place } from "../../support/diagnostic.js";
+import type { SchemaObject } from "../reading/document.js";
 import type { Node } from "../source/node.js";
 import type { SchemaGraph } from "./graph.js";
 import { asType } from "./values.js";

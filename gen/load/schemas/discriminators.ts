@@ -1,7 +1,7 @@
 // Gives each discriminator a complete mapping from values to the branches of its union.
-import { append } from "../../lists.js";
-import type { Schema, SchemaObject } from "../document.js";
-import { quote } from "../problems.js";
+import { append } from "../../support/lists.js";
+import type { Schema, SchemaObject } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
 import type { Declared } from "./declared-discriminator.js";
 import { type SchemaGraph, unionOf } from "./graph.js";
 import { addImplied, allowedValues, type Implied, impliedValues } from "./tag-values.js";

@@ -1,8 +1,8 @@
 // What a `$dynamicRef` means depends on the path that led to it. All paths are known in advance, so a schema is read
 // once for each meaning, and later stages see only `$ref`.
 // https://json-schema.org/draft/2020-12/json-schema-core#section-8.2.3.2
-import { holdsData } from "../identifiers.js";
-import type { References } from "../references.js";
+import { holdsData } from "../reading/identifiers.js";
+import type { References } from "../reading/references.js";
 import type { Node } from "../source/node.js";
 
 /** For each name, the outermost schema on the path that has it as its `$dynamicAnchor`. */

@@ -1,7 +1,7 @@
 // Finds who is whose child. A schema that extends a parent by `allOf` is its child if a union or a mapping lists it, or
 // if the parent's discriminator can select it. Any other is the parent, with something added.
-import { append } from "../../lists.js";
-import type { Schema, SchemaObject } from "../document.js";
+import { append } from "../../support/lists.js";
+import type { Schema, SchemaObject } from "../reading/document.js";
 import type { Declared } from "./declared-discriminator.js";
 import { isAnnotation, type SchemaGraph, unionOf } from "./graph.js";
 import { addImplied, allowedValues, type Implied, impliedValues, sameWord } from "./tag-values.js";

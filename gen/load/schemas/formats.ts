@@ -1,7 +1,7 @@
 // `format`, and the two keywords that 3.1 uses instead of it for bytes.
 import { formats } from "../../../runtime/data/validation/formats.js";
-import { closest } from "../../suggest.js";
-import { quote } from "../problems.js";
+import { closest } from "../../support/suggest.js";
+import { quote } from "../reading/problems.js";
 import type { Node } from "../source/node.js";
 import type { Draft } from "./keywords.js";
 import { typesOf } from "./values.js";

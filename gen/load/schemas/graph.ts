@@ -1,5 +1,5 @@
-import type { Schema, SchemaObject } from "../document.js";
-import type { Reader } from "../reader.js";
+import type { Schema, SchemaObject } from "../reading/document.js";
+import type { Reader } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 
 /** All the schemas of a document once they have their names, for the steps that look through references. */

@@ -1,7 +1,7 @@
 // Where children extend a parent by `allOf` and the parent selects among them, one schema plays two parts. It is split:
 // children extend `PetBase`, and `Pet` is the union of the children. So is a child that has children of its own.
-import { append } from "../../lists.js";
-import type { Schema, SchemaObject } from "../document.js";
+import { append } from "../../support/lists.js";
+import type { Schema, SchemaObject } from "../reading/document.js";
 import type { Declared } from "./declared-discriminator.js";
 import {
   type Discriminators,

@@ -1,11 +1,11 @@
 // Reads the keywords of one schema object, each by the function in the table below.
 import { setField } from "../../../runtime/data/record.js";
-import type { Schema, SchemaObject } from "../document.js";
-import { quote } from "../problems.js";
-import type { Reader } from "../reader.js";
-import { defined } from "../reader.js";
+import type { Schema, SchemaObject } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
+import type { Reader } from "../reading/reader.js";
+import { defined } from "../reading/reader.js";
+import { readSunset } from "../reading/sunset.js";
 import type { Node } from "../source/node.js";
-import { readSunset } from "../sunset.js";
 import { readFormat } from "./formats.js";
 import { readDependencies, readProperties, readRequired } from "./objects.js";
 import { readPattern } from "./patterns.js";

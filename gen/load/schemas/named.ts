@@ -1,8 +1,8 @@
 // The schemas that get a name: the author's components, and whatever else a `$ref` leads to.
 
 import { basename, dirname, relative } from "node:path/posix";
-import { append } from "../../lists.js";
-import type { Schema } from "../document.js";
+import { append } from "../../support/lists.js";
+import type { Schema } from "../reading/document.js";
 import type { SourceFile } from "../source/file.js";
 import type { Node } from "../source/node.js";
 

@@ -1,6 +1,6 @@
 // `nullable` of 3.0 and `x-nullable` of 2.0, in the terms of JSON Schema.
-import type { SchemaObject } from "../document.js";
-import type { Reader } from "../reader.js";
+import type { SchemaObject } from "../reading/document.js";
+import type { Reader } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 import { isAnnotation, takeAnnotations } from "./graph.js";
 

@@ -1,8 +1,8 @@
 // The keywords about an object's properties.
 import { setField } from "../../../runtime/data/record.js";
-import type { Schema, SchemaObject } from "../document.js";
-import { quote } from "../problems.js";
-import { isExtension } from "../reader.js";
+import type { Schema, SchemaObject } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
+import { isExtension } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 import type { Draft } from "./keywords.js";
 

@@ -1,4 +1,4 @@
-import { type Problems, quote } from "../problems.js";
+import { type Problems, quote } from "../reading/problems.js";
 import type { Node } from "../source/node.js";
 import { translatePattern } from "./pattern-dialects.js";
 

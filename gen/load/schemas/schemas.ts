@@ -1,8 +1,8 @@
 // Reads schemas of any version into JSON Schema 2020-12. References stay names, so a cyclic document stays small.
-import { DiagnosticError } from "../../diagnostic.js";
-import type { Schema, SchemaObject } from "../document.js";
-import { dynamicResourceOf, startsResource } from "../identifiers.js";
-import type { Reader } from "../reader.js";
+import { DiagnosticError } from "../../support/diagnostic.js";
+import type { Schema, SchemaObject } from "../reading/document.js";
+import { dynamicResourceOf, startsResource } from "../reading/identifiers.js";
+import type { Reader } from "../reading/reader.js";
 import { MOST_DEPTH, MOST_SCHEMA_COPIES, MOST_SCHEMAS } from "../source/limits.js";
 import type { Node } from "../source/node.js";
 import { warnOfClosedParts } from "./closed-parts.js";

@@ -1,5 +1,5 @@
 // Which values of a discriminator's property select a schema, where the mapping does not say.
-import type { Schema, SchemaObject } from "../document.js";
+import type { Schema, SchemaObject } from "../reading/document.js";
 import type { SchemaGraph } from "./graph.js";
 import { typesOf } from "./values.js";
 

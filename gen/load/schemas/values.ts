@@ -1,7 +1,7 @@
 // `type`, and the keywords that hold values of that type.
-import type { JsonType, SchemaObject } from "../document.js";
-import { quote } from "../problems.js";
-import { booleanOf, numberOf } from "../reader.js";
+import type { JsonType, SchemaObject } from "../reading/document.js";
+import { quote } from "../reading/problems.js";
+import { booleanOf, numberOf } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 import type { Draft } from "./keywords.js";
 

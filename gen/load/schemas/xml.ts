@@ -1,6 +1,6 @@
 // https://spec.openapis.org/oas/v3.2.0#xml-object
 import type { XmlHints } from "../../../runtime/data/shape.js";
-import { defined, type Reader } from "../reader.js";
+import { defined, type Reader } from "../reading/reader.js";
 import type { Node } from "../source/node.js";
 
 const NODE_TYPES = ["element", "attribute", "text", "cdata", "none"] as const;

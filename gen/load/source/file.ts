@@ -1,4 +1,4 @@
-import { type Diagnostic, DiagnosticError, type Place } from "../../diagnostic.js";
+import { type Diagnostic, DiagnosticError, type Place } from "../../support/diagnostic.js";
 import { parseJson } from "./json.js";
 import { type Parsed, ParseError, type Span, type SyntaxProblem } from "./syntax.js";
 import { decodeText, Lines } from "./text.js";

@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
-import { DiagnosticError } from "../../diagnostic.js";
+import { DiagnosticError } from "../../support/diagnostic.js";
 import { SourceFile } from "./file.js";
 import { MOST_BYTES, MOST_FILES, REMOTE_TIMEOUT_MS } from "./limits.js";
 

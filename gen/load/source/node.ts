@@ -1,5 +1,5 @@
 import { type Fields, isRecord, pointerTo } from "../../../runtime/data/record.js";
-import type { Place } from "../../diagnostic.js";
+import type { Place } from "../../support/diagnostic.js";
 import type { SourceFile } from "./file.js";
 
 /** A value in one of the author's files, which knows where it stands. */

@@ -1,6 +1,6 @@
 // Which types and values a schema allows.
 import { equals } from "../../../runtime/data/validation/equality.js";
-import type { JsonType, SchemaObject } from "../../load/document.js";
+import type { JsonType, SchemaObject } from "../../load/reading/document.js";
 import { hasType, typesOf } from "../../load/schemas/values.js";
 import { enumerationOf } from "./choices.js";
 import type { Conjunction } from "./conjunction.js";

@@ -1,5 +1,5 @@
 // Tells the keywords that describe a value from those that limit it.
-import type { SchemaObject } from "../../load/document.js";
+import type { SchemaObject } from "../../load/reading/document.js";
 import { enumerationOf } from "./choices.js";
 import type { Conjunction } from "./conjunction.js";
 import type { Annotations } from "./resolved.js";

@@ -1,4 +1,4 @@
-import type { Schema, SchemaObject } from "../../load/document.js";
+import type { Schema, SchemaObject } from "../../load/reading/document.js";
 import { boundOf, type Conjunction, valuesOf } from "./conjunction.js";
 import { evaluatedItems } from "./evaluated.js";
 import type { ArrayRules, Remainder, Resolved } from "./resolved.js";

@@ -1,5 +1,5 @@
 // Finds the keywords by which what holds for a value depends on the value.
-import type { Schema, SchemaObject } from "../../load/document.js";
+import type { Schema, SchemaObject } from "../../load/reading/document.js";
 import type { Choice } from "./conjunction.js";
 
 const found = new WeakMap<SchemaObject, Choice[]>();

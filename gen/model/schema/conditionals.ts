@@ -1,4 +1,4 @@
-import type { Schema, SchemaObject } from "../../load/document.js";
+import type { Schema, SchemaObject } from "../../load/reading/document.js";
 import type { ConditionalChoice, Conjunction } from "./conjunction.js";
 import { branchResolver } from "./hidden.js";
 import type { Conditional, Refinement, Resolved } from "./resolved.js";

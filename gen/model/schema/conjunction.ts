@@ -1,5 +1,5 @@
 // The input of resolving: the schema objects that all hold for one value.
-import type { Schema, SchemaObject } from "../../load/document.js";
+import type { Schema, SchemaObject } from "../../load/reading/document.js";
 import type { Direction, Int64, Resolved } from "./resolved.js";
 import type { SchemaIndex } from "./schema-index.js";
 

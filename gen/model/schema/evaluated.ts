@@ -1,6 +1,6 @@
 // What `unevaluatedProperties` and `unevaluatedItems` leave alone: all that a subschema in force evaluates.
 // https://json-schema.org/draft/2020-12/json-schema-core#section-11
-import type { Schema, SchemaObject } from "../../load/document.js";
+import type { Schema, SchemaObject } from "../../load/reading/document.js";
 import { choicesOf } from "./choices.js";
 import type { Choice, Conjunction } from "./conjunction.js";
 import type { Evaluated, Resolved } from "./resolved.js";

@@ -1,4 +1,4 @@
-import type { Schema } from "../../load/document.js";
+import type { Schema } from "../../load/reading/document.js";
 import { type SchemaIndex, subschemas } from "./schema-index.js";
 
 /** Each schema that has examples of its own. A resolved schema also has those of its bases, which need not fit it. */

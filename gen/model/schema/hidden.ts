@@ -1,6 +1,6 @@
 // A hidden property (`readOnly` in a request, `writeOnly` in a reply) does not travel, and so is not required. The flag
 // and the requirement may stand in different schemas that hold for one value.
-import type { Schema, SchemaObject } from "../../load/document.js";
+import type { Schema, SchemaObject } from "../../load/reading/document.js";
 import { isTyped } from "./allowed.js";
 import { type Choice, type Conjunction, propertyOf, type View, valuesOf } from "./conjunction.js";
 import type { Resolved } from "./resolved.js";

@@ -1,4 +1,4 @@
-import type { Schema, SchemaObject } from "../../load/document.js";
+import type { Schema, SchemaObject } from "../../load/reading/document.js";
 import { boundOf, type Conjunction, propertyOf, valuesOf } from "./conjunction.js";
 import { evaluatedProperties } from "./evaluated.js";
 import { hidesProperty, isHidden, requiredByBranch } from "./hidden.js";

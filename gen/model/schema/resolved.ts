@@ -1,7 +1,7 @@
 // The resolved schema tree: what a schema means for a value that travels in one direction. References are followed,
 // `allOf` is merged, and every back end reads this in place of keywords. The tree may have cycles, and grows on demand.
 import type { Primitive, XmlHints } from "../../../runtime/data/shape.js";
-import type { JsonType } from "../../load/document.js";
+import type { JsonType } from "../../load/reading/document.js";
 
 /** `readOnly` properties do not travel in a request, nor `writeOnly` ones in a response. */
 export type Direction = "request" | "response";

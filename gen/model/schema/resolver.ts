@@ -1,4 +1,4 @@
-import type { Schema, SchemaObject } from "../../load/document.js";
+import type { Schema, SchemaObject } from "../../load/reading/document.js";
 import { allowedTypes, allowedValues } from "./allowed.js";
 import { annotationsOf, hasAssertions } from "./annotations.js";
 import { arrayRules } from "./arrays.js";

@@ -1,4 +1,4 @@
-import type { SchemaObject } from "../../load/document.js";
+import type { SchemaObject } from "../../load/reading/document.js";
 import { boundOf, type View, valuesOf } from "./conjunction.js";
 import type { Int64, NumberRules, StringRules } from "./resolved.js";
 

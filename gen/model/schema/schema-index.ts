@@ -2,7 +2,7 @@ import type { Primitive } from "../../../runtime/data/shape.js";
 import { encodingOf } from "../../../runtime/formats/form/encoding.js";
 import { encodingAt } from "../../../runtime/formats/multipart/formats.js";
 import type { Encodings, FieldEncoding } from "../../../runtime/http/content-context.js";
-import type { Schema, SchemaObject } from "../../load/document.js";
+import type { Schema, SchemaObject } from "../../load/reading/document.js";
 import type { Direction } from "./resolved.js";
 
 export const ANNOTATIONS = new Set(

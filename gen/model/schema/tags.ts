@@ -1,7 +1,7 @@
 // Tells the objects of a union apart by one property: the discriminator, or else one whose values the branches list.
 import type { Primitive } from "../../../runtime/data/shape.js";
-import { append } from "../../lists.js";
-import type { Discriminator, Schema } from "../../load/document.js";
+import type { Discriminator, Schema } from "../../load/reading/document.js";
+import { append } from "../../support/lists.js";
 import { includesType } from "./allowed.js";
 import type { Conjunction, UnionChoice } from "./conjunction.js";
 import { hidesProperty } from "./hidden.js";

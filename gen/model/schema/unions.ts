@@ -1,5 +1,5 @@
 // The one plan for each union, which validators, shapes, types and samples all follow.
-import type { Schema } from "../../load/document.js";
+import type { Schema } from "../../load/reading/document.js";
 import type { Conjunction, UnionChoice } from "./conjunction.js";
 import { branchResolver, differInHidden } from "./hidden.js";
 import type { Branch, Resolved, Tag, Union } from "./resolved.js";

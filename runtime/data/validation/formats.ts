@@ -1,6 +1,7 @@
 // The string formats that are asserted. Tests hold them to ajv-formats, whose only public entry point would bring all of
 // Ajv into every server and client, and whose expressions for URIs take quadratic time.
 import { isBase64 } from "../base64.js";
+import { isDate, isDateTime, isDuration, isTime } from "../times.js";
 import {
   asAscii,
   isEmail,
@@ -12,7 +13,6 @@ import {
   NOT_IN_IRI,
   NOT_IN_URI,
 } from "./addresses.js";
-import { isDate, isDateTime, isDuration, isTime } from "./times.js";
 
 type Test = (text: string) => boolean;
 

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { formatDiagnostics } from "../../../gen/cli/report.js";
+import { formatDiagnostics } from "../../../gen/cli/support/report.js";
 import { folderWith } from "../../support/folder.js";
 import { documentWith, specwire } from "./support.js";
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import Ajv from "ajv";
 import { readConfig } from "../../../gen/cli/config/read.js";
 import { SETTINGS } from "../../../gen/cli/config/settings.js";
-import { fits } from "../../../gen/cli/values.js";
+import { fits } from "../../../gen/cli/support/values.js";
 import { folderWith, ROOT } from "../../support/folder.js";
 
 function read(content) {

@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { flagName } from "../../../gen/cli/command.js";
 import { COMMANDS } from "../../../gen/cli/command-table.js";
 import { SETTINGS } from "../../../gen/cli/config/settings.js";
+import { flagName } from "../../../gen/cli/support/command.js";
 import { contentsOf, folderWith, ROOT } from "../../support/folder.js";
 import { specwire } from "./support.js";
 

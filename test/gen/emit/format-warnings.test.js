@@ -1,4 +1,4 @@
-import { warnOfFormatLimits } from "../../../gen/emit/format-warnings.js";
+import { warnOfFormatLimits } from "../../../gen/emit/warnings/formats.js";
 import { array, integer, mirrorPaths, modelOf, object, string } from "../../runtime/formats/support.js";
 
 const FORM = "application/x-www-form-urlencoded";

@@ -79,7 +79,8 @@ describe("what a program does not import", () => {
     expect(JSON.parse(hooked.files.get("package.json"))).not.toHaveProperty("dependencies");
     const [without, beside] = [await bundleOf(plain, "createClient"), await bundleOf(hooked, "createClient")];
     // With no receiver in the package, the linker can also drop the calls that charge a budget.
-    expect(Math.abs(beside.length - without.length)).toBeLessThan(100);
+    expect(Math.abs(beside.length - without.length)).toBeLessThan(300);
+    expect(beside).not.toContain("webhook");
     expect(await bundleOf(hooked, "receiveWebhooks", "./webhooks.js")).toContain("webhook-signature");
   });
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { DiagnosticError } from "../../../gen/diagnostic.js";
 import { diffDocuments } from "../../../gen/diff/index.js";
 import { subschemas } from "../../../gen/model/schema/schema-index.js";
+import { DiagnosticError } from "../../../gen/support/diagnostic.js";
 import { api, json, load, ref } from "../../support/documents.js";
 import { assertProperty } from "../../support/property.js";
 

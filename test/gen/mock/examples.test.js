@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { generateFiles } from "../../../gen/generate.js";
+import { generateFiles } from "../../../gen/generate/index.js";
 import { addImpliedContent } from "../../../gen/mock/implied-content.js";
 import { createMock } from "../../../gen/mock/index.js";
 import { api } from "../../support/documents.js";

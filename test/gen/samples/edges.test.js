@@ -1,8 +1,8 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
-import { take } from "../../../gen/lists.js";
 import { boundaryValues, invalidValues } from "../../../gen/samples/edges.js";
 import { variedValues } from "../../../gen/samples/varied.js";
+import { take } from "../../../gen/support/lists.js";
 import { integer, modelOf, object, ref, string } from "../emit/validators/compile.js";
 
 const resolved = (schema, others) => modelOf({ schema, ...others }).resolve(schema, "request");

@@ -1,6 +1,6 @@
 // The two forms in which openapi-typescript is given a document.
 import { type Fields, getField, isRecord, pointerTo, stepsOf } from "../../../../runtime/data/record.js";
-import type { Parameter } from "../../../load/document.js";
+import type { Parameter } from "../../../load/reading/document.js";
 import type { Api, Content, Operation } from "../../../model/api.js";
 
 export function schemaReference(name: string): string {

@@ -1,7 +1,8 @@
 // PACKAGE/paths: the types that openapi-typescript makes, for openapi-fetch and the tools built on it.
 import openapiTS, { astToString, type OpenAPI3, type OpenAPITSOptions } from "openapi-typescript";
+import type { Api } from "../../../model/api.js";
+import type { Warn } from "../../../support/diagnostic.js";
 import { BANNER, type Files } from "../../code.js";
-import type { EntryContext } from "../extras.js";
 import { adapted, restated } from "./documents.js";
 import { recursiveLists } from "./recursive-lists.js";
 
@@ -14,7 +15,15 @@ const OPTIONS: OpenAPITSOptions = {
   emptyObjectsUnknown: true,
 };
 
-export async function emitPaths({ api, bundle, warn }: EntryContext): Promise<Files> {
+export async function emitPaths({
+  api,
+  bundle,
+  warn,
+}: {
+  api: Api;
+  bundle(): Promise<object>;
+  warn: Warn;
+}): Promise<Files> {
   for (const operation of api.operations.filter(({ method }) => !METHODS.has(method))) {
     warn(operation, {
       code: "not-in-paths",

@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { generateFiles } from "../../../../gen/generate.js";
+import { generateFiles } from "../../../../gen/generate/index.js";
 import { array, content, integer, object, string } from "../../../support/client.js";
 import { compileErrors } from "../../../support/compile.js";
 import { folderWith } from "../../../support/folder.js";

@@ -1,6 +1,6 @@
-import type { Diagnostic } from "../diagnostic.js";
-import { isMetaschema } from "./source/files.js";
-import type { Node } from "./source/node.js";
+import type { Diagnostic } from "../../support/diagnostic.js";
+import { isMetaschema } from "../source/files.js";
+import type { Node } from "../source/node.js";
 
 /** Collects diagnostics, each once however often its node is read. */
 export class Problems {

@@ -1,9 +1,9 @@
-import { isRecord, recordOf } from "../../runtime/data/record.js";
-import { childShapes, type Shape, type Test } from "../../runtime/data/shape.js";
-import { camelCase, capitalise, Namer, pascalCase } from "../model/names.js";
-import type { Resolved } from "../model/schema/resolved.js";
-import { Code, key, list, literal, quote } from "./code.js";
-import { schemaOfTest } from "./shapes/index.js";
+import { isRecord, recordOf } from "../../../runtime/data/record.js";
+import { childShapes, type Shape, type Test } from "../../../runtime/data/shape.js";
+import { camelCase, capitalise, Namer, pascalCase } from "../../model/names.js";
+import type { Resolved } from "../../model/schema/resolved.js";
+import { Code, key, list, literal, quote } from "../code.js";
+import { schemaOfTest } from "./index.js";
 
 const LONGEST_HINT = 48;
 

@@ -1,9 +1,9 @@
 // A diff as text for a terminal, as Markdown for a pull request, or as JSON.
 
-import type { Change, Level } from "../diff/change.js";
-import type { Diff } from "../diff/index.js";
-import { listed } from "../lists.js";
-import { printable } from "../printable.js";
+import type { Change, Level } from "../../diff/change.js";
+import type { Diff } from "../../diff/index.js";
+import { listed } from "../../support/lists.js";
+import { printable } from "../../support/printable.js";
 import { shownPath, shownPlace } from "./report.js";
 
 const HEADINGS: Record<Level | "accepted", string> = {

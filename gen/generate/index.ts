@@ -1,16 +1,17 @@
 // The generator as a whole, in memory: document -> model -> text. Writing the text is the job of output/.
-import type { Diagnostic, Warn } from "./diagnostic.js";
-import type { ClientExtra } from "./emit/client/extras.js";
-import { type Files, type ImportExtension, makePrintable } from "./emit/code.js";
-import { emitDocumentModule } from "./emit/document-module.js";
-import { warnOfFormatLimits } from "./emit/format-warnings.js";
-import { warnOfUncheckedFormats } from "./emit/schema-warnings.js";
-import type { ServerOptions } from "./emit/server/index.js";
-import { correctDefaults } from "./emit/validators/defaults.js";
-import type { Document } from "./load/document.js";
-import { type LoadedDocument, type LoadOptions, loadDocument } from "./load/index.js";
-import type { Api, Int64 } from "./model/api.js";
-import { buildModel, type ModelOptions } from "./model/index.js";
+
+import type { ClientExtra } from "../emit/client/extras.js";
+import { type Files, type ImportExtension, makePrintable } from "../emit/code.js";
+import { emitDocumentModule } from "../emit/document-module.js";
+import type { ServerOptions } from "../emit/server/index.js";
+import { correctDefaults } from "../emit/validators/defaults.js";
+import { warnOfFormatLimits } from "../emit/warnings/formats.js";
+import { warnOfUncheckedFormats } from "../emit/warnings/schemas.js";
+import { type LoadedDocument, type LoadOptions, loadDocument } from "../load/index.js";
+import type { Document } from "../load/reading/document.js";
+import type { Api, Int64 } from "../model/api.js";
+import { buildModel, type ModelOptions } from "../model/index.js";
+import type { Diagnostic, Warn } from "../support/diagnostic.js";
 
 export interface CodeOptions {
   /** The path of the OpenAPI document. */
@@ -59,18 +60,18 @@ export async function generateFiles(
   const { warn, warnings } = collectWarnings(loaded, api);
   warnOfFormatLimits(api, warn);
   warnOfUncheckedFormats(api, warn);
-  if (audit) await (await import("./check/index.js")).check(api, warn);
+  if (audit) await (await import("../check/index.js")).check(api, warn);
 
   onProgress?.(`Generating code for ${api.operations.length} operations`);
-  const serverEmitter = wanted.server ? await import("./emit/server/index.js") : undefined;
-  const clientEmitter = wanted.client ? await import("./emit/client/index.js") : undefined;
+  const serverEmitter = wanted.server ? await import("../emit/server/index.js") : undefined;
+  const clientEmitter = wanted.client ? await import("../emit/client/index.js") : undefined;
   const [server, client] = await Promise.all([
     serverEmitter?.emitServer(api, { importExtension, commonJs: options.commonJs }),
     clientEmitter?.emitClient(api, {
       name: clientName,
       extras: options.clientWith,
       bundle: () => loaded.bundle(),
-      mockedReplies: async (call) => (await import("./samples/client-replies.js")).mockedReplies(call, api),
+      mockedReplies: async (call) => (await import("../samples/client-replies.js")).mockedReplies(call, api),
       warn,
     }),
   ]);

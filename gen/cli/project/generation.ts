@@ -1,11 +1,11 @@
 // One run of the generator, as `generate`, `dev` and `init` start it and report on it.
 import { basename, dirname, join } from "node:path";
-import { type Change, type GenerateOptions, type GenerateResult, generate } from "../output/index.js";
-import { type Invocation, UsageError } from "./command.js";
-import { SETTINGS } from "./config/settings.js";
-import { counted } from "./counted.js";
-import { withProgress } from "./progress.js";
-import { formatDiagnostics } from "./report.js";
+import { type Change, type GenerateOptions, type GenerateResult, generate } from "../../output/index.js";
+import { SETTINGS } from "../config/settings.js";
+import { type Invocation, UsageError } from "../support/command.js";
+import { counted } from "../support/counted.js";
+import { withProgress } from "../support/progress.js";
+import { formatDiagnostics } from "../support/report.js";
 
 const { server, client, clientName, clientWith, handlers, tag, int64, dates, importExtension, reference, allowRemote } =
   SETTINGS;

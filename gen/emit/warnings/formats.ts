@@ -1,14 +1,14 @@
 // Warns where a schema allows values that one of its formats would give back changed. docs/formats.md has the rules.
 
-import { hasBranch, isNullable } from "../../runtime/data/branches.js";
-import { branchesOf, childShapes, type ObjectShape, type Shape } from "../../runtime/data/shape.js";
-import { tableOf } from "../../runtime/formats/csv/table.js";
-import { layoutOf } from "../../runtime/formats/xml/layout.js";
-import type { FormatName } from "../../runtime/http/format-names.js";
-import type { Warn } from "../diagnostic.js";
-import { listed } from "../lists.js";
-import type { Api, Content, Direction, Operation } from "../model/api.js";
-import { shapeOf } from "./shapes/index.js";
+import { hasBranch, isNullable } from "../../../runtime/data/branches.js";
+import { branchesOf, childShapes, type ObjectShape, type Shape } from "../../../runtime/data/shape.js";
+import { tableOf } from "../../../runtime/formats/csv/table.js";
+import { layoutOf } from "../../../runtime/formats/xml/layout.js";
+import type { FormatName } from "../../../runtime/http/format-names.js";
+import type { Api, Content, Direction, Operation } from "../../model/api.js";
+import type { Warn } from "../../support/diagnostic.js";
+import { listed } from "../../support/lists.js";
+import { shapeOf } from "../shapes/index.js";
 
 const LIMITS = {
   nested: {

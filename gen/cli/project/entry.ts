@@ -2,10 +2,10 @@
 import { existsSync } from "node:fs";
 import { dirname, extname, join, resolve } from "node:path";
 import { type BuildFailure, type BuildOptions, build, type Message, type Metafile, type OutputFile } from "esbuild";
-import { type Diagnostic, DiagnosticError } from "../diagnostic.js";
-import { packageJsonOf } from "../output/project.js";
-import { UsageError } from "./command.js";
-import { USUAL_ENTRY } from "./config/settings.js";
+import { packageJsonOf } from "../../output/project.js";
+import { type Diagnostic, DiagnosticError } from "../../support/diagnostic.js";
+import { USUAL_ENTRY } from "../config/settings.js";
+import { UsageError } from "../support/command.js";
 
 export function findEntry({ options, configFile }: { options: { entry?: string }; configFile: string }): string {
   const entry = options.entry ?? join(dirname(configFile), USUAL_ENTRY);

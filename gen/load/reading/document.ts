@@ -1,7 +1,7 @@
 // The normalised document. Whatever version and however many files the author wrote, later stages see only this.
 
-import type { XmlHints } from "../../runtime/data/shape.js";
-import type { Encodings, Style } from "../../runtime/http/content-context.js";
+import type { XmlHints } from "../../../runtime/data/shape.js";
+import type { Encodings, Style } from "../../../runtime/http/content-context.js";
 
 export type JsonType = "null" | "boolean" | "integer" | "number" | "string" | "array" | "object";
 

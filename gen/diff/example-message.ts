@@ -1,19 +1,19 @@
 // Makes a whole request or reply around one of its values.
-import { DecodeError } from "../../../runtime/data/decode-error.js";
-import { jsonView } from "../../../runtime/data/json-view.js";
-import { type Fields, setField } from "../../../runtime/data/record.js";
-import { unwrittenValue } from "../../../runtime/http/styles/blanks.js";
-import { layoutOf } from "../../../runtime/http/styles/layout.js";
-import { formDecode, parseQuery } from "../../../runtime/http/styles/pairs.js";
-import { readField } from "../../../runtime/http/styles/read.js";
-import { deepObject, form } from "../../../runtime/http/styles/write.js";
-import { shapeOf } from "../../emit/shapes/index.js";
-import { accepts } from "../../emit/validators/judge.js";
-import type { Parameter } from "../../load/document.js";
-import type { Api, Content, Direction } from "../../model/api.js";
-import { contextOf, FORMATS } from "../../samples/formats.js";
-import { smallestOf } from "../../samples/sample.js";
-import type { Example, Roles } from "../change.js";
+import { DecodeError } from "../../runtime/data/decode-error.js";
+import { jsonView } from "../../runtime/data/json-view.js";
+import { type Fields, setField } from "../../runtime/data/record.js";
+import { unwrittenValue } from "../../runtime/http/styles/blanks.js";
+import { layoutOf } from "../../runtime/http/styles/layout.js";
+import { formDecode, parseQuery } from "../../runtime/http/styles/pairs.js";
+import { readField } from "../../runtime/http/styles/read.js";
+import { deepObject, form } from "../../runtime/http/styles/write.js";
+import { shapeOf } from "../emit/shapes/index.js";
+import { accepts } from "../emit/validators/judge.js";
+import type { Parameter } from "../load/reading/document.js";
+import type { Api, Content, Direction } from "../model/api.js";
+import { contextOf, FORMATS } from "../samples/formats.js";
+import { smallestOf } from "../samples/sample.js";
+import type { Example, Roles } from "./change.js";
 
 /** A request or a reply, as one version describes it. */
 export interface Message {

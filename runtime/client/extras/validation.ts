@@ -1,14 +1,14 @@
 // Puts generated validators to a caller's use: as Standard Schemas, and to check replies.
-import { DecodeError } from "../data/decode-error.js";
-import { jsonView } from "../data/json-view.js";
-import { stepsOf } from "../data/record.js";
-import { type Validator, type Violation, violationsOf } from "../data/validation/validate.js";
-import { matchMediaType } from "../http/media-type.js";
-import { type ByStatus, forStatus } from "../http/responses.js";
-import { outgoing } from "./bodies/outgoing.js";
-import type { StandardIssue, StandardSchema } from "./method-types.js";
-import { fieldOf } from "./parameters.js";
-import { type AnyResult, ApiError, declaredReplies } from "./result.js";
+import { DecodeError } from "../../data/decode-error.js";
+import { jsonView } from "../../data/json-view.js";
+import { stepsOf } from "../../data/record.js";
+import { type Validator, type Violation, violationsOf } from "../../data/validation/validate.js";
+import { matchMediaType } from "../../http/media-type.js";
+import { type ByStatus, forStatus } from "../../http/responses.js";
+import { outgoing } from "../bodies/outgoing.js";
+import type { StandardIssue, StandardSchema } from "../method-types.js";
+import { fieldOf } from "../parameters.js";
+import { type AnyResult, ApiError, declaredReplies } from "../result.js";
 
 /** `convert` gives a valid value the types that JSON lacks, such as bytes for base64. */
 export function standardSchema(validator?: Validator, convert?: (plain: unknown) => unknown): StandardSchema<unknown> {

@@ -1,7 +1,7 @@
 // The results of `specwire test`, for a person and for a CI server.
-import { append } from "../lists.js";
-import { printable } from "../printable.js";
-import { type Finding, linesOf, type OperationResult, type Results } from "../tester/results.js";
+import { append } from "../../support/lists.js";
+import { printable } from "../../support/printable.js";
+import { type Finding, linesOf, type OperationResult, type Results } from "../../tester/results.js";
 import { counted } from "./counted.js";
 
 const MOST_SHOWN = 10;

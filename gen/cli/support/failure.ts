@@ -1,4 +1,4 @@
-import { DiagnosticError } from "../diagnostic.js";
+import { DiagnosticError } from "../../support/diagnostic.js";
 import { UsageError } from "./command.js";
 
 /** Shows why a command failed, and gives its exit status. Only a fault of specwire itself gets a stack trace. */

@@ -1,4 +1,4 @@
-import { printable } from "../printable.js";
+import { printable } from "../../support/printable.js";
 
 /** Runs `work` with a line on the terminal that it may rewrite, and that is erased at the end. */
 export async function withProgress<Result>(work: (show: (text: string) => void) => Promise<Result>): Promise<Result> {

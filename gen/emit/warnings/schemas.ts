@@ -1,8 +1,8 @@
-import { formats } from "../../runtime/data/validation/formats.js";
-import type { Warn } from "../diagnostic.js";
-import type { Api } from "../model/api.js";
-import type { Resolved } from "../model/schema/resolved.js";
-import { reachedFrom } from "../model/schema/walk.js";
+import { formats } from "../../../runtime/data/validation/formats.js";
+import type { Api } from "../../model/api.js";
+import type { Resolved } from "../../model/schema/resolved.js";
+import { reachedFrom } from "../../model/schema/walk.js";
+import type { Warn } from "../../support/diagnostic.js";
 
 export function warnOfUncheckedFormats(api: Api, warn: Warn): void {
   for (const { acceptsAnything, annotations, source } of reachedFrom(schemasOfOperations(api))) {

@@ -1,4 +1,4 @@
-import { unicodeEscape } from "../runtime/data/quote.js";
+import { unicodeEscape } from "../../runtime/data/quote.js";
 
 /** Text from a document, with escapes for the characters that would move the cursor, start a line or reorder one. */
 export function printable(text: string): string {

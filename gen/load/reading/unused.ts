@@ -1,7 +1,8 @@
 // References in the parts of a document that generation does not read, such as tags, links and unused components.
+
+import type { Node } from "../source/node.js";
 import { holdsData } from "./identifiers.js";
 import type { Reader } from "./reader.js";
-import type { Node } from "./source/node.js";
 
 /** Follows them, and gives the maps whose `$ref` has no target. */
 export function followUnused({ root, references, problems }: Reader): Node[] {

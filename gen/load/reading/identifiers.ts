@@ -1,8 +1,8 @@
 // Schema resources, and the names that `$id`, `$anchor` and `$dynamicAnchor` give within them.
 // https://json-schema.org/draft/2020-12/json-schema-core#section-8.2
-import { append } from "../lists.js";
-import type { SourceFile } from "./source/file.js";
-import { Node } from "./source/node.js";
+import { append } from "../../support/lists.js";
+import type { SourceFile } from "../source/file.js";
+import { Node } from "../source/node.js";
 
 /** Keys whose values are data, in which `$id` and `$ref` mean nothing. */
 const DATA = /^(?:examples?|enum|const|default|x-.*)$/;

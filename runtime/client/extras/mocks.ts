@@ -1,21 +1,21 @@
 // Handlers for MSW that answer with replies which were sampled at generation time, unless a test gives its own.
-import { fromBase64 } from "../data/base64.js";
-import { revive } from "../data/revive.js";
-import { writeMultipart } from "../formats/multipart/write.js";
-import { parseAccept } from "../http/accept/preferences.js";
-import { formatOfType } from "../http/format-names.js";
-import { HttpError } from "../http/http-error.js";
-import { matchMediaType } from "../http/media-type.js";
-import { type MockedReply, preferencesOf } from "../http/mocking.js";
-import { byStatus, forStatus } from "../http/responses.js";
-import { allowsBody } from "../http/status.js";
-import { simple } from "../http/styles/write.js";
-import { contextOf } from "./bodies/context.js";
-import { exactJson, outgoing } from "./bodies/outgoing.js";
-import { isStream, streamedBody } from "./bodies/upload.js";
-import { isBytes, writeAsIs } from "./bodies/write.js";
-import type { Operation, Payload, ReplyContent } from "./operation.js";
-import type { Options } from "./options.js";
+import { fromBase64 } from "../../data/base64.js";
+import { revive } from "../../data/revive.js";
+import { writeMultipart } from "../../formats/multipart/write.js";
+import { parseAccept } from "../../http/accept/preferences.js";
+import { formatOfType } from "../../http/format-names.js";
+import { HttpError } from "../../http/http-error.js";
+import { matchMediaType } from "../../http/media-type.js";
+import { type MockedReply, preferencesOf } from "../../http/mocking.js";
+import { byStatus, forStatus } from "../../http/responses.js";
+import { allowsBody } from "../../http/status.js";
+import { simple } from "../../http/styles/write.js";
+import { contextOf } from "../bodies/context.js";
+import { exactJson, outgoing } from "../bodies/outgoing.js";
+import { isStream, streamedBody } from "../bodies/upload.js";
+import { isBytes, writeAsIs } from "../bodies/write.js";
+import type { Operation, Payload, ReplyContent } from "../operation.js";
+import type { Options } from "../options.js";
 
 export interface Mock {
   readonly operation: Operation;

@@ -1,19 +1,19 @@
 // Looks for values that show a change: one version's validator accepts them, and the other's refuses them because of it.
-import { isRecord } from "../../../runtime/data/record.js";
-import { hasFormat } from "../../../runtime/data/validation/formats.js";
-import { isMultiple } from "../../../runtime/data/validation/measures.js";
-import { accepts } from "../../emit/validators/judge.js";
-import { take } from "../../lists.js";
-import { hasType } from "../../load/schemas/values.js";
-import { matches, refuses } from "../../model/schema/members.js";
-import type { Resolved } from "../../model/schema/resolved.js";
-import { boundaryValues } from "../../samples/edges.js";
-import { ambiguousPairs, commonValues } from "../../samples/overlaps.js";
-import { variedValues } from "../../samples/varied.js";
-import type { Cause, Roles } from "../change.js";
-import { countOf } from "../constraints.js";
-import { declaredIn } from "../members.js";
-import { unionsWithin } from "../overlaps.js";
+import { isRecord } from "../../runtime/data/record.js";
+import { hasFormat } from "../../runtime/data/validation/formats.js";
+import { isMultiple } from "../../runtime/data/validation/measures.js";
+import { accepts } from "../emit/validators/judge.js";
+import { hasType } from "../load/schemas/values.js";
+import { matches, refuses } from "../model/schema/members.js";
+import type { Resolved } from "../model/schema/resolved.js";
+import { boundaryValues } from "../samples/edges.js";
+import { ambiguousPairs, commonValues } from "../samples/overlaps.js";
+import { variedValues } from "../samples/varied.js";
+import { take } from "../support/lists.js";
+import type { Cause, Roles } from "./change.js";
+import { countOf } from "./constraints.js";
+import { declaredIn } from "./members.js";
+import { unionsWithin } from "./overlaps.js";
 
 const MOST_EDGES = 500;
 const MOST_DRAWS = 300;

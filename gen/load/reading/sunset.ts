@@ -1,6 +1,6 @@
-import { parseHttpDate } from "../../runtime/http/date.js";
+import { parseHttpDate } from "../../../runtime/http/date.js";
+import type { Node } from "../source/node.js";
 import type { Reader } from "./reader.js";
-import type { Node } from "./source/node.js";
 
 /** `x-sunset`: a date or a date-time, or an HTTP date as in the Sunset header of RFC 8594. */
 export function readSunset(at: Node | undefined, reader: Reader): string | undefined {

@@ -1,14 +1,14 @@
 // Finds the targets of references. Only those that a reader asks for are followed, so a `$ref` inside an example or
 // an extension is plain data.
-import { pointerTo } from "../../runtime/data/record.js";
-import type { DiagnosticError } from "../diagnostic.js";
-import { closest } from "../suggest.js";
+import { pointerTo } from "../../../runtime/data/record.js";
+import type { DiagnosticError } from "../../support/diagnostic.js";
+import { closest } from "../../support/suggest.js";
+import { SourceFile } from "../source/file.js";
+import { type Files, isRemote, Unreadable } from "../source/files.js";
+import { MOST_DEPTH } from "../source/limits.js";
+import { Node } from "../source/node.js";
 import { absolute, baseOf, embeddedRootOf, Identifiers, isApiRoot, resourceOf } from "./identifiers.js";
 import { type Problems, quote } from "./problems.js";
-import { SourceFile } from "./source/file.js";
-import { type Files, isRemote, Unreadable } from "./source/files.js";
-import { MOST_DEPTH } from "./source/limits.js";
-import { Node } from "./source/node.js";
 
 type Found = Node | Unreadable | DiagnosticError;
 

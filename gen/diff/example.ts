@@ -1,16 +1,16 @@
 // Turns a change deep inside a schema into a whole request or reply that the real validators have confirmed.
-import { isRecord } from "../../../runtime/data/record.js";
-import { accepts } from "../../emit/validators/judge.js";
-import { first, take } from "../../lists.js";
-import type { Key } from "../../model/schema/members.js";
-import type { Resolved } from "../../model/schema/resolved.js";
-import { holdersOf, withMember } from "../../samples/position.js";
-import { sampleOf, smallestOf } from "../../samples/sample.js";
-import { type Cause, type Example, type Level, rolesOf } from "../change.js";
-import type { Backlink, Graph, Root } from "../graph.js";
-import type { Comparison } from "../schemas.js";
-import { exampleOf, verdictOnWire } from "./message.js";
-import { counterexamples } from "./search.js";
+import { isRecord } from "../../runtime/data/record.js";
+import { accepts } from "../emit/validators/judge.js";
+import type { Key } from "../model/schema/members.js";
+import type { Resolved } from "../model/schema/resolved.js";
+import { holdersOf, withMember } from "../samples/position.js";
+import { sampleOf, smallestOf } from "../samples/sample.js";
+import { first, take } from "../support/lists.js";
+import { type Cause, type Example, type Level, rolesOf } from "./change.js";
+import { counterexamples } from "./counterexamples.js";
+import { exampleOf, verdictOnWire } from "./example-message.js";
+import type { Backlink, Graph, Root } from "./graph.js";
+import type { Comparison } from "./schemas.js";
 
 const MOST_VALUES = 12;
 

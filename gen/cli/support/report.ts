@@ -2,10 +2,10 @@
 
 import { readFileSync, statSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
-import type { Diagnostic, Place } from "../diagnostic.js";
-import { append } from "../lists.js";
-import { decodeText, Lines } from "../load/source/text.js";
-import { printable } from "../printable.js";
+import { decodeText, Lines } from "../../load/source/text.js";
+import type { Diagnostic, Place } from "../../support/diagnostic.js";
+import { append } from "../../support/lists.js";
+import { printable } from "../../support/printable.js";
 
 export interface ReportOptions {
   /** By default, whether standard error is a terminal that takes colour. */

@@ -1,9 +1,9 @@
 // Reads the author's values as the types that the specification gives them. A value of another type is converted
 // where its meaning is obvious, and left out otherwise; both give a warning.
-import { closest } from "../suggest.js";
+import { closest } from "../../support/suggest.js";
+import type { Node } from "../source/node.js";
 import { type Problems, quote } from "./problems.js";
 import type { References } from "./references.js";
-import type { Node } from "./source/node.js";
 
 export type Version = "2.0" | "3.0" | "3.1" | "3.2";
 

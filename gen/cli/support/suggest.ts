@@ -1,4 +1,4 @@
-import { closest } from "../suggest.js";
+import { closest } from "../../support/suggest.js";
 
 /** A question that names the known word which a mistyped or shortened one probably stands for, if there is one. */
 export function didYouMean(typed: string, known: readonly string[]): string | undefined {

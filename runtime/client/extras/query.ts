@@ -1,12 +1,12 @@
 // Option objects for TanStack Query. They are plain data and functions, so they suit each of its frameworks.
-import type { Paging } from "../http/paging.js";
-import { call } from "./call.js";
-import type { Arguments, Operation } from "./operation.js";
-import type { Options } from "./options.js";
-import { fetchPage, nextPosition, type Page, type Position, startOf } from "./pagination.js";
-import { fieldOf } from "./parameters.js";
-import { unwrap } from "./result.js";
-import { eitherSignal } from "./signals.js";
+import type { Paging } from "../../http/paging.js";
+import { call } from "../call.js";
+import type { Arguments, Operation } from "../operation.js";
+import type { Options } from "../options.js";
+import { fetchPage, nextPosition, type Page, type Position, startOf } from "../pagination.js";
+import { fieldOf } from "../parameters.js";
+import { unwrap } from "../result.js";
+import { eitherSignal } from "../signals.js";
 
 interface QueryContext {
   signal?: AbortSignal;
