@@ -2,7 +2,7 @@
 // and silently change or rename some values. So each body is first walked without building anything, and whatever its
 // library would misread is refused or rewritten. This is the part of that work which both formats share.
 
-import { spendValues, spendWork, WEIGHT } from "../../data/budget.js";
+import { STEPS, spendValues, spendWork, WEIGHT } from "../../data/budget.js";
 import { ByteBuffer } from "../../data/byte-buffer.js";
 import { decodeUtf8 } from "../../data/charset.js";
 import { DecodeError, within } from "../../data/decode-error.js";
@@ -11,7 +11,8 @@ import { checkDepth } from "../../data/limits.js";
 import { type Fields, setField } from "../../data/record.js";
 import { escapeUnsafe, isEscaped, unescapeUnsafe } from "./unsafe-text.js";
 
-const STEPS_TO_REWRITE = 16;
+/** Making a date's text, or escaping a key, takes about a microsecond. */
+const STEPS_TO_REWRITE = 3 * STEPS.table;
 
 export abstract class BinaryReader {
   protected readonly bytes: Uint8Array;

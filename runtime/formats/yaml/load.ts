@@ -3,7 +3,7 @@
 // Version 5 documents its events, but keeps 250 MB of them for a body of 4 MiB, and refuses the loose indentation of
 // closing brackets and quoted text that real documents have.
 import { type EventType, loadAll, type Schema, type State, YAMLException } from "js-yaml";
-import { spendValues, WEIGHT } from "../../data/budget.js";
+import { STEPS, spendValues, spendWork, WEIGHT } from "../../data/budget.js";
 import { DecodeError } from "../../data/decode-error.js";
 
 export interface YamlNode {
@@ -46,7 +46,6 @@ export class YamlError extends DecodeError {
 
 // js-yaml also counts scalars as levels, and the first key of a mapping before it knows that there is one.
 const EXTRA_LEVELS = 3;
-const MOST_MERGED_KEYS = 1_000_000;
 
 /** The typings leave these out. */
 type ParserState = Omit<State, "kind"> & {
@@ -64,7 +63,8 @@ export function loadYaml(text: string, options: YamlOptions): unknown {
     schema: options.schema,
     json: options.allowsRepeatedKeys,
     maxDepth: options.depth + EXTRA_LEVELS,
-    maxTotalMergeKeys: MOST_MERGED_KEYS,
+    // The budget bounds merges.
+    maxTotalMergeKeys: -1,
     listener: listenerFor(options),
   };
   try {
@@ -111,6 +111,8 @@ function listenerFor({ onNode }: YamlOptions): (event: EventType, state: State) 
     onNode(node, parent);
     state.result = node.value;
     if (!parent) return;
+    // A mapping that is written in place is copied once for each merge that it lies in.
+    if (parent.value === "<<" && node.kind !== "alias") spendWork(2 * STEPS.copy * node.weight);
     parent.children++;
     parent.weight += node.weight;
     parent.value = node.value;

@@ -68,6 +68,11 @@ test.each([
   ["two documents", "a: 1\n---\na: 2", "400 holds several YAML documents"],
   ["a cycle", "&a [*a]", "has an alias inside its own anchor"],
   ["aliases that multiply", `- &a0 x\n${doubling}`, "413 holds too many values"],
+  [
+    "merges within merges",
+    `${"{<<: ".repeat(250)}{${Array.from({ length: 999 }, (_, at) => `k${at}: 1`)}${"}".repeat(251)}`,
+    "413 takes too much work",
+  ],
   ["a merged scalar", "<<: base", "merges a value that is not a mapping"],
   ["a tag that makes an object", "!!set {a}", "unknown tag"],
   ["NaN", "a: [.nan]", "400 /a/0 must be a finite number"],
