@@ -1,135 +1,143 @@
-// The bodies of 4 MiB that cost each decoder the most, each in a process with a 256 MB heap. Every one must give a
-// value or a refusal, in no more than a few times as long as an ordinary body takes.
-// Usage: node bench/body-extremes.mjs [FORMAT]...
-import { spawnSync } from "node:child_process";
-import { DecodeError } from "../dist/runtime/data/decode-error.js";
-import { revive } from "../dist/runtime/data/revive.js";
-import { cpuTime, LIMITS, loadFormat } from "./body-formats.mjs";
+// Searches for the requests that cost a generated server the most, in each format that it reads or writes.
+// Usage: node bench/body-extremes.mjs [--seed N] [--trials N] [--verbose] [FORMAT | FORMAT:in | FORMAT:out]...
+//
+// For each format and direction it draws recipes, changes the costliest so far at 400 kB, and measures the best few at
+// 40 kB, 400 kB and 4 MB. It fails if the server dies under a heap of 256 MB, and marks what passes these bounds.
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { parseArgs } from "node:util";
+import { DOCUMENT, INPUTS, OUTPUTS } from "./body-extremes/api.mjs";
+import { bodyOf, mutated, pickerFrom, randomTraits } from "./body-extremes/recipes.mjs";
+import { spellingsOf } from "./body-extremes/spellings.mjs";
+import { buildServer } from "./build-server.mjs";
 
-const ROOM = LIMITS.body - 200;
-const latin1 = (text) => Buffer.from(text, "latin1");
-const fill = (piece, before = "", after = "") => before + piece.repeat((ROOM - before.length) / piece.length) + after;
-const numbered = (pieceOf, before = "", after = "") => {
-  let text = before;
-  for (let index = 0; text.length < ROOM; index++) text += pieceOf(index.toString(36));
-  return text + after;
-};
-const packed = (item) => {
-  const count = Math.floor(ROOM / item.length);
-  return `\xdd${Buffer.from(count.toString(16).padStart(8, "0"), "hex").toString("latin1")}${item.repeat(count)}`;
-};
-const part = (name, content = "") => `--cut\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${content}\r\n`;
+/** The cost of a body over that of one a tenth of its size. */
+const MOST_GROWTH = 15;
+/** The cost of 4 MB over that of an ordinary JSON request of that size. */
+const MOST_OVER_JSON = 10;
+const SIZES = [40_000, 400_000, 4_000_000];
+const [, SEARCH_SIZE, LARGEST] = SIZES;
+const FINALISTS = 3;
 
-const BODIES = {
-  cbor: {
-    "empty maps": () => fill("\xa0", "\x9f", "\xff"),
-    "small maps": () => fill("\xa1\x61a\x01", "\x9f", "\xff"),
-    "numbered maps": () => fill("\xa1\x19\x03\xe8\x01", "\x9f", "\xff"),
-    "byte strings": () => fill("\x40", "\x9f", "\xff"),
-    integers: () => fill("\x01", "\x9f", "\xff"),
-    times: () => fill("\xc1\x01", "\x9f", "\xff"),
-    "many keys": () => numbered((key) => `${String.fromCharCode(0x60 + key.length)}${key}\x01`, "\xbf", "\xff"),
-    "nested claims": () => fill("\x9a\x00\x3f\x00\x00"),
-    tags: () => fill("\xd9\xd9\xf7", "", "\x01"),
-    chunks: () => fill("\x61a", "\x7f", "\xff"),
+const { values: flags, positionals: wanted } = parseArgs({
+  allowPositionals: true,
+  options: {
+    seed: { type: "string", default: "1" },
+    trials: { type: "string", default: "60" },
+    verbose: { type: "boolean" },
   },
-  msgpack: {
-    "empty maps": () => packed("\x80"),
-    "small maps": () => packed("\x81\xa1a\x01"),
-    "byte strings": () => packed("\xc4\x00"),
-    integers: () => packed("\x01"),
-    times: () => packed("\xd6\xff\0\0\0\x01"),
-    "nested claims": () => fill("\xdd\x00\x3f\x00\x00"),
-  },
-  yaml: {
-    scalars: () => fill("- 1\n"),
-    "flow scalars": () => fill("1,", "[", "]"),
-    "empty maps": () => fill("{},", "[", "]"),
-    pairs: () => fill("a: ,", "[", "]"),
-    "numbered maps": () => fill("999: ,", "[", "]"),
-    "quoted numbers": () => fill('"999":1,', "[", "]"),
-    "many keys": () => numbered((key) => `k${key}: 1\n`),
-    anchors: () => numbered((key) => `- &${key} 1\n`),
-    aliases: () => fill("- *a\n", "- &a [{}, {}]\n"),
-    "doubling aliases": () =>
-      Array.from({ length: 60 }, (_, at) => `- &a${at + 1} [*a${at}, *a${at}]\n`).reduce(
-        (text, line) => text + line,
-        "- &a0 1\n",
-      ),
-    merges: () => fill("- <<: *a\n", "- &a {a: 1, b: 2, c: 3}\n"),
-    nesting: () => fill("["),
-    escapes: () => fill("\\n", '"', '"'),
-    digits: () => fill("1", "", "x"),
-    documents: () => fill("---\n"),
-    directives: () => fill("%A\n", "", "--- 1"),
-  },
-  xml: {
-    elements: () => fill("<a>1</a>", "<r>", "</r>"),
-    "empty elements": () => fill("<a/>", "<r>", "</r>"),
-    "mixed content": () => fill("<a/>text", "<r>", "</r>"),
-    "numbered names": () => fill("<a><_x0039_99/></a>", "<r>", "</r>"),
-    "many names": () => numbered((key) => `<k${key}/>`, "<r>", "</r>"),
-    attributes: () => numbered((key) => ` k${key}=""`, "<r", "/>"),
-    namespaces: () => numbered((key) => `<p:a xmlns:p${key}="u"/>`, "<r>".repeat(250), "</r>".repeat(250)),
-    "deep elements": () => fill('<p:a q:b=""/>', "<r>".repeat(250), "</r>".repeat(250)),
-    references: () => fill("&lt;", "<r>", "</r>"),
-    "split text": () => fill("a<?p?>", "<r>", "</r>"),
-    nesting: () => fill("<a>"),
-  },
-  csv: {
-    rows: () => fill("1,2\n", "a,b\n"),
-    "short rows": () => fill("1\n", `${Array.from({ length: 9000 }, (_, index) => `c${index}`)}\n`),
-    "wide rows": () => fill(`${"1,".repeat(8999)}1\n`, `${Array.from({ length: 9000 }, (_, index) => `c${index}`)}\n`),
-    "numbered column": () => fill("1234\n", "999\n"),
-    columns: () => fill(","),
-    "blank rows": () => fill("\n"),
-    quotes: () => fill('""', 'a\n"', '"'),
-  },
-  "json-lines": { items: () => fill("1\n"), "blank lines": () => fill("\n") },
-  "json-seq": { items: () => fill("\x1e1\n"), "long item": () => fill("1,\n", "\x1e[", "1]\n") },
-  "cbor-seq": { items: () => fill("\x01"), "long item": () => fill("\x01", "\x9f", "\xff") },
-  "event-stream": {
-    events: () => fill("data\r\r"),
-    "long event": () => fill("data\n", "", "\n"),
-    comments: () => fill(":\n"),
-  },
-  multipart: {
-    parts: () => fill(part("a")),
-    "long names": () => numbered((key) => part(key + "[a]".repeat(200)), "", "--cut--"),
-    "near boundaries": () => `${part("a", fill("\r\n--cu"))}--cut--`,
-    escapes: () => `${part("a", fill("%&"))}--cut--`,
-    "endless header": () => fill("a", "--cut\r\n"),
-  },
-};
+});
+const api = await buildServer("extremes", DOCUMENT);
+let server;
 
-async function measure(name, title) {
-  const { read } = await loadFormat(name);
-  const bytes = latin1(BODIES[name][title]());
-  const shape = { type: "any" };
-  let outcome = "read";
-  const time = await cpuTime(async () => {
-    try {
-      revive(await read(bytes, { shape, parameters: {}, limits: LIMITS }), shape);
-    } catch (error) {
-      if (!(error instanceof DecodeError)) throw error;
-      outcome = `${error.status} ${error.message}`;
-    }
-  });
-  const memory = process.resourceUsage().maxRSS / 1024;
-  console.log(`${time.toFixed(0).padStart(5)} ms ${memory.toFixed(0).padStart(4)} MB  ${outcome.slice(0, 70)}`);
+/** Gives `{ status, time, replySize, peak }` for one request, as the mean of `times`. */
+async function send(recipe, body, times = 1) {
+  if (!server) {
+    const execArgv = ["--max-old-space-size=256", "--expose-gc"];
+    server = fork(new URL("body-extremes/server.mjs", import.meta.url), [api], {
+      execArgv,
+      serialization: "advanced",
+      stdio: ["ignore", "inherit", "ignore", "ipc"],
+    });
+    await once(server, "message");
+  }
+  const settled = new AbortController();
+  server.send({ recipe, body, times });
+  const [outcome] = await Promise.race(["message", "exit"].map((event) => once(server, event, settled)));
+  settled.abort();
+  if (outcome?.status) return outcome;
+  server = undefined;
+  process.exitCode = 1;
+  console.log(`The server died of ${body.length} bytes: ${JSON.stringify(recipe)}`);
+  return { status: "died", time: Number.POSITIVE_INFINITY, replySize: 0, peak: 0 };
 }
 
-const [first, ...rest] = process.argv.slice(2);
-if (first === "--one") {
-  await measure(...rest);
-} else {
-  console.log("CPU time, and the resident memory of the whole process at its peak");
-  for (const name of first ? [first, ...rest] : Object.keys(BODIES)) {
-    for (const title of Object.keys(BODIES[name])) {
-      const args = ["--max-old-space-size=256", import.meta.filename, "--one", name, title];
-      const { status, stdout } = spawnSync(process.execPath, args, { encoding: "utf8", timeout: 60_000 });
-      if (status !== 0) process.exitCode = 1;
-      console.log(`${`${name}: ${title}`.padEnd(30)}${status === 0 ? stdout.trimEnd() : "FAILED"}`);
-    }
+function stopServer() {
+  server?.disconnect();
+  server = undefined;
+}
+
+/** Small bodies are repeated, so that they too pay for collecting garbage. */
+async function measure(recipe, rounds = 1) {
+  const costs = [];
+  for (const size of SIZES) {
+    const body = await bodyOf(recipe, size);
+    if (!body) continue;
+    const outcomes = [];
+    while (outcomes.length < rounds) outcomes.push(await send(recipe, body, Math.ceil(LARGEST / size / 5)));
+    const least = Math.min(...outcomes.map(({ time }) => time));
+    costs.push({ ...outcomes.at(-1), size, time: (least * size) / body.length });
+  }
+  // A body that is refused where a smaller one was not, or the reverse, does other work.
+  const growths = costs
+    .slice(1)
+    .map(({ status, time }, at) => (status === costs[at].status ? time / costs[at].time : 0));
+  const result = { recipe, ...costs.at(-1), growth: Math.max(0, ...growths) };
+  if (flags.verbose)
+    console.log(costs.map(({ status, time }) => `${status} ${time.toFixed(1)}`).join(" | "), JSON.stringify(recipe));
+  // One round is noisy, so a growth past the bound is measured again.
+  return result.growth > MOST_GROWTH && rounds === 1 ? measure(recipe, 3) : result;
+}
+
+/** The first half of the trials are random, and the second half change one of the costliest so far. */
+async function search(direction, format) {
+  const pick = pickerFrom(
+    Number(flags.seed) + [...(direction + format)].reduce((sum, letter) => sum + letter.charCodeAt(0), 0),
+  );
+  const formats = () =>
+    direction === "in" ? { input: format } : { input: pick(["json", "json", "csv"]), output: format };
+  const found = [];
+  const attempt = async (recipe) => {
+    const body = await bodyOf(recipe, SEARCH_SIZE);
+    if (body) found.push({ recipe, time: (await send(recipe, body)).time });
+    found.sort((one, other) => other.time - one.time);
+  };
+  for (let trial = 0; trial < Number(flags.trials); trial++) {
+    const isRandom = trial < flags.trials / 2 || found.length === 0;
+    await attempt(isRandom ? { ...formats(), ...randomTraits(pick) } : mutated(pick(found.slice(0, 4)).recipe, pick));
+  }
+  for (const spelling of direction === "in" ? spellingsOf(format) : [])
+    await attempt({ ...formats(), operation: "anything", spelling });
+  const ofEachOperation = found.filter(
+    ({ recipe }, at) => found.findIndex((it) => it.recipe.operation === recipe.operation) === at,
+  );
+  return ofEachOperation.slice(0, FINALISTS).map(({ recipe }) => recipe);
+}
+
+async function report(direction, format, baseline) {
+  const formats = direction === "in" ? { input: format } : { input: "json", output: format };
+  const ordinary = await measure({ ...formats, operation: "ordinary" });
+  const results = [ordinary];
+  for (const recipe of await search(direction, format)) results.push(await measure(recipe));
+  stopServer();
+  const largest = (key) => results.reduce((one, other) => (other[key] > one[key] ? other : one));
+  const marked = (figure, most) => `${figure.toFixed(1)}${figure > most ? " *" : ""}`;
+  const { recipe, time, status } = largest("time");
+  const cells = [
+    `${format} ${direction}`,
+    ordinary.status < 300 ? (ordinary.time / baseline).toFixed(1) : ordinary.status,
+    marked(time / baseline, MOST_OVER_JSON),
+    marked(largest("growth").growth, MOST_GROWTH),
+    largest("peak").peak.toFixed(0),
+    (largest("replySize").replySize / 1e6).toFixed(0),
+    `${status}: ${Object.values(recipe).join(" ")}`,
+  ];
+  console.log(`| ${cells.join(" | ")} |`);
+}
+
+const ordinaryJson = async (output) => (await measure({ input: "json", output, operation: "ordinary" }, 5)).time;
+const baselines = { in: await ordinaryJson(), out: await ordinaryJson("json") };
+console.log(
+  `4 MB of ordinary JSON take ${baselines.in.toFixed(0)} ms of CPU time, and ${baselines.out.toFixed(0)} ms if sent back.`,
+);
+console.log(
+  "| Format | Ordinary, over JSON | Worst, over JSON | Worst growth | Peak MB | Largest reply, MB | Costliest |",
+);
+console.log("|---|---|---|---|---|---|---|");
+for (const [direction, formats] of Object.entries({ in: INPUTS, out: OUTPUTS })) {
+  for (const format of formats) {
+    const isWanted = wanted.length === 0 || wanted.includes(format) || wanted.includes(`${format}:${direction}`);
+    if (isWanted) await report(direction, format, baselines[direction]);
   }
 }
+stopServer();

@@ -14,6 +14,7 @@ import {
   type Test,
   type UnionShape,
 } from "./shape.js";
+import { shortlistOf } from "./shortlist.js";
 
 /** A value that is being matched with a union. */
 export interface Subject {
@@ -23,7 +24,6 @@ export interface Subject {
   passes?(test: Test, shape: SingleShape, cut: boolean): boolean;
 }
 
-const WIDE_UNION = 8;
 const AS_VALUE: Subject = {};
 const AS_TEXT: Subject = { asText: true };
 
@@ -124,8 +124,9 @@ function chooseArray(plan: Plan, subject: Subject): ArrayShape | undefined {
 function chooseObject(plan: Plan, value: Fields, subject: Subject): ObjectShape | undefined {
   const { asText = false } = subject;
   const siblings = selectedByTag(plan, value, asText) ?? plan.objects;
-  const possible = possibleAmong(siblings.objects, value, asText);
-  const valid = validAmong(possible, plan, subject);
+  const shortlisted = validByShortlist(siblings.objects, value, plan, subject);
+  const possible = shortlisted ?? possibleAmong(siblings.objects, value, asText);
+  const valid = shortlisted ?? validAmong(possible, plan, subject);
   if (valid.length === 0 && (plan.takesAny || possible.length === 0)) return undefined;
   // With no verdict to go by, as for an invalid reply, the types of the properties are the last evidence.
   const isJudged = valid.length > 0 && subject.passes && valid.every((branch) => plan.tests.has(branch));
@@ -141,34 +142,35 @@ function chooseObject(plan: Plan, value: Fields, subject: Subject): ObjectShape 
 /** The objects whose listed values the value departs from the least, and of those the ones whose required properties it has. */
 function possibleAmong(objects: ObjectShape[], value: Fields, asText: boolean): ObjectShape[] {
   if (objects.length < 2) return objects;
-  const shortlist = shortlistOf(objects, value) ?? objects;
-  spendWork(STEPS.copy * shortlist.length);
-  const listed = fewest(shortlist, (branch) => countUnlisted(branch, value, asText));
+  spendWork(STEPS.copy * objects.length);
+  const listed = fewest(objects, (branch) => countUnlisted(branch, value, asText));
   return preferring(listed, (branch) => hasRequired(branch, value));
 }
 
-const shortlists = new WeakMap<ObjectShape[], Map<string, ObjectShape[]>>();
-
-/** In a wide union whose objects each require a property and list no values, the value's own names find the few to look at. */
-function shortlistOf(objects: ObjectShape[], value: Fields): ObjectShape[] | undefined {
-  if (objects.length < WIDE_UNION || Object.getPrototypeOf(value) !== Object.prototype) return undefined;
-  const byName = shortlists.get(objects) ?? byRarestRequired(objects);
-  shortlists.set(objects, byName);
-  const found = Object.keys(value).flatMap((name) => byName.get(name) ?? []);
-  const complete = found.filter((branch) => hasRequired(branch, value));
-  spendWork(STEPS.copy * found.length);
-  return complete.length > 1 ? objects.filter((branch) => complete.includes(branch)) : complete[0] && complete;
-}
-
-function byRarestRequired(objects: ObjectShape[]): Map<string, ObjectShape[]> {
-  const byName = new Map<string, ObjectShape[]>();
-  if (objects.some((branch) => !branch.required?.length || listingOf(branch).length > 0)) return byName;
-  const uses = (name: string): number => objects.filter(({ required }) => required?.includes(name)).length;
-  for (const branch of objects) {
-    const [name = ""] = fewest([...(branch.required ?? [])], uses);
-    byName.set(name, [...(byName.get(name) ?? []), branch]);
+/** The valid objects, less some that would add nothing to them. It gives `undefined` where all must be looked at. */
+function validByShortlist(
+  objects: ObjectShape[],
+  value: Fields,
+  plan: Plan,
+  subject: Subject,
+): ObjectShape[] | undefined {
+  const { asText = false, passes } = subject;
+  const shortlist = shortlistOf(objects, value);
+  if (!shortlist || !(passes || asText || shortlist.isComplete)) return undefined;
+  const isPossible = (branch: ObjectShape): boolean => {
+    spendWork(STEPS.copy);
+    return hasRequired(branch, value) && countUnlisted(branch, value, asText) === 0;
+  };
+  const holds = (branch: ObjectShape): boolean => isValid(branch, plan.tests, subject, false);
+  if (shortlist.branches.length === 0) {
+    // Every branch declares this value's properties alike, so the first that is valid will do.
+    const first = objects.find((branch) => isPossible(branch) && holds(branch));
+    return first && [first];
   }
-  return byName;
+  const possible = shortlist.branches.filter(isPossible);
+  const needsNoTrial = shortlist.isComplete && possible.length === 1 && !plan.takesAny;
+  const valid = needsNoTrial ? possible : possible.filter(holds);
+  return valid.length > 0 ? valid : undefined;
 }
 
 function selectedByTag(

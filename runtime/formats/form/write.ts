@@ -2,7 +2,7 @@
 
 import { toBase64 } from "../../data/base64.js";
 import { stringifyJson } from "../../data/json-text.js";
-import { isRecord } from "../../data/record.js";
+import { isRecord, recordOf } from "../../data/record.js";
 import type { Encodings, FieldEncoding, Style } from "../../http/content-context.js";
 import { keepReserved, keepReservedInMembers } from "../../http/styles/escapes.js";
 import { deepObject, type Escape, form, isComposite, type Writer } from "../../http/styles/write.js";
@@ -50,5 +50,5 @@ export function withBase64(input: unknown): unknown {
   if (Array.isArray(value)) return value.map((item) => withBase64(item ?? null));
   if (!isComposite(value)) return value;
   const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-  return Object.fromEntries(fields.map(([name, field]) => [name, withBase64(field)]));
+  return recordOf(fields.map(([name, field]) => [name, withBase64(field)]));
 }

@@ -8,14 +8,25 @@ export function writeMessagePack(value: unknown): Uint8Array {
   return encode(prepare(value), { useBigInt64: true, maxDepth: Number.POSITIVE_INFINITY, initialBufferSize: 256 });
 }
 
-/** The library writes a `number` past 32 bits as a float, any `bigint` in 8 bytes, and lone surrogates as they are. */
+/**
+ * The library writes a `number` past 32 bits as a float, any `bigint` in 8 bytes, and lone surrogates as they are.
+ * Parts that need no change are shared, not copied.
+ */
 function prepare(value: unknown): unknown {
   if (typeof value === "string") return wellFormed(value);
   if (typeof value === "bigint" || Number.isSafeInteger(value)) return shortestInteger(value as number | bigint);
   if (typeof value !== "object" || value === null || value instanceof Uint8Array) return value;
-  if (Array.isArray(value)) return value.map(prepare);
+  if (Array.isArray(value)) {
+    const items = value.map(prepare);
+    return items.every((item, index) => item === value[index]) ? value : items;
+  }
   refuseFile(value, "MessagePack");
-  return recordOf(Object.entries(value).map(([name, field]) => [wellFormed(name), prepare(field)]));
+  const entries = Object.entries(value);
+  const prepared = entries.map(([name, field]) => [wellFormed(name), prepare(field)] as const);
+  const isSame = prepared.every(
+    ([name, field], index) => name === entries[index]?.[0] && field === entries[index]?.[1],
+  );
+  return isSame ? value : recordOf(prepared);
 }
 
 function wellFormed(text: string): string {

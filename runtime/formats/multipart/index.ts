@@ -1,6 +1,7 @@
 // Multipart on a server. To the reader and writer that it shares with clients, it adds temporary files and checks.
 import type { EncodeContext } from "../../http/content-context.js";
 import type { Format, MultipartFormat, UploadContext } from "../format.js";
+import { withinFieldLimits } from "../support/field-limits.js";
 import { checkPartType } from "./check.js";
 import { type PartFormats, partFormats } from "./formats.js";
 import { type MultipartContext, readMultipart, readMultipartItems } from "./read.js";
@@ -25,7 +26,8 @@ export const multipart = {
   async *decodeUploadItems(chunks, context) {
     yield* readMultipartItems(chunks, await forUpload(context));
   },
-  encodeParts: async (value, context) => writeMultipart(value, await withPartFormats(context)),
+  encodeParts: async (value, context) =>
+    writeMultipart(withinFieldLimits(value, "A multipart body"), await withPartFormats(context)),
   encodePartItems: async (items, context) => writeMultipartItems(items, await withPartFormats(context)),
 } satisfies MultipartFormat;
 

@@ -13,10 +13,14 @@ export interface Part {
 /** Files are not read until the body is sent. */
 export function joinParts(parts: readonly Part[], mediaType?: string): Bounded<Blob> {
   const { boundary, contentType } = newBoundary(mediaType);
-  return {
-    body: new Blob([`--${boundary}`, ...parts.flatMap((part) => piecesOf(part, boundary)), "--\r\n"]),
-    contentType,
-  };
+  const pieces: BlobPart[] = [`--${boundary}`];
+  for (const piece of parts.flatMap((part) => piecesOf(part, boundary))) {
+    // Each piece of a Blob costs microseconds to make and to read, so neighbouring texts become one.
+    const last = pieces.at(-1);
+    if (typeof piece === "string" && typeof last === "string") pieces[pieces.length - 1] = last + piece;
+    else pieces.push(piece);
+  }
+  return { body: new Blob([...pieces, "--\r\n"]), contentType };
 }
 
 export function newBoundary(mediaType = "multipart/form-data"): { boundary: string; contentType: string } {

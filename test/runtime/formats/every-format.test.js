@@ -1,3 +1,5 @@
+import { form } from "../../../runtime/formats/form/index.js";
+import { multipart } from "../../../runtime/formats/multipart/index.js";
 import { FORMATS } from "./formats.js";
 import { array, bytesOf, contextOf, object, refusalOf, string } from "./support.js";
 
@@ -38,3 +40,11 @@ test.each(Object.keys(FORMATS).filter((type) => !/urlencoded|event-stream/.test(
     expect(await refusalOf(() => send({ a: { b: [{ c: [] }] } }))).toMatch(/^400 .*is nested more than/);
   },
 );
+
+test.each([
+  ["too many fields", { a: Array(100_001).fill(1) }],
+  ["a long name that each item repeats", { ["k".repeat(10_000)]: Array(1000).fill(1) }],
+])("a server writes no form or multipart body with %s", async (_, value) => {
+  expect(() => form.encode(value, contextOf())).toThrow("A form cannot carry more than");
+  await expect(multipart.encodeParts(value, contextOf())).rejects.toThrow("A multipart body cannot carry more than");
+});
