@@ -33,7 +33,7 @@ const SCHEMAS = {
     oneOf: times(50, (at) => object({ kind: { const: `k${at}` }, [`p${at}`]: integer }, { required: ["kind"] })),
   }),
   untagged: list({ oneOf: times(60, (at) => object({ [`p${at}`]: integer, note: string }, { required: [`p${at}`] })) }),
-  loose: list({ anyOf: times(60, (at) => object({ v: integer, [`p${at}`]: string })) }),
+  loose: list({ anyOf: times(60, (at) => object({ v: integer, [`p${at}`]: string }, { additionalProperties: true })) }),
   patterns: list({ patternProperties: Object.fromEntries(times(60, (at) => [`x${at}$`, integer])) }),
 };
 const pathOf = ([operationId, schema]) => {
