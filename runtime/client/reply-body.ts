@@ -21,7 +21,8 @@ let utf8: TextDecoder | undefined;
 
 /** Never fails: an unknown charset is taken for UTF-8, and malformed bytes become U+FFFD. */
 export function textIn(bytes: Uint8Array, response: Response): string {
-  const { charset = "utf-8" } = parseElement(contentTypeOf(response)).parameters;
+  const type = contentTypeOf(response);
+  const charset = (type.includes(";") && parseElement(type).parameters.charset) || "utf-8";
   try {
     if (charset !== "utf-8") return new TextDecoder(charset).decode(bytes);
   } catch {}

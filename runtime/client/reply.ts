@@ -25,7 +25,7 @@ export async function readReply(response: Response, exchange: Exchange): Promise
   } catch (cause) {
     if (ok) throw new ApiError(`Cannot read the reply to ${operation.name}: ${cause}`, result, { cause });
   }
-  await options.checkReply?.(result, operation);
+  if (options.checkReply) await options.checkReply(result, operation);
   return result;
 }
 

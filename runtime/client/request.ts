@@ -17,7 +17,8 @@ export interface TokenProvider {
 
 export async function buildRequest(exchange: Exchange): Promise<[request: Request, isStream: boolean]> {
   const { operation, options, args } = exchange;
-  const { url, headers, cookies } = writeParameters(operation, options, args, await credentialsFor(exchange));
+  const credentials = operation.security ? await credentialsFor(exchange) : [];
+  const { url, headers, cookies } = writeParameters(operation, options, args, credentials);
   const payload = args.body === undefined ? undefined : await writeBody(exchange, args.body);
   const request = new Request(url, { method: operation.method, signal: options.signal, ...payload });
 
