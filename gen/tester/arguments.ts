@@ -1,5 +1,5 @@
 // The values of one request, before they are written.
-import { type Fields, getField, recordOf } from "../../runtime/data/record.js";
+import { type Fields, recordOf } from "../../runtime/data/record.js";
 import { GROUPS } from "../emit/client/groups.js";
 import type { Parameter } from "../load/reading/document.js";
 
@@ -21,11 +21,4 @@ export function placeOf(parameter: Parameter): [group: (typeof GROUPS)[Parameter
 export function withParameter(args: Arguments, parameter: Parameter, value: unknown): Arguments {
   const [group, name] = placeOf(parameter);
   return { ...args, [group]: recordOf([...Object.entries(args[group] ?? {}), [name, value]]) };
-}
-
-export function valueAt(root: unknown, steps: readonly string[]): unknown {
-  return steps.reduce(
-    (value, step) => (typeof value === "object" && value !== null ? getField(value as Fields, step) : undefined),
-    root,
-  );
 }

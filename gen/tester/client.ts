@@ -1,5 +1,7 @@
 // Writes requests, and reads the headers of replies, with the descriptors that a generated client would have.
+
 import type { Operation as Descriptor } from "../../runtime/client/operation.js";
+import { valueAt } from "../../runtime/client/parameters.js";
 import { buildRequest } from "../../runtime/client/request.js";
 import type { AnyResult } from "../../runtime/client/result.js";
 import type { Fields } from "../../runtime/data/record.js";
@@ -13,7 +15,7 @@ import { importFiles } from "../mock/in-memory.js";
 import { standInsFor } from "../mock/stand-ins.js";
 import type { Api, Content, Operation } from "../model/api.js";
 import { concreteType } from "../samples/replies.js";
-import { placeOf, valueAt, withParameter } from "./arguments.js";
+import { placeOf, withParameter } from "./arguments.js";
 import type { Case } from "./cases.js";
 import type { Written } from "./target.js";
 

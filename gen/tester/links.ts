@@ -1,10 +1,12 @@
 // Follows the document's links from a reply to the values of a later request. A link's own server is never used.
 // https://spec.openapis.org/oas/v3.2.0#runtime-expressions
-import { type Fields, stepsOf } from "../../runtime/data/record.js";
+import { fieldOf } from "../../runtime/client/parameters.js";
+import type { Fields } from "../../runtime/data/record.js";
+import { evaluateExpression } from "../../runtime/webhooks/send/expression.js";
 import type { Link, Parameter } from "../load/reading/document.js";
 import type { Operation, Response } from "../model/api.js";
 import { append } from "../support/lists.js";
-import { type Arguments, valueAt } from "./arguments.js";
+import type { Arguments } from "./arguments.js";
 
 const MOST_KEPT = 4;
 
@@ -71,9 +73,12 @@ function evaluate(value: unknown, source: Source): unknown {
   return pieces.includes(undefined) ? undefined : pieces.join("");
 }
 
-function valueOfExpression(expression: string, source: Source): unknown {
-  const [, message = "", part, rest = ""] = /^\$(\w+)(?:\.(\w+)[.#]?(.*))?$/s.exec(expression) ?? [];
-  if (part === undefined) return valueAt(source, [message]);
-  if (part === "body") return valueAt(source, [message, part, ...stepsOf(rest)]);
-  return valueAt(source, part === "header" ? [message, "headers", rest.toLowerCase()] : [message, part, rest]);
+function valueOfExpression(expression: string, { method, url, statusCode, request, response }: Source): unknown {
+  const { path = {}, query = {}, headers, body } = request;
+  const header = (name: string): string | undefined => fieldOf(headers, name) as string | undefined;
+  return evaluateExpression(
+    expression,
+    { method, url, path, query, body, header },
+    { ...response, status: statusCode },
+  );
 }

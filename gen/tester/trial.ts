@@ -1,9 +1,9 @@
 // The test of one operation: sends its cases, judges the replies, and keeps the findings.
+import { valueAt } from "../../runtime/client/parameters.js";
 import { toBase64 } from "../../runtime/data/base64.js";
 import { formatOfType, isSequenceFormat } from "../../runtime/http/format-names.js";
 import { byStatus, forStatus } from "../../runtime/http/responses.js";
 import type { Api, Response as Declared, Operation } from "../model/api.js";
-import { valueAt } from "./arguments.js";
 import { anonymousCase, type Case, variationsOf } from "./cases.js";
 import type { Client } from "./client.js";
 import { isIdName } from "./ids.js";

@@ -13,7 +13,7 @@ export function callbackUrl(template: string, request: CallbackSource, reply?: C
       isPastHost ||= /[/?#]/.test(piece.replace("://", ""));
       return piece;
     }
-    const value = evaluate(piece, request, reply);
+    const value = evaluateExpression(piece, request, reply);
     if (!["string", "number", "bigint", "boolean"].includes(typeof value))
       throw new RefusedUrlError(`${piece} ${value === undefined || value === null ? "is absent" : "is not text"}`);
     if (!isPastHost) return `${value}`;
@@ -24,7 +24,12 @@ export function callbackUrl(template: string, request: CallbackSource, reply?: C
   return texts.join("");
 }
 
-function evaluate(expression: string, request: CallbackSource, reply: CallbackSourceReply | undefined): unknown {
+/** The value of one expression, if it has any. The contract tester follows links with it too. */
+export function evaluateExpression(
+  expression: string,
+  request: CallbackSource,
+  reply: CallbackSourceReply | undefined,
+): unknown {
   if (expression === "$url") return request.url;
   if (expression === "$method") return request.method;
   if (expression === "$statusCode") return reply?.status;
@@ -33,7 +38,9 @@ function evaluate(expression: string, request: CallbackSource, reply: CallbackSo
     case "request.path":
       return fieldOf(request.path, name);
     case "request.query":
-      return fieldOf(request.query, name) ?? new URLSearchParams(request.url.replace(/^[^?]*/, "")).get(name);
+      return (
+        fieldOf(request.query, name) ?? new URLSearchParams(request.url.replace(/^[^?]*/, "")).get(name) ?? undefined
+      );
     case "request.header":
       return request.header(name.toLowerCase());
     case "request.body":
@@ -43,7 +50,7 @@ function evaluate(expression: string, request: CallbackSource, reply: CallbackSo
     case "response.body":
       return valueAt(reply?.body, stepsIn(name));
     default:
-      throw new RefusedUrlError(`${expression} is not a runtime expression`);
+      return undefined;
   }
 }
 
