@@ -131,9 +131,7 @@ function chooseObject(plan: Plan, value: Fields, subject: Subject): ObjectShape 
   // With no verdict to go by, as for an invalid reply, the types of the properties are the last evidence.
   const isJudged = valid.length > 0 && subject.passes && valid.every((branch) => plan.tests.has(branch));
   const left = valid.length > 0 ? valid : possible;
-  // An invalid request must not become valid for one branch by losing what is `readOnly` in the nearest.
-  const isRefused = valid.length === 0 && siblings.direction !== undefined;
-  const chosen = isJudged || isRefused || asText ? left : preferring(left, (branch) => hasDeclaredTypes(branch, value));
+  const chosen = isJudged || asText ? left : preferring(left, (branch) => hasDeclaredTypes(branch, value));
   const refined = (shape: ObjectShape): ObjectShape =>
     shape.when ? refineObject(shape, refinementsThatHold(shape, subject).map(refined), value, !subject.passes) : shape;
   return mergeObjects(chosen.map(refined), value, siblings);

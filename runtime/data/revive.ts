@@ -1,5 +1,6 @@
 import { fromBase64 } from "./base64.js";
 import { branchOf } from "./branch.js";
+import { isNullable } from "./branches.js";
 import { spendValues, WEIGHT } from "./budget.js";
 import { parseDateTime } from "./date-time.js";
 import { DecodeError, within } from "./decode-error.js";
@@ -13,38 +14,47 @@ const ROUNDED = "is too large to be read without rounding";
 /**
  * Turns freshly decoded data into the value that its type promises, in place: base64 becomes bytes, large integers
  * stay exact or are refused, and hidden properties are dropped. A value of the wrong type is left for a validator.
+ * So is a value that is not `isValid`, whole: without a property that one branch hides, it might pass for another.
  */
-export function revive(value: unknown, shape: Shape): unknown {
-  return withMemory(() => reviveValue(value, shape));
+export function revive(value: unknown, shape: Shape, isValid?: (revived: unknown) => boolean): unknown {
+  const undecided: Hidden[] = [];
+  const revived = withMemory(() => reviveValue(value, shape, undecided, false));
+  if (undecided.length > 0 && (isValid?.(revived) ?? true)) for (const [record, name] of undecided) delete record[name];
+  return revived;
 }
 
-function reviveValue(value: unknown, declared: Shape): unknown {
+type Hidden = [record: Fields, name: string];
+
+/** What is hidden below a union with no tag goes on the `undecided` list. */
+function reviveValue(value: unknown, declared: Shape, undecided: Hidden[], isBelowUnion: boolean): unknown {
   const shape = branchOf(declared, value);
+  if (typeof value === "string" && "dateTime" in shape) return reviveDateTime(value);
+  if (!Array.isArray(value) && !isRecord(value)) return reviveScalar(value, shape.type);
+  const isInDoubt = isBelowUnion || isUntaggedChoice(declared);
+  const reviveAt = (key: string | number, member: unknown, memberShape: Shape): unknown =>
+    within(key, () => reviveValue(member, memberShape, undecided, isInDoubt));
+
   if (Array.isArray(value)) {
-    for (let index = 0; index < value.length; index++) {
+    for (let index = 0; index < value.length; index++)
       value[index] = reviveAt(index, value[index], shape.type === "array" ? itemShape(shape, index) : anyShape);
-    }
     return value;
   }
-  if (typeof value === "string" && "dateTime" in shape) return reviveDateTime(value);
-  return isRecord(value) ? reviveFields(value, shape) : reviveScalar(value, shape.type);
-}
-
-function reviveFields(record: Fields, shape: SingleShape): Fields {
-  for (const name of Object.keys(record)) {
+  for (const name of Object.keys(value)) {
     const fieldShape = shape.type === "object" ? propertyShape(shape, name) : anyShape;
     if (!fieldShape && shape.type === "object" && shape.hidden?.includes(name)) {
-      delete record[name];
+      if (isInDoubt) undecided.push([value, name]);
+      else delete value[name];
       continue;
     }
-    const field = reviveAt(name, record[name], fieldShape ?? anyShape);
-    if (field !== record[name]) setField(record, name, field);
+    const field = reviveAt(name, value[name], fieldShape ?? anyShape);
+    if (field !== value[name]) setField(value, name, field);
   }
-  return record;
+  return value;
 }
 
-function reviveAt(key: string | number, value: unknown, shape: Shape): unknown {
-  return within(key, () => reviveValue(value, shape));
+function isUntaggedChoice(shape: Shape): boolean {
+  if (shape.type !== "union" || !shape.direction || shape.tag) return false;
+  return shape.of.length > 2 || !isNullable(shape);
 }
 
 function reviveScalar(value: unknown, type: SingleShape["type"]): unknown {

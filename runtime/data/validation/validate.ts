@@ -1,3 +1,4 @@
+import { jsonView } from "../json-view.js";
 import { type OwnFormats, withFormats } from "./formats.js";
 import { collect, type Validator, type Violation } from "./report.js";
 
@@ -14,4 +15,9 @@ export function violationsOf(validator: Validator, value: unknown, formats?: Own
     if (error instanceof RangeError) return [{ pointer: "", message: "is too large to be checked" }];
     throw error;
   }
+}
+
+/** The verdict on a value as a program holds it. */
+export function validityBy(validator: Validator | undefined): (value: unknown) => boolean {
+  return (value) => !validator || !violationsOf(validator, jsonView(value));
 }

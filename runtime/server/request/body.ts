@@ -5,7 +5,7 @@ import { jsonView } from "../../data/json-view.js";
 import type { Limits } from "../../data/limits.js";
 import { revive } from "../../data/revive.js";
 import { type BodyRules, conform } from "../../data/validation/conform.js";
-import { violationsOf } from "../../data/validation/validate.js";
+import { validityBy, violationsOf } from "../../data/validation/validate.js";
 import type { RequestContent } from "../../definition.js";
 import type { MultipartFormat, SequenceFormat, UploadContext } from "../../formats/format.js";
 import type { DecodeContext } from "../../http/content-context.js";
@@ -40,7 +40,7 @@ function checked(decoded: unknown, content: BodyContent, prefix = ""): unknown {
     // Whatever the shape, a body may hold bytes or a `bigint`, which reviving converts or refuses with the true cause.
     // JSON so rarely does that it is searched only once it has failed.
     const revives = content.revive || (content.format !== "json" && jsonView(decoded) !== decoded);
-    const value = revives ? revive(decoded, content.shape) : decoded;
+    const value = revives ? revive(decoded, content.shape, validityBy(content.validate)) : decoded;
     const violations = content.validate && violationsOf(content.validate, revives ? jsonView(value) : value);
     if (violations && !revives && jsonView(decoded) !== decoded)
       return checked(decoded, { ...content, revive: true }, prefix);

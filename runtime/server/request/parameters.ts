@@ -7,7 +7,7 @@ import { type Fields, pointerTo, setField } from "../../data/record.js";
 import { revive } from "../../data/revive.js";
 import { branchesOf, type Shape } from "../../data/shape.js";
 import { conform } from "../../data/validation/conform.js";
-import { type Violation, violationsOf } from "../../data/validation/validate.js";
+import { type Violation, validityBy, violationsOf } from "../../data/validation/validate.js";
 import type { OperationDefinition, ParameterDefinition } from "../../definition.js";
 import type { FieldError } from "../../http/http-error.js";
 import { unwrittenValue } from "../../http/styles/blanks.js";
@@ -115,7 +115,7 @@ function attempt(parameter: ParameterDefinition, source: Source): Reader {
       // A handler may change its default, so each request has a copy.
       const given = read !== undefined ? read : typeof fallback === "object" ? structuredClone(fallback) : fallback;
       const needsReviving = alwaysRevive || typeof given === "object" || typeof given === "bigint";
-      const value = needsReviving ? revive(given, shape) : given;
+      const value = needsReviving ? revive(given, shape, validityBy(validate)) : given;
       const violations =
         read !== undefined && validate ? violationsOf(validate, needsReviving ? jsonView(value) : value) : undefined;
       if (violations) return violations;

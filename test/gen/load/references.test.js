@@ -66,6 +66,8 @@ describe("a document in many files", () => {
     expect(bundle.components.schemas.ZooPet).toEqual(object({ keeper: ref("Keeper") }));
     expect(bundle.components.schemas.Order.discriminator.mapping).toEqual({ k: ref("Keeper").$ref });
     expect(bundle["x-samples"]).toEqual({ $ref: "absent.js" });
+    // A shared response stands where it is first used, and so no longer has the name of its file.
+    for (const { responses } of loaded.document.operations) for (const response of responses) delete response.name;
     expect((await load(bundle)).document).toEqual(loaded.document);
   });
 

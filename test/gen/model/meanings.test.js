@@ -143,6 +143,12 @@ const OTHERS = {
       object({ code: { ...string, pattern: "^b" }, id: integer }, ["code"]),
     ],
   },
+  readOnlyInUnlisted: {
+    anyOf: [
+      object({ code: { ...string, pattern: "^a" }, id: { ...integer, readOnly: true } }, ["code"]),
+      object({ code: { ...string, pattern: "^b" }, id: { enum: [1, 2] } }, ["code"]),
+    ],
+  },
   readOnlyInOne: { anyOf: [object({ id: { ...integer, readOnly: true } }), ref("Job")] },
 };
 const all = [...[...KEPT, ...CUT, ...REFUSED].map(([, schema]) => schema), ...Object.values(OTHERS)];
@@ -204,9 +210,14 @@ test("a large integer keeps its digits where it can", async () => {
   ]);
 });
 
-test("a property of the wrong type is refused, though it is readOnly in another branch", async () => {
-  expect((await post(OTHERS.readOnlyInNearest, '{"code":"b","id":"x"}')).status).toBe(400);
-});
+test.each(["readOnlyInNearest", "readOnlyInUnlisted"])(
+  "%s: a wrong value is refused, though another branch hides it",
+  async (name) => {
+    expect((await post(OTHERS[name], '{"code":"b","id":"x"}')).status).toBe(400);
+    expect((await post(OTHERS[name], '{"code":"a","id":"x"}')).status).toBe(200);
+    expect(next.received).toEqual({ code: "a" });
+  },
+);
 
 test("a property that one valid branch takes arrives, though it is readOnly in another", async () => {
   await post(OTHERS.readOnlyInOne, '{"id":5}');
