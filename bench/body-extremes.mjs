@@ -7,7 +7,7 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { parseArgs } from "node:util";
 import { DOCUMENT, INPUTS, OUTPUTS } from "./body-extremes/api.mjs";
-import { bodyOf, mutated, pickerFrom, randomTraits } from "./body-extremes/recipes.mjs";
+import { bodyOf, KNOWN, mutated, pickerFrom, randomTraits } from "./body-extremes/recipes.mjs";
 import { spellingsOf } from "./body-extremes/spellings.mjs";
 import { buildServer } from "./build-server.mjs";
 
@@ -89,9 +89,14 @@ async function search(direction, format) {
   const found = [];
   const attempt = async (recipe) => {
     const body = await bodyOf(recipe, SEARCH_SIZE);
-    if (body) found.push({ recipe, time: (await send(recipe, body)).time });
+    if (!body) return;
+    const { status, time } = await send(recipe, body);
+    // A request that is refused never reaches the writer.
+    if (direction === "out" && status >= 400 && status < 500) return;
+    found.push({ recipe, time });
     found.sort((one, other) => other.time - one.time);
   };
+  for (const known of KNOWN[direction]) await attempt({ ...formats(), ...known });
   for (let trial = 0; trial < Number(flags.trials); trial++) {
     const isRandom = trial < flags.trials / 2 || found.length === 0;
     await attempt(isRandom ? { ...formats(), ...randomTraits(pick) } : mutated(pick(found.slice(0, 4)).recipe, pick));

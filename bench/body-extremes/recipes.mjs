@@ -16,6 +16,17 @@ const TRAITS = {
   endsInvalid: [false, false, true],
 };
 
+const SMALLEST = { nameLength: 1, names: "shared", width: 1, depth: 0, nesting: "lists", leaf: "digit" };
+
+/** What earlier searches found costly, for each new one to start from. */
+export const KNOWN = {
+  in: [{ ...SMALLEST, operation: "anything", width: 0 }],
+  out: [
+    { ...SMALLEST, input: "csv", operation: "rows", width: 200, nameLength: 60 },
+    { ...SMALLEST, input: "json", operation: "overlappingUnion" },
+  ],
+};
+
 /** Mulberry32. Gives a function that picks one of a list. */
 export function pickerFrom(seed) {
   let state = seed;
