@@ -13,6 +13,7 @@ import {
   within,
   isEscaped,
   setField,
+  STEPS,
   refuseFile,
   unitCount,
 } from './core.js';
@@ -20,7 +21,8 @@ import {
 // The CBOR and MessagePack libraries trust their input: they allocate what a length claims, build class instances,
 // and silently change or rename some values. So each body is first walked without building anything, and whatever its
 // library would misread is refused or rewritten. This is the part of that work which both formats share.
-const STEPS_TO_REWRITE = 16;
+/** Making a date's text, or escaping a key, takes about a microsecond. */
+const STEPS_TO_REWRITE = /* @__PURE__ */ (() => (3 * STEPS.table))();
 
 class BinaryReader {
     bytes;

@@ -208,7 +208,8 @@ let utf8;
 
 /** Never fails: an unknown charset is taken for UTF-8, and malformed bytes become U+FFFD. */
 function textIn(bytes, response) {
-    const { charset = "utf-8" } = parseElement(contentTypeOf(response)).parameters;
+    const type = contentTypeOf(response);
+    const charset = (type.includes(";") && parseElement(type).parameters.charset) || "utf-8";
     try {
         if (charset !== "utf-8")
             return new TextDecoder(charset).decode(bytes);
@@ -324,7 +325,8 @@ async function readReply(response, exchange) {
         if (ok)
             throw new ApiError(`Cannot read the reply to ${operation.name}: ${cause}`, result, { cause });
     }
-    await options.checkReply?.(result, operation);
+    if (options.checkReply)
+        await options.checkReply(result, operation);
     return result;
 }
 
@@ -404,7 +406,8 @@ function urlOf(operation, options, args = {}) {
 
 async function buildRequest(exchange) {
     const { operation, options, args } = exchange;
-    const { url, headers, cookies } = writeParameters(operation, options, args, await credentialsFor(exchange));
+    const credentials = operation.security ? await credentialsFor(exchange) : [];
+    const { url, headers, cookies } = writeParameters(operation, options, args, credentials);
     const payload = args.body === undefined ? undefined : await writeBody(exchange, args.body);
     const request = new Request(url, { method: operation.method, signal: options.signal, ...payload });
     const set = (value, name) => value !== undefined && request.headers.set(name, value);
@@ -1448,10 +1451,44 @@ function hiddenNames(root) {
     return names;
 }
 
-// Finds the branches of a union that can describe a value, by what shows at one level: its type, its tag, its listed
-// values and its required properties. Mostly that leaves one. Otherwise the branches' validators decide, in branch.ts.
+// In a wide union, most branches have nothing of their own to say about a given value. Its property names find the rest.
+/** In a narrower one, looking at every branch is as quick. */
 const WIDE_UNION = 8;
 
+const indexes = /* @__PURE__ */ new WeakMap();
+
+/** None for a narrow union, or for an instance of a class, whose properties may not be its own. */
+function shortlistOf(objects, value) {
+    if (objects.length < WIDE_UNION || Object.getPrototypeOf(value) !== Object.prototype)
+        return undefined;
+    const index = indexes.get(objects) ?? indexOf(objects);
+    const positions = [...index.always];
+    for (const name of Object.keys(value))
+        positions.push(...(index.byName.get(name) ?? []));
+    spendWork(positions.length);
+    const ordered = positions.length < 2 ? positions : [...new Set(positions)].sort((one, other) => one - other);
+    return { branches: ordered.map((at) => objects[at]), isComplete: index.isComplete };
+}
+
+function indexOf(objects) {
+    const byName = new Map();
+    objects.forEach(({ properties, hidden = [] }, at) => {
+        const isCommon = (name) => objects.every((other) => other.properties[name] === properties[name]);
+        for (const name of [...Object.keys(properties).filter((name) => !isCommon(name)), ...hidden])
+            if (!byName.get(name)?.push(at))
+                byName.set(name, [at]);
+    });
+    const index = {
+        byName,
+        always: objects.flatMap(({ rest, patterns, when }, at) => (rest || patterns || when ? at : [])),
+        isComplete: objects.every(({ required = [] }, at) => required.some((name) => byName.get(name)?.includes(at))),
+    };
+    indexes.set(objects, index);
+    return index;
+}
+
+// Finds the branches of a union that can describe a value, by what shows at one level: its type, its tag, its listed
+// values and its required properties. Mostly that leaves one. Otherwise the branches' validators decide, in branch.ts.
 const AS_VALUE = {};
 
 const AS_TEXT = { asText: true };
@@ -1543,16 +1580,15 @@ function chooseArray(plan, subject) {
 function chooseObject(plan, value, subject) {
     const { asText = false } = subject;
     const siblings = selectedByTag(plan, value, asText) ?? plan.objects;
-    const possible = possibleAmong(siblings.objects, value, asText);
-    const valid = validAmong(possible, plan, subject);
+    const shortlisted = validByShortlist(siblings.objects, value, plan, subject);
+    const possible = shortlisted ?? possibleAmong(siblings.objects, value, asText);
+    const valid = shortlisted ?? validAmong(possible, plan, subject);
     if (valid.length === 0 && (plan.takesAny || possible.length === 0))
         return undefined;
     // With no verdict to go by, as for an invalid reply, the types of the properties are the last evidence.
     const isJudged = valid.length > 0 && subject.passes && valid.every((branch) => plan.tests.has(branch));
     const left = valid.length > 0 ? valid : possible;
-    // An invalid request must not become valid for one branch by losing what is `readOnly` in the nearest.
-    const isRefused = valid.length === 0 && siblings.direction !== undefined;
-    const chosen = isJudged || isRefused || asText ? left : preferring(left, (branch) => hasDeclaredTypes(branch, value));
+    const chosen = isJudged || asText ? left : preferring(left, (branch) => hasDeclaredTypes(branch, value));
     const refined = (shape) => shape.when ? refineObject(shape, refinementsThatHold(shape, subject).map(refined), value, !subject.passes) : shape;
     return mergeObjects(chosen.map(refined), value, siblings);
 }
@@ -1561,36 +1597,31 @@ function chooseObject(plan, value, subject) {
 function possibleAmong(objects, value, asText) {
     if (objects.length < 2)
         return objects;
-    const shortlist = shortlistOf(objects, value) ?? objects;
-    spendWork(STEPS.copy * shortlist.length);
-    const listed = fewest(shortlist, (branch) => countUnlisted(branch, value, asText));
+    spendWork(STEPS.copy * objects.length);
+    const listed = fewest(objects, (branch) => countUnlisted(branch, value, asText));
     return preferring(listed, (branch) => hasRequired(branch, value));
 }
 
-const shortlists = /* @__PURE__ */ new WeakMap();
-
-/** In a wide union whose objects each require a property and list no values, the value's own names find the few to look at. */
-function shortlistOf(objects, value) {
-    if (objects.length < WIDE_UNION || Object.getPrototypeOf(value) !== Object.prototype)
+/** The valid objects, less some that would add nothing to them. It gives `undefined` where all must be looked at. */
+function validByShortlist(objects, value, plan, subject) {
+    const { asText = false, passes } = subject;
+    const shortlist = shortlistOf(objects, value);
+    if (!shortlist || !(passes || asText || shortlist.isComplete))
         return undefined;
-    const byName = shortlists.get(objects) ?? byRarestRequired(objects);
-    shortlists.set(objects, byName);
-    const found = Object.keys(value).flatMap((name) => byName.get(name) ?? []);
-    const complete = found.filter((branch) => hasRequired(branch, value));
-    spendWork(STEPS.copy * found.length);
-    return complete.length > 1 ? objects.filter((branch) => complete.includes(branch)) : complete[0] && complete;
-}
-
-function byRarestRequired(objects) {
-    const byName = new Map();
-    if (objects.some((branch) => !branch.required?.length || listingOf(branch).length > 0))
-        return byName;
-    const uses = (name) => objects.filter(({ required }) => required?.includes(name)).length;
-    for (const branch of objects) {
-        const [name = ""] = fewest([...(branch.required ?? [])], uses);
-        byName.set(name, [...(byName.get(name) ?? []), branch]);
+    const isPossible = (branch) => {
+        spendWork(STEPS.copy);
+        return hasRequired(branch, value) && countUnlisted(branch, value, asText) === 0;
+    };
+    const holds = (branch) => isValid(branch, plan.tests, subject, false);
+    if (shortlist.branches.length === 0) {
+        // Every branch declares this value's properties alike, so the first that is valid will do.
+        const first = objects.find((branch) => isPossible(branch) && holds(branch));
+        return first && [first];
     }
-    return byName;
+    const possible = shortlist.branches.filter(isPossible);
+    const needsNoTrial = shortlist.isComplete && possible.length === 1 && !plan.takesAny;
+    const valid = needsNoTrial ? possible : possible.filter(holds);
+    return valid.length > 0 ? valid : undefined;
 }
 
 function selectedByTag({ union: { tag }, tagged, unlisted }, value, asText) {
@@ -1809,6 +1840,25 @@ const wholeView = /* @__PURE__ */ viewer(anyShape);
 
 const cutView = /* @__PURE__ */ viewer(undefined);
 
+function hasBranch(shape, ...types) {
+    return shape.type === "union" ? shape.of.some(({ type }) => types.includes(type)) : types.includes(shape.type);
+}
+
+function isNullable(shape) {
+    return hasBranch(shape, "null");
+}
+
+/** Whether it is a string whose format leaves no doubt that white space around it is only padding. */
+function isFormatted(shape) {
+    return shape.type === "string" && (shape.date || shape.dateTime || shape.formatted) === true;
+}
+
+/** The branch of a shape that is not null, where there is just one. */
+function soleBranch(shape) {
+    const branches = branchesOf(shape).filter(({ type }) => type !== "null");
+    return branches.length === 1 ? branches[0] : undefined;
+}
+
 /** Whether a number gives these digits of an integer back. Past 2^53, most become those of a neighbour. */
 function survivesAsNumber(integer) {
     const significant = (digits) => digits.replace(/^-?0*|\./g, "").replace(/(?<!0)0*(?:e.*)?$/, "");
@@ -1820,40 +1870,51 @@ const ROUNDED = "is too large to be read without rounding";
 /**
  * Turns freshly decoded data into the value that its type promises, in place: base64 becomes bytes, large integers
  * stay exact or are refused, and hidden properties are dropped. A value of the wrong type is left for a validator.
+ * So is a value that is not `isValid`, whole: without a property that one branch hides, it might pass for another.
  */
-function revive(value, shape) {
-    return withMemory(() => reviveValue(value, shape));
+function revive(value, shape, isValid) {
+    const undecided = [];
+    const revived = withMemory(() => reviveValue(value, shape, undecided, false));
+    if (undecided.length > 0 && (true))
+        for (const [record, name] of undecided)
+            delete record[name];
+    return revived;
 }
 
-function reviveValue(value, declared) {
+/** What is hidden below a union with no tag goes on the `undecided` list. */
+function reviveValue(value, declared, undecided, isBelowUnion) {
     const shape = branchOf(declared, value);
-    if (Array.isArray(value)) {
-        for (let index = 0; index < value.length; index++) {
-            value[index] = reviveAt(index, value[index], shape.type === "array" ? itemShape(shape, index) : anyShape);
-        }
-        return value;
-    }
     if (typeof value === "string" && "dateTime" in shape)
         return reviveDateTime(value);
-    return isRecord(value) ? reviveFields(value, shape) : reviveScalar(value, shape.type);
-}
-
-function reviveFields(record, shape) {
-    for (const name of Object.keys(record)) {
+    if (!Array.isArray(value) && !isRecord(value))
+        return reviveScalar(value, shape.type);
+    const isInDoubt = isBelowUnion || isUntaggedChoice(declared);
+    const reviveAt = (key, member, memberShape) => within(key, () => reviveValue(member, memberShape, undecided, isInDoubt));
+    if (Array.isArray(value)) {
+        for (let index = 0; index < value.length; index++)
+            value[index] = reviveAt(index, value[index], shape.type === "array" ? itemShape(shape, index) : anyShape);
+        return value;
+    }
+    for (const name of Object.keys(value)) {
         const fieldShape = shape.type === "object" ? propertyShape(shape, name) : anyShape;
         if (!fieldShape && shape.type === "object" && shape.hidden?.includes(name)) {
-            delete record[name];
+            if (isInDoubt)
+                undecided.push([value, name]);
+            else
+                delete value[name];
             continue;
         }
-        const field = reviveAt(name, record[name], fieldShape ?? anyShape);
-        if (field !== record[name])
-            setField(record, name, field);
+        const field = reviveAt(name, value[name], fieldShape ?? anyShape);
+        if (field !== value[name])
+            setField(value, name, field);
     }
-    return record;
+    return value;
 }
 
-function reviveAt(key, value, shape) {
-    return within(key, () => reviveValue(value, shape));
+function isUntaggedChoice(shape) {
+    if (shape.type !== "union" || !shape.direction || shape.tag)
+        return false;
+    return shape.of.length > 2 || !isNullable(shape);
 }
 
 function reviveScalar(value, type) {
@@ -2300,16 +2361,22 @@ function withBase64(input) {
     if (!isComposite(value))
         return value;
     const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-    return Object.fromEntries(fields.map(([name, field]) => [name, withBase64(field)]));
+    return recordOf(fields.map(([name, field]) => [name, withBase64(field)]));
 }
 
 /** Files are not read until the body is sent. */
 function joinParts(parts, mediaType) {
     const { boundary, contentType } = newBoundary(mediaType);
-    return {
-        body: new Blob([`--${boundary}`, ...parts.flatMap((part) => piecesOf(part, boundary)), "--\r\n"]),
-        contentType,
-    };
+    const pieces = [`--${boundary}`];
+    for (const piece of parts.flatMap((part) => piecesOf(part, boundary))) {
+        // Each piece of a Blob costs microseconds to make and to read, so neighbouring texts become one.
+        const last = pieces.at(-1);
+        if (typeof piece === "string" && typeof last === "string")
+            pieces[pieces.length - 1] = last + piece;
+        else
+            pieces.push(piece);
+    }
+    return { body: new Blob([...pieces, "--\r\n"]), contentType };
 }
 
 function newBoundary(mediaType = "multipart/form-data") {
@@ -2338,25 +2405,6 @@ function piecesOf({ content, name, filename, type, headers }, boundary) {
 /** As browsers do it: https://html.spec.whatwg.org/#multipart-form-data */
 function quoted(text) {
     return `"${text.replace(/["\r\n]/g, encodeURIComponent)}"`;
-}
-
-function hasBranch(shape, ...types) {
-    return shape.type === "union" ? shape.of.some(({ type }) => types.includes(type)) : types.includes(shape.type);
-}
-
-function isNullable(shape) {
-    return hasBranch(shape, "null");
-}
-
-/** Whether it is a string whose format leaves no doubt that white space around it is only padding. */
-function isFormatted(shape) {
-    return shape.type === "string" && (shape.date || shape.dateTime || shape.formatted) === true;
-}
-
-/** The branch of a shape that is not null, where there is just one. */
-function soleBranch(shape) {
-    const branches = branchesOf(shape).filter(({ type }) => type !== "null");
-    return branches.length === 1 ? branches[0] : undefined;
 }
 
 /** Only the encodings of something that has more. */
@@ -5205,6 +5253,38 @@ function line(event, name) {
     throw new TypeError(`An event stream cannot carry this ${name}: it must be ${name === "retry" ? "a whole number" : "one line of text"}`);
 }
 
+// A form or a multipart body is built whole, on the heap, and repeats a name for each item of a list. So a server
+// refuses to write one that would exhaust the heap.
+const MOST_FIELDS = 100_000;
+
+const MOST_VALUES = 500_000;
+
+const MOST_CHARACTERS = /* @__PURE__ */ (() => (2 ** 23))();
+
+/** Gives the value back, unless it is too large. Files do not count, since they are read as they leave. */
+function withinFieldLimits(value, format) {
+    const left = { fields: MOST_FIELDS, values: MOST_VALUES, characters: MOST_CHARACTERS };
+    const count = (item, pathLength, isField) => {
+        if (isField && !Array.isArray(item))
+            left.fields--;
+        left.values--;
+        left.characters -= pathLength + (typeof item === "string" ? item.length : 0);
+        if (left.fields < 0 || left.values < 0 || left.characters < 0) {
+            const most = `${MOST_FIELDS} fields, ${MOST_VALUES} values or ${MOST_CHARACTERS} characters`;
+            throw new TypeError(`${format} cannot carry more than ${most}; stream the reply, or give long text as a Blob`);
+        }
+        if (Array.isArray(item))
+            for (const each of item)
+                count(each, pathLength, isField);
+        else if (isRecord(item))
+            for (const name in item)
+                count(item[name], pathLength + name.length, item === value);
+    };
+    if (typeof value === "object")
+        count(value, 0, true);
+    return value;
+}
+
 // From the bytes of a form to its fields, in the charset that it names.
 function decodeForm(bytes, context) {
     const saved = decodeText(bytes, context.parameters.charset);
@@ -5247,7 +5327,7 @@ function hexDigit(character = "") {
 }
 
 const form = {
-    encode: (value, { encoding }) => writeForm(value, encoding),
+    encode: (value, { encoding }) => writeForm(withinFieldLimits(value, "A form"), encoding),
     decode: decodeForm,
 };
 

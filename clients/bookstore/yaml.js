@@ -6,11 +6,11 @@ import {
   escapeUnsafe,
   isEscaped,
   spendValues,
+  spendWork,
+  STEPS,
   WEIGHT,
   checkDepth,
   readByBranch,
-  spendWork,
-  STEPS,
   within,
   itemShape,
   anyShape,
@@ -185,8 +185,6 @@ class YamlError extends DecodeError {
 // js-yaml also counts scalars as levels, and the first key of a mapping before it knows that there is one.
 const EXTRA_LEVELS = 3;
 
-const MOST_MERGED_KEYS = 1_000_000;
-
 /**
  * The one document in `text`, or `undefined` for none. An alias is the very value of its anchor, so the result may
  * share parts. The running budget is charged as if it did not.
@@ -196,7 +194,8 @@ function loadYaml(text, options) {
         schema: options.schema,
         json: options.allowsRepeatedKeys,
         maxDepth: options.depth + EXTRA_LEVELS,
-        maxTotalMergeKeys: MOST_MERGED_KEYS,
+        // The budget bounds merges.
+        maxTotalMergeKeys: -1,
         listener: listenerFor(options),
     };
     try {
@@ -249,6 +248,9 @@ function listenerFor({ onNode }) {
         state.result = node.value;
         if (!parent)
             return;
+        // A mapping that is written in place is copied once for each merge that it lies in.
+        if (parent.value === "<<" && node.kind !== "alias")
+            spendWork(2 * STEPS.copy * node.weight);
         parent.children++;
         parent.weight += node.weight;
         parent.value = node.value;
