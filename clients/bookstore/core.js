@@ -2486,7 +2486,9 @@ function fieldParts(field, declared, isRequired, encoding, context) {
     const mayBeJson = (format ?? "json") === "json" && !hasBranch(shape.items, "file", "array");
     if (items.length === 0 && isRequired && mayBeJson)
         return [partOf(items, shape, encoding, context)];
-    return items.map((item, index) => partOf(item ?? null, itemShape(shape, index), encoding, context));
+    // The reader meets each item before it can know the list's branch, so a string must not pass for another branch's number.
+    const possible = narrow(declared, items);
+    return items.map((item, index) => partOf(item ?? null, itemShape(possible, index), encoding, context));
 }
 
 function partOf(value, declared, encoding, context) {

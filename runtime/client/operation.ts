@@ -102,7 +102,8 @@ export type Arguments = { readonly [Location in Parameter["in"]]?: Record<string
 };
 
 export interface Payload {
-  readonly body: BodyInit;
+  /** `BodyInit`, which Node's types do not have by that name. */
+  readonly body: NonNullable<RequestInit["body"]>;
   /** Absent where `fetch` must choose it, with the boundary of a `FormData`. */
   readonly contentType?: string;
   /** Marks a stream, as `fetch` demands. */

@@ -3,8 +3,9 @@
 import { branchOf } from "../../data/branch.js";
 import { hasBranch } from "../../data/branches.js";
 import { stringifyJson } from "../../data/json-text.js";
+import { narrow } from "../../data/narrow.js";
 import { isRecord } from "../../data/record.js";
-import { anyShape, itemShape, propertyShape, type Shape } from "../../data/shape.js";
+import { type ArrayShape, anyShape, itemShape, propertyShape, type Shape } from "../../data/shape.js";
 import { encodingsOf, type FieldEncoding } from "../../http/content-context.js";
 import { formatOfType } from "../../http/format-names.js";
 import { coverage, isRange, parseMediaType } from "../../http/media-type.js";
@@ -76,7 +77,9 @@ function fieldParts(
   // A required list must not go missing for being empty.
   const mayBeJson = (format ?? "json") === "json" && !hasBranch(shape.items, "file", "array");
   if (items.length === 0 && isRequired && mayBeJson) return [partOf(items, shape, encoding, context)];
-  return items.map((item, index) => partOf(item ?? null, itemShape(shape, index), encoding, context));
+  // The reader meets each item before it can know the list's branch, so a string must not pass for another branch's number.
+  const possible = narrow(declared, items) as ArrayShape;
+  return items.map((item, index) => partOf(item ?? null, itemShape(possible, index), encoding, context));
 }
 
 function partOf(value: unknown, declared: Shape, encoding: FieldEncoding, context: PartsContext): Part {
