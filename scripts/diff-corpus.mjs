@@ -10,8 +10,10 @@ for (const path of process.argv.slice(2)) {
     if (!file.endsWith("bundle.json")) throw new Error("a bundle stands alone");
     return bundle;
   };
-  const others = [await loadDocument(path), await loadDocument("bundle.json", { readFile })];
-  const difference = others.map((other) => diffDocuments(loaded, other)).find(({ semver }) => semver !== "none");
+  const withItself = diffDocuments(loaded, await loadDocument(path));
+  // A response that had a file of its own has no name in the bundle, which counts as a patch.
+  const withBundle = diffDocuments(loaded, await loadDocument("bundle.json", { readFile }));
+  const difference = withItself.semver !== "none" ? withItself : withBundle.changes.length > 0 && withBundle;
   console.log(`${path}: ${difference ? JSON.stringify(difference, null, 2) : "no changes"}`);
   if (difference) process.exitCode = 1;
 }
