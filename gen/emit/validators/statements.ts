@@ -15,22 +15,29 @@ export function statementsOf(schema: Resolved, scope: Scope): string[] {
   const skipsNull =
     types?.length === 2 && types.includes("null") && !values && not.length + conditionals.length + unions.length === 0;
   const left = skipsNull ? types.filter((type) => type !== "null") : types;
-  const last = unions.at(-1);
+  // What a failed branch would have evaluated is refused too, so the branch's own fault must be reported first.
+  const rulesComeLast = unions.length + conditionals.length > 0 && hasUnevaluated(schema);
+  const last = rulesComeLast ? undefined : unions.at(-1);
   return [
     ...(skipsNull ? ["if (data === null) return true;"] : []),
     ...(values ? [refuseIf(isAmong("data", values, scope, true), mustBe(values))] : typeStatements(left, types)),
-    ...rulesByType(schema, left, scope),
+    ...(rulesComeLast ? [] : rulesByType(schema, left, scope)),
     ...not.map((excluded) =>
       refuseIf(`${scope.calls()(excluded, "Excluded")}(data)`, "must not match the schema under `not`"),
     ),
     ...conditionals.flatMap((conditional) => conditionalStatements(conditional, types, scope)),
     ...unions
-      .slice(0, -1)
+      .filter((union) => union !== last)
       .map((union) =>
         stopUnless(`${scope.extract("Choice", (inner) => unionStatements(union, types, inner))}(data, report)`),
       ),
+    ...(rulesComeLast ? rulesByType(schema, left, scope) : []),
     ...(last ? unionStatements(last, types, scope) : ["return true;"]),
   ];
+}
+
+function hasUnevaluated({ object, array }: Resolved): boolean {
+  return [...object.remainders, ...array.unevaluated].some(({ evaluated }) => evaluated.some(({ when }) => when[0]));
 }
 
 function typeStatements(tested: Resolved["types"], named: Resolved["types"]): string[] {

@@ -8,6 +8,8 @@ import { tagOf, tagSchemaOf } from "./tags.js";
 // Unions that hold for one value multiply, and those inside each other's branches may too.
 const MOST_COMBINATIONS = 128;
 const MOST_VARIANTS = 16_384;
+// Each level of a deeper nest has variants of its own, so there the lower limit holds.
+const USUAL_DEPTH = 5;
 
 /** `merged` gives the schema that holds the union, with more added to it. */
 export function unionOf(choice: UnionChoice, all: Conjunction, merged: (added: Schema[]) => Resolved): Union {
@@ -41,14 +43,15 @@ function looksAlike(branches: Resolved[]): boolean {
   return branches.some(({ string }) => string.as === "file") || differInHidden(branches);
 }
 
-export function variantsOf(schema: Resolved, width = 1): Resolved[] {
+export function variantsOf(schema: Resolved, width = 1, depth = 0): Resolved[] {
   const { unions } = schema;
   const [union] = unions;
-  if (!union || width * union.branches.length > MOST_VARIANTS) return [schema];
+  const most = depth < USUAL_DEPTH ? MOST_VARIANTS : MOST_COMBINATIONS;
+  if (!union || width * union.branches.length > most) return [schema];
   const combinations = unions.reduce((product, { branches }) => product * branches.length, 1);
   const wholes = union.branches.map(({ whole }) => whole).filter(isSatisfiable);
   if (unions.length > 1 && combinations > MOST_COMBINATIONS) return wholes;
-  return wholes.flatMap((whole) => variantsOf(whole, width * wholes.length));
+  return wholes.flatMap((whole) => variantsOf(whole, width * wholes.length, depth + 1));
 }
 
 /** Finds the contradictions that choosing a branch brings about: in the type, and between two tags. */
