@@ -17,7 +17,7 @@ const prose = [
 ];
 const textOf = (index) => prose[index % prose.length].repeat(6 + (index % 9));
 
-export const feed = Array.from({ length: 30 }, (_, index) =>
+const feed = Array.from({ length: 30 }, (_, index) =>
   index % 2
     ? { kind: "review", stars: 1 + (index % 5), text: textOf(index) }
     : {
@@ -31,12 +31,14 @@ export const feed = Array.from({ length: 30 }, (_, index) =>
       },
 );
 
+export const loadFeed = async () => feed;
+
 export const workloads = {
-  one: { method: "GET", url: "/books/7?currency=EUR", accept: "application/json" },
-  list: { method: "GET", url: "/books?limit=100", accept: "application/json" },
-  post: { method: "POST", url: "/books", accept: "application/json", body: JSON.stringify(books[1]) },
-  cbor: { method: "GET", url: "/books?limit=100", accept: "application/cbor" },
-  feed: { method: "GET", url: "/feed", accept: "application/json" },
+  one: { method: "GET", url: "/books/7?currency=EUR", accept: "application/json", status: 200 },
+  list: { method: "GET", url: "/books?limit=100", accept: "application/json", status: 200 },
+  post: { method: "POST", url: "/books", accept: "application/json", body: JSON.stringify(books[1]), status: 201 },
+  cbor: { method: "GET", url: "/books?limit=100", accept: "application/cbor", status: 200 },
+  feed: { method: "GET", url: "/feed", accept: "application/json", status: 200 },
 };
 
 /** The value that each workload must be answered with. */

@@ -14,8 +14,8 @@ export function requireWrk() {
 }
 
 /** The server has one core, and the load the other. */
-export async function startServer(name, generated) {
-  const [command, ...args] = onCore("0", [process.execPath, inFolder("server.mjs"), name, generated]);
+export async function startServer(runtime, name, generated) {
+  const [command, ...args] = onCore("0", [runtime, inFolder("server.mjs"), name, generated]);
   const child = spawn(command, args, {
     env: { ...process.env, NODE_ENV: "production" },
     stdio: ["ignore", "inherit", "inherit", "ipc"],
