@@ -1,17 +1,14 @@
 // The same requests to the same generated server on each runtime. Takes the folder that holds the built app.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
 import { createHash, randomBytes } from "node:crypto";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { after, before, describe, test } from "node:test";
 import { gzipSync } from "node:zlib";
 import * as cbor from "cborg";
+import { startHost } from "./start.js";
 
 const UPLOAD_PERMISSIONS = ["--allow-env=TMPDIR,TMP,TEMP", `--allow-read=${tmpdir()}`, `--allow-write=${tmpdir()}`];
 
-/** Each prints `{ "port": N }` or its URL once it listens. */
 const HOSTS = {
   bun: ["--no-install", "bun.ts"],
   deno: ["run", "--no-lock", "--allow-net=127.0.0.1", ...UPLOAD_PERMISSIONS, "deno.ts"],
@@ -23,32 +20,16 @@ const ITEM = { name: "Über 📚", cover: "AQID" };
 const JSON_TYPE = "application/json";
 const authorization = `Basic ${Buffer.from("ada:pässword").toString("base64")}`;
 
-async function portOf(host) {
-  for await (const line of createInterface(host.stdout)) {
-    const port = /(?:"port":|127\.0\.0\.1:)(\d+)/.exec(line)?.[1];
-    if (port) return port;
-  }
-  throw new Error("The host ended before it listened");
-}
-
 for (const [name, args] of Object.entries(HOSTS))
   describe(name, () => {
     let host;
-    let port;
     before(async () => {
-      host = spawn(join(import.meta.dirname, "node_modules/.bin", name), args, {
-        cwd: process.argv[2],
-        env: { ...process.env, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" },
-        stdio: ["ignore", "pipe", "inherit"],
-        // A launcher may stand between us and the runtime, so the whole group is ended.
-        detached: true,
-      });
-      port = await portOf(host);
+      host = await startHost(name, args, process.argv[2]);
     });
-    after(() => host.exitCode === null && process.kill(-host.pid, "SIGKILL"));
+    after(() => host?.stop());
 
     const send = (path, init) =>
-      fetch(`http://127.0.0.1:${port}/api${path}`, { signal: AbortSignal.timeout(20_000), ...init });
+      fetch(`http://127.0.0.1:${host.port}/api${path}`, { signal: AbortSignal.timeout(20_000), ...init });
     const put = (body, headers) =>
       send("/items/7", { method: "PUT", body, headers: { authorization, "content-type": JSON_TYPE, ...headers } });
 
@@ -70,6 +51,14 @@ for (const [name, args] of Object.entries(HOSTS))
         const written = await (await put(body, { accept: "application/cbor" })).arrayBuffer();
         assert.equal(cbor.decode(new Uint8Array(written)).name, text.toWellFormed());
       }
+    });
+
+    test("large replies at the same time, each with its own bytes", async () => {
+      const echo = async (name) => {
+        const response = await put(JSON.stringify({ name }), { accept: "application/cbor" });
+        assert.ok(cbor.decode(new Uint8Array(await response.arrayBuffer())).name === name);
+      };
+      await Promise.all([..."abcdefgh"].map((letter) => echo(letter.repeat(300_000))));
     });
 
     for (const type of ["application/yaml", "application/xml", "application/msgpack"])

@@ -11,11 +11,12 @@ export const hosts = {
   "node-24": {
     command: installed("node-24/bin/node"),
     groups: [
-      ["limit", "toNode", "fastify", "toFastify", MANY_ROUTES],
+      ["limit", "toNode", "fastify", "fastify, batched", "toFastify", MANY_ROUTES],
       ["express", "toExpress", "express-openapi-validator"],
     ],
     comparisons: [
       overFastify(1.05, 1.5, 1.1, 1.8),
+      ["toNode", "fastify, batched", {}],
       ["toFastify", "fastify", {}],
       ["toExpress", "express", everywhere(1)],
       ["toExpress", "express-openapi-validator", everywhere(1.5)],

@@ -8,6 +8,7 @@ import { books, loadFeed } from "./workloads.mjs";
 
 const documentPath = fileURLToPath(new URL("openapi.yaml", import.meta.url));
 const adapter = (name) => import(`../../dist/runtime/server/hosts/${name}.js`);
+const batched = (listener) => (request, response) => setImmediate(listener, request, response);
 
 async function expressApp(validates) {
   const { default: express } = await import("express");
@@ -50,15 +51,18 @@ const contestants = {
     return fastifyWith(glue, { specification: documentPath, serviceHandlers });
   },
 
+  /** Shows how much of the lead comes from how `toNode` schedules its work, which any server could copy. */
+  "fastify, batched": async () => batched(await contestants.fastify()),
+
   express: () => expressApp(false),
   "express-openapi-validator": () => expressApp(true),
 
   async limit() {
     const find = await preparedResponses();
-    return (request, response) => {
+    return batched((request, response) => {
       const { status, headers, bytes } = find(request.url, request.headers.accept);
       response.writeHead(status, headers).end(bytes);
-    };
+    });
   },
 };
 

@@ -1080,6 +1080,10 @@ function dayText(date) {
 // only ever gain optional fields.
 const anyShape = { type: "any" };
 
+function isScalar(shape) {
+    return shape.type !== "union" && shape.type !== "array" && shape.type !== "object";
+}
+
 function branchesOf(shape) {
     return shape.type === "union" ? shape.of : [shape];
 }
@@ -1123,7 +1127,7 @@ function itemShape(shape, index) {
 function childShapes(shape) {
     if (shape.type === "union")
         return shape.of;
-    if (shape.type !== "array" && shape.type !== "object")
+    if (isScalar(shape))
         return [];
     const refined = shape.when?.map(([, refinement]) => refinement) ?? [];
     if (shape.type === "array")
@@ -1183,26 +1187,41 @@ function copyProperties(value, shape, copy, undeclared) {
     return copied;
 }
 
+/** Whether a number gives these digits of an integer back. Past 2^53, most become those of a neighbour. */
+function survivesAsNumber(integer) {
+    const significant = (digits) => digits.replace(/^-?0*|\./g, "").replace(/(?<!0)0*(?:e.*)?$/, "");
+    return integer.length < 16 || significant(Number(integer).toExponential()) === significant(integer);
+}
+
+/** The number that `count` decimal digits spell, or -1 where one is no digit. It is cheaper than a regular expression. */
+function digitsAt(text, start, count) {
+    let number = 0;
+    for (let at = start; at < start + count; at++) {
+        const digit = text.charCodeAt(at) - 0x30;
+        if (!(digit >= 0 && digit <= 9))
+            return -1;
+        number = number * 10 + digit;
+    }
+    return number;
+}
+
 // The formats of RFC 3339.
 const LONGEST_TIME = 128;
 
 const MINUTES_A_DAY = /* @__PURE__ */ (() => (24 * 60))();
-
-const DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
 
 const TIME = /^([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.\d+)?(z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?$/i;
 
 const DURATION = /^P(?:nW|(?=.)(?:nY)?(?:nM)?(?:nD)?(?:T(?=.)(?:nH)?(?:nM)?(?:nS)?)?)$/;
 
 function isDate(text) {
-    const parts = DATE.exec(text);
-    if (!parts)
+    if (text.length !== 10 || text[4] !== "-" || text[7] !== "-")
         return false;
-    const [year, month, day] = [Number(parts[1]), Number(parts[2]), Number(parts[3])];
+    const [year, month, day] = [digitsAt(text, 0, 4), digitsAt(text, 5, 2), digitsAt(text, 8, 2)];
     const isLeapYear = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
     const isShort = month === 4 || month === 6 || month === 9 || month === 11;
     const days = month === 2 ? (isLeapYear ? 29 : 28) : isShort ? 30 : 31;
-    return month >= 1 && month <= 12 && day >= 1 && day <= days;
+    return year >= 0 && month >= 1 && month <= 12 && day >= 1 && day <= days;
 }
 
 function isTime(text, needsOffset) {
@@ -1859,12 +1878,6 @@ function soleBranch(shape) {
     return branches.length === 1 ? branches[0] : undefined;
 }
 
-/** Whether a number gives these digits of an integer back. Past 2^53, most become those of a neighbour. */
-function survivesAsNumber(integer) {
-    const significant = (digits) => digits.replace(/^-?0*|\./g, "").replace(/(?<!0)0*(?:e.*)?$/, "");
-    return integer.length < 16 || significant(Number(integer).toExponential()) === significant(integer);
-}
-
 const ROUNDED = "is too large to be read without rounding";
 
 /**
@@ -1992,6 +2005,7 @@ function stringifyJson(value) {
     return isNative(value) ? JSON.stringify(value) : stringifyExotic(value);
 }
 
+/** Whether plain data has JSON's types alone. */
 function isNative(value) {
     if (typeof value !== "object" || value === null)
         return typeof value !== "bigint";
@@ -2013,10 +2027,14 @@ function stringifyExotic(value) {
 
 const LONG_TEXT = /* @__PURE__ */ (() => (1 << 12))();
 
+/** With this many characters for each list or object, a text pays for them many times over. */
+const SPARSE_TEXT = 16;
+
 /** An integer whose digits a number would lose is a `bigint`. With `bigint`, so is every other one past 2^53. */
 function parseJson(text, { limits, bigint }) {
-    // Parsing millions of open brackets costs far more memory than their text, so a long text is looked at first.
-    const prepaid = text.length > LONG_TEXT ? countCollections(text, limits.depth) * (1 + WEIGHT.collection) : 0;
+    // Parsing millions of open brackets costs far more memory than their text, so a text with many is looked at first.
+    const isDense = text.length > LONG_TEXT && hasMoreBrackets(text, text.length / SPARSE_TEXT);
+    const prepaid = isDense ? countCollections(text, limits.depth) * (1 + WEIGHT.collection) : 0;
     spendValues(prepaid);
     let value;
     try {
@@ -2035,6 +2053,16 @@ const QUOTE = 34, BACKSLASH = 92, OPEN_BRACKET = 91, CLOSE_BRACKET = 93, OPEN_BR
 
 // Looking the method up on each kind of string that V8 has would double the time of the loop.
 const charCodeAt$1 = /* @__PURE__ */ (({ charCodeAt }) => charCodeAt)(/* @__PURE__ */ (() => (String.prototype))());
+
+/** Counts those inside strings too, which lets it leave the search to the engine. */
+function hasMoreBrackets(text, most) {
+    let count = 0;
+    for (const bracket of "[{")
+        for (let at = text.indexOf(bracket); at !== -1; at = text.indexOf(bracket, at + 1))
+            if (++count > most)
+                return true;
+    return false;
+}
 
 /** The number of lists and objects in the text, which may nest `limit` levels deep. */
 function countCollections(text, limit) {
@@ -2081,8 +2109,9 @@ function weighParsed(value, depth, limit, seen) {
         throw tooDeep(limit);
     let weight = 1;
     if (Array.isArray(value)) {
-        for (let at = 0; at < value.length; at++)
-            weight += weighParsed(value[at], depth + 1, limit, seen);
+        // Were lists of every kind indexed here, V8 would convert those of numbers, and box each of their items.
+        for (const item of value)
+            weight += weighParsed(item, depth + 1, limit, seen);
         return weight + WEIGHT.collection;
     }
     let firstKey;
@@ -2710,6 +2739,67 @@ const json = {
     },
 };
 
+const FEW_KEYS = 8;
+
+/**
+ * A map for text that comes fresh from a request. Such text has no hash yet, and comparing it with a few keys costs
+ * less than making one.
+ */
+class TextMap {
+    #keys = [];
+    #values = [];
+    #positions;
+    get size() {
+        return this.#keys.length;
+    }
+    has(key) {
+        return this.#find(key) !== -1;
+    }
+    get(key) {
+        const at = this.#find(key);
+        return at === -1 ? undefined : this.#values[at];
+    }
+    set(key, value) {
+        let at = this.#find(key);
+        if (at === -1) {
+            at = this.#keys.push(key) - 1;
+            if (this.#positions)
+                this.#positions.set(key, at);
+            else
+                this.#index();
+        }
+        this.#values[at] = value;
+        return this;
+    }
+    delete(key) {
+        const at = this.#find(key);
+        if (at === -1)
+            return;
+        this.#keys.splice(at, 1);
+        this.#values.splice(at, 1);
+        this.#index();
+    }
+    keys() {
+        return this.#keys;
+    }
+    *[Symbol.iterator]() {
+        for (const [at, key] of this.#keys.entries())
+            yield [key, this.#values[at]];
+    }
+    #index() {
+        this.#positions = this.size > FEW_KEYS ? new Map(this.#keys.map((key, at) => [key, at])) : undefined;
+    }
+    #find(key) {
+        if (this.#positions)
+            return this.#positions.get(key) ?? -1;
+        const keys = this.#keys;
+        for (let at = 0; at < keys.length; at++)
+            if (keys[at] === key)
+                return at;
+        return -1;
+    }
+}
+
 // A query or a form has only text. These say what it means when that text is empty or missing.
 /** Whether the text, as it stands, may be a value of the shape. */
 function allowsText$1(shape, text) {
@@ -2846,7 +2936,9 @@ const STEPS_PER_DECODING = 64;
 /** In a query or a form, `+` is a space, and a `%` that starts no escape is itself: https://url.spec.whatwg.org/#percent-decode */
 const formDecode = (text) => {
     const spaced = text.includes("+") ? text.replaceAll("+", " ") : text;
-    if (!spaced.includes("%") || !BARE_PERCENT.test(spaced))
+    if (!spaced.includes("%"))
+        return spaced;
+    if (!BARE_PERCENT.test(spaced))
         return percentDecode(spaced);
     return spaced.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
         spendWork(STEPS_PER_DECODING);
@@ -2865,7 +2957,7 @@ function leniently(decode, text) {
 }
 
 function parsePairs(text, separator, decodeName, most = Number.POSITIVE_INFINITY) {
-    const pairs = new Map();
+    const pairs = new TextMap();
     for (let start = 0, count = 0; start < text.length;) {
         const found = text.indexOf(separator, start);
         const pair = text.slice(start, found === -1 ? text.length : found);
@@ -2925,6 +3017,8 @@ function fromText(tree, declared, readLeaf = scalarFromText) {
  * string, null or a list, in that order. Where it is valid for none, it is read as the first that can read it.
  */
 function scalarFromText(text, shape, wrap = true) {
+    if (shape.type === "string")
+        return text;
     if (shape.type !== "union" && shape.type !== "array") {
         const value = readAs$1(text, shape);
         return value === undefined ? text : value;
@@ -2959,7 +3053,7 @@ function readAs$1(text, shape) {
         case "integer":
         case "int64":
         case "bigint":
-            return INTEGER.test(text) ? integerFromText(text) : undefined;
+            return integerFromText(text);
         case "number":
             if (!NUMBER.test(text) || !Number.isFinite(Number(text)))
                 return undefined;
@@ -2980,6 +3074,11 @@ function readAs$1(text, shape) {
 
 /** Past 2^53 it is a `bigint`, which `revive` keeps or refuses. */
 function integerFromText(text) {
+    const short = text.length > 0 && text.length <= 9 ? digitsAt(text, 0, text.length) : -1;
+    if (short !== -1)
+        return short;
+    if (!INTEGER.test(text))
+        return undefined;
     const number = Number(text);
     if (Number.isSafeInteger(number))
         return number + 0;
@@ -2991,6 +3090,8 @@ const STEPS_PER_ITEM = 8;
 
 /** Under a shape that must be a list, one text is its only item, unless it can only be the whole list. */
 function readLone(text, shape, field, limits) {
+    if (isScalar(shape))
+        return fromText(text, shape);
     const isList = branchesOf(shape).every(({ type }) => type === "array" || type === "null");
     const list = isList ? narrow(shape, []) : undefined;
     if (list?.type !== "array")
@@ -3571,6 +3672,22 @@ class HttpError extends Error {
     }
 }
 
+/**
+ * For a fault of the caller's that the runtime finds. It has no stack trace, which would show nothing of the program and
+ * cost more than a whole success.
+ */
+function callerError(status, detail, options) {
+    const limit = Reflect.get(Error, "stackTraceLimit");
+    // Unlike an assignment, this does not throw where `Error` is frozen.
+    Reflect.set(Error, "stackTraceLimit", 0);
+    try {
+        return new HttpError(status, detail, options);
+    }
+    finally {
+        Reflect.set(Error, "stackTraceLimit", limit);
+    }
+}
+
 // RFC 9110, section 12: the ranking that all four Accept headers share.
 function parseRanges(header) {
     return splitOutsideQuotes(header, ",").flatMap((text) => {
@@ -3678,7 +3795,7 @@ function preferences(list, indexOfBest) {
 }
 
 function notAcceptable(offered) {
-    return new HttpError(406, `Nothing acceptable is offered. Ask for one of: ${offered.join(", ")}`, {
+    return callerError(406, `Nothing acceptable is offered. Ask for one of: ${offered.join(", ")}`, {
         members: { offered },
     });
 }

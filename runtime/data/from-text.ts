@@ -1,5 +1,5 @@
 import { readByBranch } from "./branch.js";
-import { survivesAsNumber } from "./digits.js";
+import { digitsAt, survivesAsNumber } from "./digits.js";
 import { jsonView } from "./json-view.js";
 import { admits } from "./narrow.js";
 import { isRecord, recordOf } from "./record.js";
@@ -47,6 +47,7 @@ export function fromText(
  * string, null or a list, in that order. Where it is valid for none, it is read as the first that can read it.
  */
 function scalarFromText(text: string, shape: Shape, wrap = true): unknown {
+  if (shape.type === "string") return text;
   if (shape.type !== "union" && shape.type !== "array") {
     const value = readAs(text, shape);
     return value === undefined ? text : value;
@@ -78,7 +79,7 @@ function readAs(text: string, shape: SingleShape): unknown {
     case "integer":
     case "int64":
     case "bigint":
-      return INTEGER.test(text) ? integerFromText(text) : undefined;
+      return integerFromText(text);
     case "number":
       if (!NUMBER.test(text) || !Number.isFinite(Number(text))) return undefined;
       return INTEGER.test(text) && !survivesAsNumber(text) ? BigInt(text) : Number(text);
@@ -98,6 +99,9 @@ function readAs(text: string, shape: SingleShape): unknown {
 
 /** Past 2^53 it is a `bigint`, which `revive` keeps or refuses. */
 function integerFromText(text: string): number | bigint | undefined {
+  const short = text.length > 0 && text.length <= 9 ? digitsAt(text, 0, text.length) : -1;
+  if (short !== -1) return short;
+  if (!INTEGER.test(text)) return undefined;
   const number = Number(text);
   if (Number.isSafeInteger(number)) return number + 0;
   return text.length <= MOST_DIGITS ? BigInt(text) : undefined;

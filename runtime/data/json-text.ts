@@ -10,7 +10,8 @@ export function stringifyJson(value: unknown): string {
   return isNative(value) ? JSON.stringify(value) : stringifyExotic(value);
 }
 
-function isNative(value: unknown): boolean {
+/** Whether plain data has JSON's types alone. */
+export function isNative(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return typeof value !== "bigint";
   return !(value instanceof Uint8Array) && (Array.isArray(value) ? value : Object.values(value)).every(isNative);
 }
@@ -25,11 +26,14 @@ function stringifyExotic(value: unknown): string {
 }
 
 const LONG_TEXT = 1 << 12;
+/** With this many characters for each list or object, a text pays for them many times over. */
+const SPARSE_TEXT = 16;
 
 /** An integer whose digits a number would lose is a `bigint`. With `bigint`, so is every other one past 2^53. */
 export function parseJson(text: string, { limits, bigint }: { limits: Limits; bigint?: boolean }): unknown {
-  // Parsing millions of open brackets costs far more memory than their text, so a long text is looked at first.
-  const prepaid = text.length > LONG_TEXT ? countCollections(text, limits.depth) * (1 + WEIGHT.collection) : 0;
+  // Parsing millions of open brackets costs far more memory than their text, so a text with many is looked at first.
+  const isDense = text.length > LONG_TEXT && hasMoreBrackets(text, text.length / SPARSE_TEXT);
+  const prepaid = isDense ? countCollections(text, limits.depth) * (1 + WEIGHT.collection) : 0;
   spendValues(prepaid);
   let value: unknown;
   try {
@@ -47,6 +51,14 @@ const [QUOTE, BACKSLASH, OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] =
 
 // Looking the method up on each kind of string that V8 has would double the time of the loop.
 const { charCodeAt } = String.prototype;
+
+/** Counts those inside strings too, which lets it leave the search to the engine. */
+function hasMoreBrackets(text: string, most: number): boolean {
+  let count = 0;
+  for (const bracket of "[{")
+    for (let at = text.indexOf(bracket); at !== -1; at = text.indexOf(bracket, at + 1)) if (++count > most) return true;
+  return false;
+}
 
 /** The number of lists and objects in the text, which may nest `limit` levels deep. */
 function countCollections(text: string, limit: number): number {
@@ -85,7 +97,8 @@ function weighParsed(value: unknown, depth: number, limit: number, seen: { large
   if (depth > limit) throw tooDeep(limit);
   let weight = 1;
   if (Array.isArray(value)) {
-    for (let at = 0; at < value.length; at++) weight += weighParsed(value[at], depth + 1, limit, seen);
+    // Were lists of every kind indexed here, V8 would convert those of numbers, and box each of their items.
+    for (const item of value) weight += weighParsed(item, depth + 1, limit, seen);
     return weight + WEIGHT.collection;
   }
   let firstKey: string | undefined;

@@ -1,3 +1,5 @@
+import { TextMap } from "./text-map.js";
+
 const MOST_ENTRIES = 32;
 const LONGEST_HEADER = 256;
 
@@ -5,12 +7,12 @@ const LONGEST_HEADER = 256;
 export function remember<Decision extends NonNullable<unknown> | null>(
   decide: (header: string) => Decision,
 ): (header: string) => Decision {
-  const decisions = new Map<string, Decision>();
+  let decisions = new TextMap<Decision>();
   return (header) => {
     let decision = decisions.get(header);
     if (decision === undefined) {
       decision = decide(header);
-      if (decisions.size === MOST_ENTRIES) decisions.clear();
+      if (decisions.size === MOST_ENTRIES) decisions = new TextMap();
       if (header.length <= LONGEST_HEADER) decisions.set(header, decision);
     }
     return decision;

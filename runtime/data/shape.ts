@@ -94,6 +94,10 @@ export interface Tag {
 
 export const anyShape: ScalarShape = { type: "any" };
 
+export function isScalar(shape: Shape): shape is ScalarShape {
+  return shape.type !== "union" && shape.type !== "array" && shape.type !== "object";
+}
+
 export function branchesOf(shape: Shape): readonly SingleShape[] {
   return shape.type === "union" ? shape.of : [shape];
 }
@@ -132,7 +136,7 @@ export function itemShape(shape: ArrayShape, index: number): Shape {
 /** The shapes directly inside this one. */
 export function childShapes(shape: Shape): readonly Shape[] {
   if (shape.type === "union") return shape.of;
-  if (shape.type !== "array" && shape.type !== "object") return [];
+  if (isScalar(shape)) return [];
   const refined = shape.when?.map(([, refinement]) => refinement) ?? [];
   if (shape.type === "array") return [...(shape.prefix ?? []), shape.items, ...refined];
   return [

@@ -1,20 +1,19 @@
 // The formats of RFC 3339.
+import { digitsAt } from "./digits.js";
 
 const LONGEST_TIME = 128;
 const MINUTES_A_DAY = 24 * 60;
 
-const DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
 const TIME = /^([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.\d+)?(z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?$/i;
 const DURATION = /^P(?:nW|(?=.)(?:nY)?(?:nM)?(?:nD)?(?:T(?=.)(?:nH)?(?:nM)?(?:nS)?)?)$/;
 
 export function isDate(text: string): boolean {
-  const parts = DATE.exec(text);
-  if (!parts) return false;
-  const [year, month, day] = [Number(parts[1]), Number(parts[2]), Number(parts[3])];
+  if (text.length !== 10 || text[4] !== "-" || text[7] !== "-") return false;
+  const [year, month, day] = [digitsAt(text, 0, 4), digitsAt(text, 5, 2), digitsAt(text, 8, 2)];
   const isLeapYear = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   const isShort = month === 4 || month === 6 || month === 9 || month === 11;
   const days = month === 2 ? (isLeapYear ? 29 : 28) : isShort ? 30 : 31;
-  return month >= 1 && month <= 12 && day >= 1 && day <= days;
+  return year >= 0 && month >= 1 && month <= 12 && day >= 1 && day <= days;
 }
 
 export function isTime(text: string, needsOffset: boolean): boolean {

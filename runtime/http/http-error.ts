@@ -46,6 +46,21 @@ export class HttpError extends Error {
   }
 }
 
+/**
+ * For a fault of the caller's that the runtime finds. It has no stack trace, which would show nothing of the program and
+ * cost more than a whole success.
+ */
+export function callerError(status: number, detail?: string, options?: HttpErrorOptions): HttpError {
+  const limit: unknown = Reflect.get(Error, "stackTraceLimit");
+  // Unlike an assignment, this does not throw where `Error` is frozen.
+  Reflect.set(Error, "stackTraceLimit", 0);
+  try {
+    return new HttpError(status, detail, options);
+  } finally {
+    Reflect.set(Error, "stackTraceLimit", limit);
+  }
+}
+
 /** The error as problem details (RFC 9457). */
 export function problemOf({ status, message, errors, members }: HttpError): object {
   const title = titleOf(status);

@@ -1,4 +1,7 @@
 // Shorthands for writing cases, and the document and handlers that a list of cases implies.
+/** The files in `cases/`. */
+export const PARTS = ["routing", "parameters", "bodies", "replies", "security", "negotiation", "formats", "streams"];
+
 export const string = { type: "string" };
 export const integer = { type: "integer" };
 export const number = { type: "number" };

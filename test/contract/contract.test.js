@@ -1,9 +1,8 @@
 import { ALL_HOSTS } from "../support/hosts.js";
 import { generateServer, serve } from "../support/server.js";
-import { casesOf, documentOf, optionsOf } from "./build.js";
+import { casesOf, documentOf, optionsOf, PARTS } from "./build.js";
 import { checkOn } from "./check.js";
 
-const PARTS = ["routing", "parameters", "bodies", "replies", "security", "negotiation", "formats", "streams"];
 const IN_3_0 = PARTS.slice(0, 5);
 const parts = Object.fromEntries(
   await Promise.all(PARTS.map(async (name) => [name, await import(`./cases/${name}.js`)])),

@@ -2,7 +2,7 @@ import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 
 /** The least that a Fetch host does: it streams both ways, and aborts the request when the caller leaves. */
-export function fetchHost(handle) {
+export function fetchHost(handle, ...context) {
   return async (incoming, outgoing) => {
     const leaving = new AbortController();
     outgoing.on("close", () => outgoing.writableEnded || leaving.abort());
@@ -13,6 +13,7 @@ export function fetchHost(handle) {
     try {
       const response = await handle(
         new Request(url, { method, headers, body, duplex: "half", signal: leaving.signal }),
+        ...context,
       );
       // An empty write sends the headers as Latin-1, where `flushHeaders` would send UTF-8.
       outgoing.writeHead(response.status, [...response.headers].flat()).write(Buffer.alloc(0));
@@ -22,3 +23,6 @@ export function fetchHost(handle) {
     }
   };
 }
+
+/** What `toFetch` knows `Bun.serve` by. `.ci/checks/hosts` runs Bun itself. */
+export const BUN_SERVER = { requestIP: () => null };

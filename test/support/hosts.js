@@ -5,7 +5,7 @@ import { toExpress } from "specwire/express";
 import { toFastify } from "specwire/fastify";
 import { toFetch } from "specwire/fetch";
 import { toNode } from "specwire/node";
-import { fetchHost } from "./fetch-host.js";
+import { BUN_SERVER, fetchHost } from "./fetch-host.js";
 import { gatewayTo } from "./gateway.js";
 
 const load = async (name) => (await import(name)).default;
@@ -49,6 +49,7 @@ export const SERVERS = {
   fastify: (apis) => fastifyServer(apis),
   "fastify on http2": (apis) => fastifyServer(apis, { http2: true }),
   fetch: (apis) => http.createServer(fetchHost(inFetchRow(apis))),
+  "fetch as Bun calls it": (apis) => http.createServer(fetchHost(inFetchRow(apis), BUN_SERVER)),
   "serverless-http": (apis) => serverlessHttp(inRow(apis)),
   "serverless-http with express": async (apis) => serverlessHttp(await expressApp("express", apis)),
   "serverless-express": (apis) => serverlessExpress(inRow(apis)),

@@ -8,6 +8,9 @@ import { ARRAY, BYTES, MAP, NEGATIVE, NEGATIVE_BIGNUM, POSITIVE_BIGNUM, TAG, TEX
 export const [FALSE, TRUE, NULL, FLOAT_64] = [0xf4, 0xf5, 0xf6, 0xfb];
 const SHORT_TEXT = 0x60;
 
+// For the reason given in byte-buffer.ts.
+const { charCodeAt } = String.prototype;
+
 export function writeCbor(value: unknown): Uint8Array {
   const out = new ByteBuffer();
   const end = putValue(out, 0, value);
@@ -35,15 +38,22 @@ function sizeOfHead(argument: number): number {
 
 /** For an argument below 2^32. */
 export function putHead(out: ByteBuffer, at: number, major: number, argument: number): number {
-  return argument < 24 ? out.putByte(at, (major << 5) | argument) : putLongHead(out, at, major << 5, argument);
+  out.reserve(at + 5);
+  const { memory } = out;
+  const type = major << 5;
+  if (argument < 24) {
+    memory[at] = type | argument;
+    return at + 1;
+  }
+  if (argument >= 0x100) return putLongHead(out, at, type, argument);
+  memory[at] = type | 24;
+  memory[at + 1] = argument;
+  return at + 2;
 }
 
-function putLongHead(out: ByteBuffer, at: number, type: number, argument: number): number {
-  out.reserve(at + 5);
-  const { view } = out;
-  view.setUint8(at, type | (argument < 0x100 ? 24 : argument < 0x10000 ? 25 : 26));
-  if (argument < 0x100) view.setUint8(at + 1, argument);
-  else if (argument < 0x10000) view.setUint16(at + 1, argument);
+function putLongHead({ memory, view }: ByteBuffer, at: number, type: number, argument: number): number {
+  memory[at] = type | (argument < 0x10000 ? 25 : 26);
+  if (argument < 0x10000) view.setUint16(at + 1, argument);
   else view.setUint32(at + 1, argument);
   return at + sizeOfHead(argument);
 }
@@ -66,10 +76,25 @@ export function putHeadBefore(
   return end + shift;
 }
 
+/** Short ASCII, the commonest text, is copied before it is known to be that. */
 export function putString(out: ByteBuffer, at: number, value: string): number {
   const length = unitCount(value);
-  // Writing the head of a short string in place makes a list of records a tenth faster.
-  const start = length < 24 ? out.putByte(at, SHORT_TEXT | length) : putHead(out, at, TEXT, length);
+  if (length >= 24) return putAnyString(out, at, value, length);
+  out.reserve(at + 24);
+  const { memory } = out;
+  let bits = 0;
+  for (let index = 0; index < length; index++) {
+    const code = charCodeAt.call(value, index);
+    bits |= code;
+    memory[at + 1 + index] = code;
+  }
+  if (bits >= 0x80) return putAnyString(out, at, value, length);
+  memory[at] = SHORT_TEXT | length;
+  return at + 1 + length;
+}
+
+function putAnyString(out: ByteBuffer, at: number, value: string, length: number): number {
+  const start = putHead(out, at, TEXT, length);
   const end = out.putText(start, value);
   return end - start === length ? end : putHeadBefore(out, at, start, end, TEXT, end - start);
 }
@@ -85,7 +110,7 @@ function putOtherNumber(out: ByteBuffer, at: number, value: number): number {
   if (Number.isInteger(value) && Math.abs(value) <= 2 ** 53) return putBigInt(out, at, BigInt(value));
   if (!Number.isFinite(value)) return out.putByte(at, NULL);
   out.reserve(at + 9);
-  out.view.setUint8(at, FLOAT_64);
+  out.memory[at] = FLOAT_64;
   out.view.setFloat64(at + 1, value);
   return at + 9;
 }

@@ -4,6 +4,7 @@ import { decodeText } from "../../data/charset.js";
 import { within } from "../../data/decode-error.js";
 import { narrow } from "../../data/narrow.js";
 import { type Fields, setField } from "../../data/record.js";
+import { TextMap } from "../../data/text-map.js";
 import type { DecodeContext } from "../../http/content-context.js";
 import { BracketTree } from "../../http/styles/brackets.js";
 import { asItIs, type Pairs } from "../../http/styles/pairs.js";
@@ -30,7 +31,7 @@ export function fieldsOf(parts: readonly ReadPart[], outer: DecodeContext & Part
     }),
   );
   const trees = new Map(leaves.filter((leaf) => "value" in leaf).map(({ target }) => [target.field, [] as Leaf[]]));
-  const pairs: Pairs = new Map();
+  const pairs: Pairs = new TextMap();
   for (const leaf of leaves) {
     const tree = trees.get(leaf.target.field);
     if (tree) tree.push(leaf);

@@ -1,10 +1,11 @@
 import { type ArrayShape, itemShape, type Shape } from "../../data/shape.js";
 import { ARRAY, MAP } from "../cbor/head.js";
 import { FALSE, NULL, putHead, putHeadBefore, putNumber, putString, putValue, TRUE } from "../cbor/write.js";
+import { ByteWriter } from "./byte-writer.js";
 import type { Key } from "./key.js";
-import { type Write, Writer } from "./writer.js";
+import type { Write } from "./writer.js";
 
-export class CborWriter extends Writer {
+export class CborWriter extends ByteWriter {
   /** Fields written so far in the innermost open object. */
   private count = 0;
   private readonly outerCounts: number[] = [];
@@ -16,7 +17,11 @@ export class CborWriter extends Writer {
   }
 
   field(key: Key, value: unknown, shape?: Shape): void {
-    if (value !== undefined && this.valueAt(this.packed(this.length, key.cbor), value, shape)) this.count++;
+    if (value === undefined) return;
+    const at = this.packed(this.length, key.cbor);
+    if (typeof value === "string") this.length = putString(this, at, value);
+    else if (!this.valueAt(at, value, shape)) return;
+    this.count++;
   }
 
   nested(key: Key, value: unknown, write: Write): void {
@@ -41,8 +46,9 @@ export class CborWriter extends Writer {
     this.length = putHead(this, this.length, ARRAY, length);
     for (let index = 0; index < length; index++) {
       const item = items[index];
-      const isWritten = write ? write(this, item) : this.valueAt(this.length, item, shape && itemShape(shape, index));
-      if (!isWritten) this.length = this.putByte(this.length, NULL);
+      if (typeof item === "string") this.length = putString(this, this.length, item);
+      else if (!(write ? write(this, item) : this.valueAt(this.length, item, shape && itemShape(shape, index))))
+        this.length = this.putByte(this.length, NULL);
     }
   }
 

@@ -1,8 +1,9 @@
 import { unitCount } from "../../data/byte-buffer.js";
 import { stringifyJson } from "../../data/json-text.js";
 import { type ArrayShape, itemShape, type Shape } from "../../data/shape.js";
+import { ByteWriter } from "./byte-writer.js";
 import { type Key, packText } from "./key.js";
-import { type Write, Writer } from "./writer.js";
+import type { Write } from "./writer.js";
 
 const [QUOTE, COMMA, MINUS, POINT, ZERO, COLON] = [34, 44, 45, 46, 48, 58];
 const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [91, 93, 123, 125];
@@ -12,7 +13,7 @@ const [TRUE, FALSE, NULL] = [packText("true"), packText("false"), packText("null
 const { charCodeAt } = String.prototype;
 
 // From this length on, a native copy and a pass over its bytes cost less than a loop over the characters.
-const LONG_STRING = 64;
+const LONG_STRING = 32;
 // Escaping needs room for eight bytes a character, so a longer string is taken in pieces.
 const LONGEST_PIECE = 1 << 12;
 
@@ -26,6 +27,8 @@ const ESCAPES = Array.from({ length: 0x100 }, (_, code) => {
 const IS_PLAIN = new Uint8Array(0x10000);
 IS_PLAIN.set(ESCAPES.slice(0, 0x80).map((sequence) => (sequence ? 0 : 1)));
 
+const PLAIN_WORD = 0x20202020;
+
 /** Whether any of four bytes is a control, a quote or a backslash: only these borrow into a top bit that was clear. */
 function hasEscape(word: number): boolean {
   const borrows = (word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101);
@@ -33,13 +36,16 @@ function hasEscape(word: number): boolean {
 }
 
 /** Every field and item is written with a comma before it; the first comma then becomes the opening bracket. */
-export class JsonWriter extends Writer {
+export class JsonWriter extends ByteWriter {
   openObject(): number {
     return this.length;
   }
 
   field(key: Key, value: unknown, shape?: Shape): void {
-    if (value !== undefined) this.valueAt(this.packed(this.length, key.json), value, shape);
+    if (value === undefined) return;
+    const at = this.packed(this.length, key.json);
+    if (typeof value === "string") this.length = this.string(at, value);
+    else this.valueAt(at, value, shape);
   }
 
   nested(key: Key, value: unknown, write: Write): void {
@@ -63,10 +69,9 @@ export class JsonWriter extends Writer {
     for (let index = 0; index < items.length; index++) {
       const at = this.putByte(this.length, COMMA);
       const item = items[index];
-      const isWritten = write
-        ? this.compiledAt(at, item, write)
-        : this.valueAt(at, item, shape && itemShape(shape, index));
-      if (!isWritten) this.length = this.packed(at, NULL);
+      if (typeof item === "string") this.length = this.string(at, item);
+      else if (!(write ? this.compiledAt(at, item, write) : this.valueAt(at, item, shape && itemShape(shape, index))))
+        this.length = this.packed(at, NULL);
     }
     this.enclose(start, OPEN_BRACKET, CLOSE_BRACKET);
   }
@@ -112,25 +117,38 @@ export class JsonWriter extends Writer {
     return this.putByte(this.escaped(end, rest), QUOTE);
   }
 
-  /** Encodes the text further on in the buffer, beyond the reach of any escapes, and copies it back with them. */
+  /** Most text needs no escape, and stays where the native encoder puts it. */
   private escaped(at: number, value: string): number {
-    const length = unitCount(value);
-    let from = at + length * 5 + 32;
-    const last = this.putText(from, value);
-    if (last - from > length && !value.isWellFormed()) return this.putText(at, JSON.stringify(value).slice(1, -1));
+    const last = this.putText(at, value);
+    if (last - at > unitCount(value) && !value.isWellFormed())
+      return this.putText(at, JSON.stringify(value).slice(1, -1));
+    this.reserve(last + 4);
     const { view } = this;
-    let end = at;
+    view.setInt32(last, PLAIN_WORD, true);
+    for (let from = at; from < last; from += 4)
+      if (hasEscape(view.getInt32(from, true))) return this.escapeBytes(from, last);
+    return last;
+  }
+
+  /** Moves the bytes beyond the reach of any escapes, and copies them back with those. */
+  private escapeBytes(start: number, stop: number): number {
+    let from = start + (stop - start) * 5 + 32;
+    const last = from + stop - start;
+    this.reserve(last);
+    const { memory, view } = this;
+    memory.copyWithin(from, start, stop);
+    let end = start;
     while (from < last) {
       for (; from + 4 <= last; from += 4, end += 4) {
         const word = view.getInt32(from, true);
         if (hasEscape(word)) break;
         view.setInt32(end, word, true);
       }
-      for (const stop = Math.min(from + 4, last); from < stop; from++) {
-        const byte = view.getUint8(from);
+      for (const next = Math.min(from + 4, last); from < next; from++) {
+        const byte = memory[from] as number;
         const sequence = ESCAPES[byte];
         if (sequence) end = this.packed(end, sequence);
-        else view.setUint8(end++, byte);
+        else memory[end++] = byte;
       }
     }
     return end;

@@ -3,6 +3,7 @@ import { writeCbor } from "../cbor/write.js";
 
 /** A property name, encoded in advance for each format. */
 export interface Key {
+  readonly name: string;
   readonly json: Packed;
   readonly cbor: Packed;
 }
@@ -16,7 +17,7 @@ export interface Packed {
 }
 
 export function key(name: string): Key {
-  return { json: packText(`,${JSON.stringify(name)}:`), cbor: pack(writeCbor(name)) };
+  return { name, json: packText(`,${JSON.stringify(name)}:`), cbor: pack(writeCbor(name)) };
 }
 
 export function packText(text: string): Packed {

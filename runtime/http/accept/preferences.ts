@@ -1,5 +1,5 @@
 import { compareRanks, type Rank } from "../../data/rank.js";
-import { HttpError } from "../http-error.js";
+import { callerError, type HttpError } from "../http-error.js";
 import { parseMediaType } from "../media-type.js";
 import {
   bestOffer,
@@ -122,7 +122,7 @@ function preferences(list: () => string[], indexOfBest: (offers: readonly string
 }
 
 export function notAcceptable(offered: readonly string[]): HttpError {
-  return new HttpError(406, `Nothing acceptable is offered. Ask for one of: ${offered.join(", ")}`, {
+  return callerError(406, `Nothing acceptable is offered. Ask for one of: ${offered.join(", ")}`, {
     members: { offered },
   });
 }

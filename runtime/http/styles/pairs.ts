@@ -1,8 +1,9 @@
 import { spendWork } from "../../data/budget.js";
 import { DecodeError } from "../../data/decode-error.js";
+import { TextMap } from "../../data/text-map.js";
 
 /** Each name, decoded, with its values still encoded: a list must be split before it is decoded. */
-export type Pairs = Map<string, string[]>;
+export type Pairs = TextMap<string[]>;
 
 export type Decode = (text: string) => string;
 
@@ -24,7 +25,8 @@ export const STEPS_PER_DECODING = 64;
 /** In a query or a form, `+` is a space, and a `%` that starts no escape is itself: https://url.spec.whatwg.org/#percent-decode */
 export const formDecode: Decode = (text) => {
   const spaced = text.includes("+") ? text.replaceAll("+", " ") : text;
-  if (!spaced.includes("%") || !BARE_PERCENT.test(spaced)) return percentDecode(spaced);
+  if (!spaced.includes("%")) return spaced;
+  if (!BARE_PERCENT.test(spaced)) return percentDecode(spaced);
   return spaced.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
     spendWork(STEPS_PER_DECODING);
     return percentDecode(escapes);
@@ -46,7 +48,7 @@ export function parsePairs(
   decodeName: Decode,
   most = Number.POSITIVE_INFINITY,
 ): Pairs {
-  const pairs: Pairs = new Map();
+  const pairs: Pairs = new TextMap();
   for (let start = 0, count = 0; start < text.length; ) {
     const found = text.indexOf(separator, start);
     const pair = text.slice(start, found === -1 ? text.length : found);

@@ -6,7 +6,7 @@ import { fromText } from "../../data/from-text.js";
 import { parseJson } from "../../data/json-text.js";
 import type { Limits } from "../../data/limits.js";
 import { admits, narrow } from "../../data/narrow.js";
-import { branchesOf, itemShape, type Shape } from "../../data/shape.js";
+import { branchesOf, isScalar, itemShape, type Shape } from "../../data/shape.js";
 import { allowsBlank, allowsText } from "./blanks.js";
 import type { Field } from "./layout.js";
 
@@ -14,6 +14,7 @@ const STEPS_PER_ITEM = 8;
 
 /** Under a shape that must be a list, one text is its only item, unless it can only be the whole list. */
 export function readLone(text: string, shape: Shape, field: Field, limits: Limits): unknown {
+  if (isScalar(shape)) return fromText(text, shape);
   const isList = branchesOf(shape).every(({ type }) => type === "array" || type === "null");
   const list = isList ? narrow(shape, []) : undefined;
   if (list?.type !== "array") return readText(text, shape, field, limits);

@@ -1,6 +1,6 @@
 import { type Accepts, acceptsOf } from "../../http/accept/accepts.js";
 import { type AskedTypes, mediaPreferences, type Preferences } from "../../http/accept/preferences.js";
-import { HttpError } from "../../http/http-error.js";
+import { callerError } from "../../http/http-error.js";
 import { leniently, type Pairs, parseCookies, parseQuery, percentDecode } from "../../http/styles/pairs.js";
 import { mergeVary } from "../../http/vary.js";
 import type { ApiRequest, Route } from "./api-types.js";
@@ -76,7 +76,7 @@ export class Call implements AskedTypes {
 
   /** Gives the request up to what follows the API. */
   pass(): void {
-    if (!this.exchange.pass) throw new HttpError(404);
+    if (!this.exchange.pass) throw callerError(404);
     this.isPassed = true;
     this.#lifetime?.end(true);
     this.exchange.pass();

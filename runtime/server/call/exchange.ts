@@ -39,6 +39,8 @@ export interface Exchange {
 
   /** Sends a whole response. The adapter must copy `body`, which may be overwritten once this returns. */
   send(status: number, headers: ResponseHeaders, body?: Uint8Array): void;
+  /** Sends data that has JSON's types alone, on a host that writes it faster than the writers do. It sets the length. */
+  sendJson?(status: number, headers: ResponseHeaders, data: unknown): void;
   /** Sends the status and headers at once, and the body piece by piece. */
   open(status: number, headers: ResponseHeaders): BodySink;
   /**

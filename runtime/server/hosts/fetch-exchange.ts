@@ -19,26 +19,30 @@ export class FetchExchange implements Exchange {
   readonly context: readonly unknown[];
   readonly pass: (() => void) | undefined;
   readBody: Uint8Array | undefined;
-  readonly #resolve: (response: Response) => void;
+  readonly #outcomes: Outcomes;
   readonly #listeners: ((completed: boolean) => void)[] = [];
   #completed: boolean | undefined;
   #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
-  readonly #onAbort: () => void;
+  #abortListener: (() => void) | undefined;
 
-  constructor(request: Request, context: readonly unknown[], { respond, onAbort, next }: Outcomes) {
-    const { url, signal } = request;
+  constructor(request: Request, context: readonly unknown[], outcomes: Outcomes) {
+    const { url } = request;
+    const { next } = outcomes;
     this.method = request.method;
     this.url = url.slice(url.indexOf("/", url.indexOf("//") + 2));
     this.raw = request;
     this.context = context;
     this.pass = next && (() => next(this.#release()));
-    this.#resolve = respond;
-    this.#onAbort = () => {
-      this.#close(false);
-      onAbort();
-    };
-    if (signal.aborted) this.#onAbort();
-    else signal.addEventListener("abort", this.#onAbort);
+    this.#outcomes = outcomes;
+  }
+
+  /** Starts to listen for the caller's leaving. A request that is answered at once is spared that. */
+  watchCaller(): void {
+    if (this.#completed !== undefined || this.#abortListener) return;
+    const { signal } = this.raw;
+    this.#abortListener = () => this.#abort();
+    if (signal.aborted) this.#abort();
+    else signal.addEventListener("abort", this.#abortListener);
   }
 
   header(name: string): string | undefined {
@@ -59,18 +63,12 @@ export class FetchExchange implements Exchange {
   }
 
   async *chunks(): AsyncGenerator<Uint8Array> {
-    this.#reader ??= this.raw.body?.getReader();
-    while (this.#reader) {
-      const { done, value } = await this.#reader.read();
-      if (this.#completed !== undefined) throw new Error("The rest of the body was discarded when the response ended");
-      if (done) this.#reader = undefined;
-      else yield value;
-    }
+    for (let chunk = await this.#read(); chunk; chunk = await this.#read()) yield chunk;
   }
 
   async collect(limit: number): Promise<Uint8Array | undefined> {
     const buffer = new ByteBuffer();
-    for await (const chunk of this.chunks()) {
+    for (let chunk = await this.#read(); chunk; chunk = await this.#read()) {
       if (buffer.length + chunk.length > limit) return undefined;
       buffer.append(chunk);
     }
@@ -78,13 +76,12 @@ export class FetchExchange implements Exchange {
   }
 
   send(status: number, headers: ResponseHeaders, body?: Uint8Array): void {
-    this.#respond(status, headers, body ? new Uint8Array(body) : null);
-    this.#close(true);
+    this.respond(new Response(body ? new Uint8Array(body) : null, initOf(status, headers)));
   }
 
   open(status: number, headers: ResponseHeaders): BodySink {
     const { readable, sink, fail } = channel((completed) => this.#close(completed));
-    this.#respond(status, headers, readable);
+    this.#outcomes.respond(new Response(readable, initOf(status, headers)));
     // If the caller leaves, the stream must fail for whoever reads it. A host would log that, so it is given a turn to
     // cancel the stream first.
     this.onClose((completed) => completed || setTimeout(() => fail(this.raw.signal.reason), 0));
@@ -92,8 +89,28 @@ export class FetchExchange implements Exchange {
   }
 
   onClose(listener: (completed: boolean) => void): void {
+    this.watchCaller();
     if (this.#completed === undefined) this.#listeners.push(listener);
     else listener(this.#completed);
+  }
+
+  /** Ends the exchange with a whole response. */
+  protected respond(response: Response): void {
+    this.#outcomes.respond(response);
+    this.#close(true);
+  }
+
+  protected assertOpen(): void {
+    if (this.#completed !== undefined) throw new Error("The rest of the body was discarded when the response ended");
+  }
+
+  /** The next chunk of the body, or `undefined` at its end. */
+  async #read(): Promise<Uint8Array | undefined> {
+    this.#reader ??= this.raw.body?.getReader();
+    const chunk = (await this.#reader?.read())?.value;
+    this.assertOpen();
+    if (!chunk) this.#reader = undefined;
+    return chunk;
   }
 
   /** Gives the request for another handler. A body cannot be read twice, so one that has been read is put in a copy. */
@@ -107,20 +124,27 @@ export class FetchExchange implements Exchange {
     return new Request(raw.url, { method: raw.method, headers, signal: raw.signal, body: new Uint8Array(readBody) });
   }
 
-  #respond(status: number, headers: ResponseHeaders, body: BodyInit | null): void {
-    const pairs = Object.entries(headers).flatMap(([name, value]) =>
-      [value].flat().map((text): [string, string] => [name, text]),
-    );
-    this.#resolve(new Response(body, { status, headers: pairs }));
+  #abort(): void {
+    this.#close(false);
+    this.#outcomes.onAbort();
   }
 
   #close(completed: boolean): void {
     if (this.#completed !== undefined) return;
     this.#completed = completed;
-    this.raw.signal.removeEventListener("abort", this.#onAbort);
+    if (this.#abortListener) this.raw.signal.removeEventListener("abort", this.#abortListener);
     for (const listener of this.#listeners) listener(completed);
     if (this.#reader) discard(this.#reader, completed ? DISCARD_LIMIT : 0).catch(() => {});
   }
+}
+
+export function initOf(status: number, headers: ResponseHeaders): ResponseInit {
+  // Only Set-Cookie can have several values. Without it, hosts take the object as it is.
+  if (!Array.isArray(headers["set-cookie"])) return { status, headers: headers as Record<string, string> };
+  const pairs = Object.entries(headers).flatMap(([name, value]) =>
+    [value].flat().map((text): [string, string] => [name, text]),
+  );
+  return { status, headers: pairs };
 }
 
 async function discard(reader: ReadableStreamDefaultReader<Uint8Array>, limit: number): Promise<void> {

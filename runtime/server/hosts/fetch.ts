@@ -1,5 +1,6 @@
 import type { Api, HostTypes, MaybePromise } from "../call/api-types.js";
 import { CALLER_LEFT, NO_CONTEXT } from "../call/exchange.js";
+import { BunExchange, isBunServer } from "./bun-exchange.js";
 import { FetchExchange } from "./fetch-exchange.js";
 
 export interface FetchOptions {
@@ -25,6 +26,12 @@ export function toFetch(
         isUrl ? reject(request.signal.reason) : resolve(new Response(null, { status: CALLER_LEFT }));
       const next =
         fallback && ((passed: Request) => void (async () => fallback(passed, ...context))().then(resolve, reject));
-      api.dispatch(new FetchExchange(request, context, { respond: resolve, onAbort, next }));
+      const isOnBun = isBunServer(context[0]);
+      const HostExchange = isOnBun ? BunExchange : FetchExchange;
+      const exchange = new HostExchange(request, context, { respond: resolve, onAbort, next });
+      // Bun hands over no request whose caller has left, and makes a signal only when it is asked for one.
+      if (!isOnBun && request.signal.aborted) exchange.watchCaller();
+      api.dispatch(exchange);
+      exchange.watchCaller();
     });
 }

@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { Socket } from "node:net";
 import type { Readable } from "node:stream";
 import { ByteBuffer } from "../../data/byte-buffer.js";
@@ -8,6 +9,8 @@ import { type Output, writerTo } from "./node-sink.js";
 
 // Up to this size, a body is quicker to send as a string, in one write with the headers.
 const LARGEST_STRING = 1 << 16;
+// What `toString("latin1")` calls. It needs no Buffer to be made around the bytes.
+const latin1Slice: (this: Uint8Array, start: number, end: number) => string = Buffer.prototype.latin1Slice;
 
 /** For every host that is built on Node's request and response. A framework overrides how the response is written. */
 export class NodeExchange implements Exchange {
@@ -132,7 +135,7 @@ export class NodeExchange implements Exchange {
     const { response } = this;
     // Latin-1 carries any byte as it is, but a response with no real socket may take a string for UTF-8.
     if (body && body.length < LARGEST_STRING && response.socket instanceof Socket) {
-      const text = Buffer.from(body.buffer, body.byteOffset, body.length).toString("latin1");
+      const text = latin1Slice.call(body, 0, body.length);
       response.writeHead(status, headers);
       // `end(text)` would add an empty chunk, and a write of two chunks takes a slower way through Node.
       response.cork();

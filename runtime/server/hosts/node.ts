@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
 import type { Api } from "../call/api-types.js";
+import { afterReading, mayWait } from "./node-batch.js";
 import type { NodeRequest, NodeResponse } from "./node-connection.js";
 import { NodeExchange } from "./node-exchange.js";
 import { keepTicksFast } from "./node-ticks.js";
@@ -17,9 +18,12 @@ export function toNode(
   next?: () => void,
 ) => void {
   keepTicksFast();
-  return (request, response, next) => {
+  const dispatch = (request: NodeRequest, response: NodeResponse, next?: () => void): void =>
+    api.dispatch(new NodeExchange(request, response, next));
+  return function (this: unknown, givenRequest, givenResponse, next) {
+    const [request, response] = [givenRequest as NodeRequest, givenResponse as NodeResponse];
+    if (mayWait(this, request)) afterReading(dispatch, request, response);
     // Some hosts give a listener a third argument of another kind.
-    const pass = typeof next === "function" ? next : undefined;
-    api.dispatch(new NodeExchange(request as NodeRequest, response as NodeResponse, pass));
+    else dispatch(request, response, typeof next === "function" ? next : undefined);
   };
 }

@@ -1,7 +1,7 @@
-import { HttpError } from "../../http/http-error.js";
+import { callerError, HttpError } from "../../http/http-error.js";
 import type { MaybePromise, ReferenceFile, Reply } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
-import type { Steps } from "../call/maybe-async.js";
+import { isThenable, type Steps } from "../call/maybe-async.js";
 import { checkHookReply, checkReply } from "../reply/check.js";
 import { isReply } from "../reply/outgoing.js";
 import type { Responses } from "../reply/responses.js";
@@ -18,7 +18,8 @@ export function* serve(call: Call, first: Endpoint, candidates: readonly Endpoin
   try {
     call.route = first.route;
     if (options.onRequest && (yield* answeredByHook(call, first.responses))) return;
-    yield admit(call, first);
+    const admission = admit(call, first);
+    if (admission) yield admission;
     if (candidates.length > 1) {
       // No body is read for a caller who fails the first operation's security, and the chosen one checks its own too.
       endpoint = (yield chooseByBody(call, first, candidates)) as Endpoint;
@@ -36,9 +37,11 @@ export function* serve(call: Call, first: Endpoint, candidates: readonly Endpoin
       call.request.bytes = (yield bytesAsSent(call.exchange, endpoint.limits.body)) as Uint8Array;
     if (readBody) call.request.body = yield readBody(call);
 
-    const reply = (yield endpoint.handle(call)) as Reply;
+    const handled = endpoint.handle(call);
+    const reply = (isThenable(handled) ? yield handled : handled) as Reply;
     if (options.validateResponses) yield checkReply(call, endpoint.responses, reply);
-    yield sendReply(call, endpoint.responses, reply);
+    const sending = sendReply(call, endpoint.responses, reply);
+    if (sending) yield sending;
   } catch (error) {
     yield* answerError(call, endpoint.responses, error);
   }
@@ -47,10 +50,10 @@ export function* serve(call: Call, first: Endpoint, candidates: readonly Endpoin
 /** For a request that no operation takes. `allowed` are the methods of its path, if the document has that. */
 export function* serveUnrouted(call: Call, responses: Responses, allowed: string[] | undefined): Steps {
   try {
-    if (!allowed) throw new HttpError(404, "No operation has this path");
+    if (!allowed) throw callerError(404, "No operation has this path");
     if (yield* answeredByHook(call, responses)) return;
     const headers = { allow: allowed.join(", ") };
-    if (call.exchange.method !== "OPTIONS") throw new HttpError(405, `This path allows ${headers.allow}`, { headers });
+    if (call.exchange.method !== "OPTIONS") throw callerError(405, `This path allows ${headers.allow}`, { headers });
     yield sendReply(call, responses, { status: 204, headers });
   } catch (error) {
     yield* answerError(call, responses, error);

@@ -1,6 +1,6 @@
 // The option `conditional`: RFC 9110, sections 13 and 14, applied to the reply that a GET or HEAD would get anyway.
 import { entityTagOf, failedPrecondition, ifRangeHolds } from "../../http/conditions.js";
-import { HttpError } from "../../http/http-error.js";
+import { callerError } from "../../http/http-error.js";
 import { parseByteRange } from "../../http/range.js";
 import type { Exchange } from "../call/exchange.js";
 import type { Steps } from "../call/maybe-async.js";
@@ -21,7 +21,7 @@ export function* conditionally(exchange: Exchange, outgoing: Outgoing): Steps<Ou
   const header = (name: string): string | undefined => exchange.header(name);
   const validators = { etag: headers.etag?.toString(), lastModified: headers["last-modified"]?.toString() };
   const failed = failedPrecondition(header, validators);
-  if (failed === 412) throw new HttpError(412);
+  if (failed === 412) throw callerError(412);
   if (failed === 304) return { ...outgoing, status: 304, body: undefined };
 
   if (status !== 200 || !isRaw || !(body instanceof Uint8Array || body instanceof Blob)) return outgoing;
@@ -37,7 +37,7 @@ function partOf(whole: Outgoing, body: Uint8Array | Blob, header: string | undef
   const range = parseByteRange(header ?? "", size);
   if (!range) return whole;
   const { start, end } = range;
-  if (start >= end) throw new HttpError(416, undefined, { headers: { "content-range": `bytes */${size}` } });
+  if (start >= end) throw callerError(416, undefined, { headers: { "content-range": `bytes */${size}` } });
   // A digest of the whole content would be wrong for a part of it.
   const { "content-digest": _, ...kept } = whole.headers;
   const headers = { ...kept, "content-range": `bytes ${start}-${end - 1}/${size}` };

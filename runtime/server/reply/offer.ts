@@ -1,9 +1,11 @@
 import { prune } from "../../data/prune.js";
 import type { ReplyContent } from "../../definition.js";
 import type { Format, MultipartFormat, SequenceFormat } from "../../formats/format.js";
+import { pooled } from "../../formats/writers/byte-writer.js";
 import { CborWriter } from "../../formats/writers/cbor-writer.js";
 import { JsonWriter } from "../../formats/writers/json-writer.js";
-import { pooled, type Write } from "../../formats/writers/writer.js";
+import { type Projection, project } from "../../formats/writers/projector.js";
+import type { Write } from "../../formats/writers/writer.js";
 import { type FormatName, formatNameOf, isSequenceFormat } from "../../http/format-names.js";
 import { isRange, type MediaType, mediaTypeOf } from "../../http/media-type.js";
 import type { Codec } from "../call/api-types.js";
@@ -23,6 +25,8 @@ export interface Offer {
   readonly isRange: boolean;
   /** Of the value, or of one item. Without it, only strings and bytes can be sent. */
   readonly encode: Encode | undefined;
+  /** For JSON with a compiled writer, where the host would rather have data than bytes. */
+  readonly project: ((value: unknown) => Projection) | undefined;
   /** Takes the place of `encode`. */
   readonly multipart: MultipartFormat | undefined;
   readonly keepAlive: string | undefined;
@@ -44,6 +48,7 @@ export function offerOf(content: ReplyContent, mediaType: string, codecs: Custom
     exact ?? (builtIn || multipart || content.kind === "binary" ? undefined : codecs.covering("encode", essence));
   if (/[^ -~]/.test(mediaType)) throw new TypeError(`${JSON.stringify(mediaType)} cannot be sent as a Content-Type`);
   const encode = custom ? customEncoder(custom, content, mediaType) : builtIn && exceptText(builtIn, content);
+  const write = builtIn && name === "json" ? content.write : undefined;
   const needsCharset = essence.startsWith("text/") && name !== "event-stream" && parameters.charset === undefined;
   return {
     content,
@@ -54,6 +59,7 @@ export function offerOf(content: ReplyContent, mediaType: string, codecs: Custom
     isRange: isRange(essence),
     // The validators of a union choose the branch that a value is written by.
     encode: encode && settings.underFormats(encode),
+    project: write && settings.underFormats((value) => project(write, value)),
     multipart,
     keepAlive: name && (settings.formats[name] as SequenceFormat | undefined)?.keepAlive,
   };

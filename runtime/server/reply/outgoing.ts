@@ -1,5 +1,7 @@
 // Turns a reply into what will be sent. Whatever is wrong with the reply throws here, before any of it has left.
 import { encodeUtf8 } from "../../data/charset.js";
+import { stringifyJson } from "../../data/json-text.js";
+import type { Projection } from "../../formats/writers/projector.js";
 import { allowsBody, isStatus } from "../../http/status.js";
 import type { MaybePromise, Reply } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
@@ -8,7 +10,7 @@ import { isAsyncIterable, isBinary } from "./body-kind.js";
 import { headersOf } from "./headers.js";
 import { multipartBody } from "./multipart.js";
 import type { Offer } from "./offer.js";
-import type { Responses } from "./responses.js";
+import { type Responses, revises } from "./responses.js";
 import { type BodyStream, byteStream, itemStream, release } from "./stream.js";
 
 export interface Outgoing {
@@ -17,6 +19,8 @@ export interface Outgoing {
   readonly body: Uint8Array | Blob | BodyStream | undefined;
   /** The body is the handler's own bytes. Those of an encoder may be overwritten by the next call of any encoder. */
   readonly isRaw: boolean;
+  /** In place of a body: data that the host is to write as JSON. */
+  readonly data?: unknown;
 }
 
 export function isReply(value: unknown): value is Reply {
@@ -34,7 +38,10 @@ export function outgoingOf(call: Call, responses: Responses, reply: Reply): Mayb
   try {
     const headers = reply.headers === undefined ? {} : headersOf(reply.headers, responses.forStatus(status)?.headers);
     const response = body !== undefined && allowsBody(status) ? responses.forBody(status) : undefined;
-    if (response) return encoded(call, status, headers, body, response.offerFor(call, ownTypeOf(reply, headers), body));
+    const offer = response?.offerFor(call, ownTypeOf(reply, headers), body);
+    if (offer?.project && takesData(call, responses) && !isAsyncIterable(body))
+      return projected(status, headers, offer.project(body), offer);
+    if (offer) return encoded(call, status, headers, body, offer);
     release(call, body);
     return { status, headers, body: undefined, isRaw: false };
   } catch (error) {
@@ -49,6 +56,18 @@ export function releaseBody(call: Call, { body }: Outgoing): void {
 
 export function ownTypeOf({ mediaType }: Reply, headers: ResponseHeaders): string | undefined {
   return mediaType ?? (headers["content-type"] as string | undefined);
+}
+
+/** Whether the host writes JSON itself, and nothing needs the bytes or their number before it does. */
+function takesData({ exchange, settings }: Call, { rules }: Responses): boolean {
+  return exchange.sendJson !== undefined && exchange.method !== "HEAD" && !revises(settings, rules);
+}
+
+function projected(status: number, headers: ResponseHeaders, { data, isNative }: Projection, offer: Offer): Outgoing {
+  headers["content-type"] = offer.textType;
+  return isNative
+    ? { status, headers, body: undefined, isRaw: false, data }
+    : { status, headers, body: encodeUtf8(stringifyJson(data)), isRaw: false };
 }
 
 function encoded(

@@ -13,6 +13,11 @@ export interface SendRules {
   readonly challenge?: string | undefined;
 }
 
+/** Whether a response is looked at again, and may be changed, once its body has been encoded. */
+export function revises({ options }: Settings, rules: SendRules): boolean {
+  return Boolean(rules.conditional || options.onResponse);
+}
+
 /** All the responses of one operation. */
 export class Responses {
   readonly rules: SendRules;

@@ -6,7 +6,7 @@ import { isPass } from "../call/pass.js";
 import { conditionally } from "./conditional.js";
 import { headersOf } from "./headers.js";
 import { type Outgoing, outgoingOf, releaseBody } from "./outgoing.js";
-import type { Responses, SendRules } from "./responses.js";
+import { type Responses, revises, type SendRules } from "./responses.js";
 import { byteStream, pump } from "./stream.js";
 
 // Adapters copy a whole body. A handler's own bytes past this size are streamed instead, which needs no copy.
@@ -25,7 +25,7 @@ export function sendReply(call: Call, responses: Responses, reply: Reply): Maybe
 
 export function send(call: Call, rules: SendRules, outgoing: Outgoing): MaybePromise<void> {
   if (outgoing.status === 401 && rules.challenge) outgoing.headers["www-authenticate"] ??= rules.challenge;
-  if (!rules.conditional && !call.settings.options.onResponse) return transmit(call, outgoing);
+  if (!revises(call.settings, rules)) return transmit(call, outgoing);
   // While these steps wait, the encoder may write another reply over these bytes.
   const { body, isRaw } = outgoing;
   const kept = body instanceof Uint8Array && !isRaw ? { ...outgoing, body: new Uint8Array(body) } : outgoing;
@@ -55,6 +55,7 @@ function* reviseAndTransmit(call: Call, original: Outgoing, isConditional: boole
 
 /** Hands the response to the host. It gives a promise only for a body that is streamed. */
 export function transmit(call: Call, outgoing: Outgoing): MaybePromise<void> {
+  if (outgoing.data !== undefined) return transmitData(call, outgoing);
   const { exchange } = call;
   const { status, headers, body, isRaw } = outgoing;
   frame(call, outgoing);
@@ -68,6 +69,18 @@ export function transmit(call: Call, outgoing: Outgoing): MaybePromise<void> {
     headers,
     "source" in body ? body : byteStream(body instanceof Blob ? body.stream() : [body]),
   );
+}
+
+function transmitData(call: Call, { status, headers, data }: Outgoing): void {
+  if (headers["content-length"] !== undefined) delete headers["content-length"];
+  call.begin(status, headers);
+  try {
+    call.exchange.sendJson?.(status, headers, data);
+  } catch (error) {
+    // A getter in the data has failed on its second reading, and nothing has been sent.
+    call.status = undefined;
+    throw error;
+  }
 }
 
 /** Sets the length where it is known. A declared HEAD operation may state that of a body which it does not carry. */

@@ -7,7 +7,7 @@ import type { OperationDefinition } from "../../definition.js";
 import type { Format, MultipartFormat, SequenceFormat } from "../../formats/format.js";
 import { type DecodeContext, encodingsOf } from "../../http/content-context.js";
 import { formatNameOf, isAlias, isSequenceFormat } from "../../http/format-names.js";
-import { HttpError } from "../../http/http-error.js";
+import { callerError, type HttpError } from "../../http/http-error.js";
 import { isRange, type MediaType, matchMediaType, mediaTypeOf, parseMediaType } from "../../http/media-type.js";
 import type { Codec } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
@@ -139,7 +139,7 @@ export class BodyReaders {
       .filter((mediaType) => isRange(mediaTypeOf(mediaType).essence) || this.#choiceFor(mediaType));
     const problem = header === undefined ? "The body has no Content-Type" : "This Content-Type cannot be read";
     const headers = { accept: offered.join(", ") || undefined };
-    return new HttpError(415, offered.length > 0 ? `${problem}. Send one of: ${headers.accept}` : problem, {
+    return callerError(415, offered.length > 0 ? `${problem}. Send one of: ${headers.accept}` : problem, {
       headers,
       members: { offered },
     });

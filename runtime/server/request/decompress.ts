@@ -1,5 +1,5 @@
 import type { Transform } from "node:stream";
-import { HttpError } from "../../http/http-error.js";
+import { callerError } from "../../http/http-error.js";
 import type { Exchange } from "../call/exchange.js";
 
 // Looked up, not imported, so that a host without Node's modules can still load the runtime.
@@ -25,7 +25,7 @@ export function checkCodings(exchange: Exchange): void {
   const codings = codingsOf(exchange);
   if (codings.length <= MOST_CODINGS && codings.every((coding) => offered.includes(coding))) return;
   const headers = { "accept-encoding": offered.join(", ") };
-  throw new HttpError(415, `This Content-Encoding cannot be read. Send none, or one of: ${offered.join(", ")}`, {
+  throw callerError(415, `This Content-Encoding cannot be read. Send none, or one of: ${offered.join(", ")}`, {
     headers,
   });
 }

@@ -4,6 +4,7 @@ import { encodeUtf8 } from "../../data/charset.js";
 import { DecodeError } from "../../data/decode-error.js";
 import type { Limits } from "../../data/limits.js";
 import { branchesOf } from "../../data/shape.js";
+import { TextMap } from "../../data/text-map.js";
 import type { Formats, ParameterDefinition } from "../../definition.js";
 import { readForm } from "../../formats/form/read.js";
 import type { Format } from "../../formats/format.js";
@@ -69,7 +70,7 @@ export function sourceOf(parameter: ParameterDefinition, context: Context): Sour
         return (call) => read(call.cookies);
       // A browser sends cookies of one name from several paths, the most specific first.
       return ({ cookies }) =>
-        cookies.has(name) ? read(new Map([[name, cookies.get(name)?.slice(0, 1) ?? []]])) : undefined;
+        cookies.has(name) ? read(new TextMap<string[]>().set(name, cookies.get(name)?.slice(0, 1) ?? [])) : undefined;
     }
     case "querystring":
       return fromWholeQuery(parameter, context);

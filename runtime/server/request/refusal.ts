@@ -1,6 +1,6 @@
 import { DecodeError } from "../../data/decode-error.js";
 import { MOST_VIOLATIONS, type Violation } from "../../data/validation/validate.js";
-import { type FieldError, HttpError } from "../../http/http-error.js";
+import { callerError, type FieldError, type HttpError } from "../../http/http-error.js";
 
 // A pointer holds the caller's own keys, which may be megabytes long.
 const LONGEST_TEXT = 1000;
@@ -23,7 +23,7 @@ export function refusal(all: readonly FieldError[], status = 400): HttpError {
   const [first] = errors.map(({ in: location, pointer, message }) =>
     [location, pointer, message].filter(Boolean).join(" "),
   );
-  return new HttpError(status, errors.length > 1 ? `${first} (and ${errors.length - 1} more)` : first, { errors });
+  return callerError(status, errors.length > 1 ? `${first} (and ${errors.length - 1} more)` : first, { errors });
 }
 
 /** A 400 about the body as a whole. */
@@ -37,5 +37,5 @@ export function asBodyRefusal(error: unknown, prefix = ""): unknown {
 }
 
 export function tooLarge(limit: number): HttpError {
-  return new HttpError(413, `The body is larger than ${limit} bytes`);
+  return callerError(413, `The body is larger than ${limit} bytes`);
 }

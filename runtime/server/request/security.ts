@@ -1,6 +1,6 @@
 import { type Fields, setField } from "../../data/record.js";
 import type { OperationDefinition, SchemeDefinition } from "../../definition.js";
-import { HttpError } from "../../http/http-error.js";
+import { callerError, HttpError } from "../../http/http-error.js";
 import type { MaybePromise, SecurityFunction } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
 import { drive, type Steps } from "../call/maybe-async.js";
@@ -96,7 +96,7 @@ function unauthorized(
     .flat()
     .flatMap((check) => (check.scheme ? challengeOf(check.scheme, refused.includes(check)) : []));
   const headers = { "www-authenticate": [...new Set(challenges)].join(", ") || undefined, ...thrown?.headers };
-  return new HttpError(401, thrown?.message ?? detail, {
+  return callerError(401, thrown?.message ?? detail, {
     headers,
     ...(thrown && { members: thrown.members, cause: thrown }),
   });

@@ -1,11 +1,12 @@
+import { TextMap } from "../../data/text-map.js";
 import { ANY_METHOD } from "../../definition.js";
 import { decodeSegment, isDotSegment, literalsOf, matchSegment, normalise, segmentsOf } from "./segment.js";
 
-type Methods<Target> = Map<string, Target[]>;
+type Methods<Target> = TextMap<Target[]>;
 
 class Node<Target> {
-  readonly methods: Methods<Target> = new Map();
-  literals: Map<string, Node<Target>> | undefined;
+  readonly methods: Methods<Target> = new TextMap();
+  literals: TextMap<Node<Target>> | undefined;
   /** Segments with both text and variables, the one with the most text first. */
   readonly patterns: { literals: string[]; node: Node<Target> }[] = [];
   variable: Node<Target> | undefined;
@@ -14,6 +15,7 @@ class Node<Target> {
 
 interface Search {
   readonly path: string;
+  readonly hasEscapes: boolean;
   readonly method: string;
   readonly values: string[];
   /** Collects the methods of every path that matches, where no operation has been found. */
@@ -34,26 +36,26 @@ export class Router<Target> {
 
   /** The targets of the most concrete path that has the method. `values` receives its variables, still encoded. */
   find(method: string, path: string, values: string[]): Target[] | undefined {
-    return descend(this.#root, 1, {
-      path: path.includes("%") ? normalise(path) : path,
-      method,
-      values,
-      allowed: undefined,
-    });
+    return descend(this.#root, 1, searchOf(method, path, values));
   }
 
   /** The methods of all the routes that match the path, and HEAD and OPTIONS, which are answered automatically. */
   allowed(path: string): string[] | undefined {
     const allowed = new Set<string>();
-    descend(this.#root, 1, { path: normalise(path), method: "", values: [], allowed });
+    descend(this.#root, 1, searchOf("", path, [], allowed));
     if (allowed.has("GET")) allowed.add("HEAD");
     return allowed.size > 0 ? [...allowed.add("OPTIONS")] : undefined;
   }
 }
 
+function searchOf(method: string, path: string, values: string[], allowed?: Set<string>): Search {
+  const hasEscapes = path.includes("%");
+  return { path: hasEscapes ? normalise(path) : path, hasEscapes, method, values, allowed };
+}
+
 function childFor<Target>(parent: Node<Target>, segment: string, wildcard: boolean): Node<Target> {
   if (!segment.includes("{}")) {
-    parent.literals ??= new Map();
+    parent.literals ??= new TextMap();
     const text = decodeSegment(segment);
     const node = parent.literals.get(text) ?? new Node();
     parent.literals.set(text, node);
@@ -84,7 +86,7 @@ function descend<Target>(node: Node<Target>, start: number, search: Search): Tar
   const segment = path.slice(start, end);
   if (isDotSegment(segment)) return undefined;
 
-  const literal = node.literals?.get(segment.includes("%") ? decodeSegment(segment) : segment);
+  const literal = node.literals?.get(search.hasEscapes ? decodeSegment(segment) : segment);
   let found = literal && descend(literal, end + 1, search);
   if (!found && node.patterns.length > 0) found = tryPatterns(node.patterns, segment, end + 1, search);
   if (!found && node.variable && segment !== "") {

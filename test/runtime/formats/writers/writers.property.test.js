@@ -1,4 +1,5 @@
 // The compiled writers must give what `prune` and the plain encoders give, whatever a handler returns.
+import { inspect } from "node:util";
 import fc from "fast-check";
 import { toFetch } from "specwire/fetch";
 import { shapeOf } from "../../../../gen/emit/shapes/index.js";
@@ -6,6 +7,7 @@ import { prune } from "../../../../runtime/data/prune.js";
 import { anyShape } from "../../../../runtime/data/shape.js";
 import { cbor } from "../../../../runtime/formats/cbor/index.js";
 import { json } from "../../../../runtime/formats/json/index.js";
+import { BUN_SERVER } from "../../../support/fetch-host.js";
 import {
   array,
   CBOR,
@@ -84,10 +86,11 @@ const handle = toFetch(
     onError() {},
   }),
 );
-function reply(name, accept, value) {
+function reply(name, accept, value, ...context) {
   returned = value;
-  return handle(`http://test/${name}`, { headers: { accept } });
+  return handle(new Request(`http://test/${name}`, { headers: { accept } }), ...context);
 }
+const bytesOf = async (response) => Buffer.from(await (await response).arrayBuffer());
 
 const unit = fc.oneof(
   fc.constantFrom("a", '"', "\\", "\n", "\0", "\x7f", "é", "€", "😀", "\ud800", "\udc00", "\u2028"),
@@ -150,17 +153,20 @@ function partThatCanLeave(body, shape) {
 describe.each(Object.keys(SCHEMAS))("%s", (name) => {
   const shape = shapeOf(model.resolveNamed(name, "response"));
   test.each([
-    [JSON_, json],
-    [CBOR, cbor],
-  ])("in %s", (accept, format) =>
+    ["JSON", JSON_, json, undefined],
+    ["JSON by projection", JSON_, json, BUN_SERVER],
+    ["CBOR", CBOR, cbor, undefined],
+  ])("in %s", (_, accept, format, server) =>
     assertProperty(
       fc.asyncProperty(name === "Wide" ? wide : value.filter((body) => body !== undefined), async (drawn) => {
-        if (!canLeave(drawn, shape)) expect((await reply(name, accept, drawn)).status).toBe(500);
+        if (!canLeave(drawn, shape)) expect((await reply(name, accept, drawn, server)).status).toBe(500);
         const body = canLeave(drawn, shape) ? drawn : partThatCanLeave(drawn, shape);
-        const written = Buffer.from(await (await reply(name, accept, body)).arrayBuffer());
-        expect(written.toString("latin1")).toBe(
-          Buffer.from(format.encode(prune(body, shape), { shape })).toString("latin1"),
-        );
+        // A projection shares what loses nothing, and few values are drawn so.
+        for (const each of [body, prune(body, shape)].filter((each) => canLeave(each, shape))) {
+          const expected = Buffer.from(format.encode(prune(each, shape), { shape })).toString("latin1");
+          expect((await bytesOf(reply(name, accept, each, server))).toString("latin1")).toBe(expected);
+          expect((await bytesOf(reply(name, accept, each))).toString("latin1")).toBe(expected);
+        }
       }),
       150,
     ),
@@ -168,8 +174,6 @@ describe.each(Object.keys(SCHEMAS))("%s", (name) => {
 });
 
 describe.each([JSON_, CBOR])("the shared buffer of %s", (accept) => {
-  const bytesOf = async (response) => Buffer.from(await (await response).arrayBuffer());
-
   test("is not seen by a reply that is read later, nor after a getter has thrown", async () => {
     const expected = await bytesOf(reply("Tree", accept, { a: { b: [] } }));
     const early = reply("Tree", accept, { a: { b: [] } });
@@ -210,5 +214,41 @@ describe.each([JSON_, CBOR])("the shared buffer of %s", (accept) => {
       },
     };
     expect(await bytesOf(reply("Tree", accept, outer))).toEqual(await bytesOf(reply("Tree", accept, { a: {}, b: [] })));
+  });
+});
+
+describe("a projection", () => {
+  const textOf = async (name, value) => (await reply(name, JSON_, value, BUN_SERVER)).text();
+  class Node {
+    a = {};
+  }
+
+  test.each([
+    ["an undeclared property at the end", { a: {}, b: [], extra: 1 }, '{"a":{},"b":[]}'],
+    ["a hidden one deep inside", { a: { b: [{}, { a: {}, secret: "s" }] } }, '{"a":{"b":[{},{"a":{}}]}}'],
+    ["properties in another order", { b: [], a: {} }, '{"a":{},"b":[]}'],
+    ["a hole in a list", { b: Object.assign(Array(2), { 1: {} }) }, '{"b":[null,{}]}'],
+    ["an instance of a class", { a: new Node() }, '{"a":{"a":{}}}'],
+    ["a boxed number", { a: Object(7) }, '{"a":{}}'],
+    ["an inherited property", Object.create({ a: {} }), '{"a":{}}'],
+    ["a property that is not enumerable", Object.defineProperty({}, "a", { value: {} }), '{"a":{}}'],
+    ["bytes", { a: { kind: Uint8Array.of(1) } }, '{"a":{"kind":"AQ=="}}'],
+  ])("writes %s as the writer does, and leaves the value as it was", async (_, value, expected) => {
+    const before = inspect(value, { depth: null });
+    expect([await textOf("Tree", value), await (await reply("Tree", JSON_, value)).text()]).toEqual([
+      expected,
+      expected,
+    ]);
+    expect(inspect(value, { depth: null })).toBe(before);
+  });
+
+  test("fails with a 500 where a getter throws only when the host reads it", async () => {
+    let readings = 0;
+    const fickle = {
+      get a() {
+        return readings++ === 0 ? 1 : JSON.parse("");
+      },
+    };
+    expect((await reply("Flat", JSON_, fickle, BUN_SERVER)).status).toBe(500);
   });
 });

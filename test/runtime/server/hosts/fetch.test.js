@@ -2,11 +2,13 @@ import { join } from "node:path";
 import { ok, pass } from "specwire";
 import { toFetch } from "../../../../runtime/server/hosts/fetch.js";
 import { compileErrors } from "../../../support/compile.js";
+import { BUN_SERVER } from "../../../support/fetch-host.js";
 import { folderWith } from "../../../support/folder.js";
-import { content, generateFrom, integer, JSON_, takes } from "../../../support/operations.js";
+import { content, generateFrom, gives, integer, JSON_, object, takes } from "../../../support/operations.js";
 
 const createApi = await generateFrom({
   wait: { route: "GET /wait" },
+  count: { route: "GET /count", responses: { 200: gives(object({ a: integer }), JSON_) } },
   optional: { route: "POST /optional", requestBody: { content: content(integer, JSON_) } },
   required: { route: "POST /required", requestBody: takes(integer, JSON_) },
 });
@@ -73,4 +75,49 @@ test("a program can declare the types of raw and context", () => {
     export const serve = (api: Api): typeof fetch => toFetch(api, { fallback: (_, env) => new Response(env.REGION) });
     export const inRow = (api: Api) => toFetch(api, { fallback: toFetch(api) });`;
   expect(compileErrors(join(folderWith({ "main.ts": program }), "main.ts"))).toEqual([]);
+});
+
+test("a caller that has left before the request is handled gets nothing, even from a handler that answers at once", async () => {
+  const answer = toFetch(createApi({ handlers: { wait: () => ok({}) } }));
+  const signal = AbortSignal.abort("gone");
+  await expect(answer("http://api.test/wait", { signal })).rejects.toBe("gone");
+  expect((await answer(new Request("http://api.test/wait", { signal }))).status).toBe(499);
+});
+
+describe("called as Bun.serve does", () => {
+  const post = (body, length) =>
+    new Request("http://api.test/required", {
+      method: "POST",
+      headers: { "content-type": JSON_, "content-length": length },
+      body,
+      duplex: "half",
+    });
+
+  test("a caller that leaves aborts the handler's signal", async () => {
+    const leaving = new AbortController();
+    let signal;
+    const wait = (request) => new Promise(() => (signal = request.signal));
+    const request = new Request("http://api.test/wait", { signal: leaving.signal });
+    const response = toFetch(createApi({ handlers: { wait } }))(request, BUN_SERVER);
+    leaving.abort();
+    expect([signal.aborted, (await response).status]).toEqual([true, 499]);
+  });
+
+  test("a body that is longer than it says is still held to the limit", async () => {
+    const limited = toFetch(createApi({ limits: { body: 4 } }));
+    expect((await limited(post("12345", 2), BUN_SERVER)).status).toBe(413);
+  });
+
+  test("a stated length is trusted, which it is from no other host", async () => {
+    const endless = new ReadableStream({ pull: (controller) => controller.enqueue(new Uint8Array(1 << 20)) });
+    expect((await handle(post(endless, 2))).status).toBe(413);
+    const whole = Object.defineProperty(post("12", 2), "body", { get: () => JSON.parse("no stream is made") });
+    expect((await handle(whole, BUN_SERVER)).status).toBe(200);
+  });
+
+  test("a length that the handler gave is not sent with JSON that the host writes", async () => {
+    const answer = toFetch(createApi({ handlers: { count: () => ok({ a: 1 }, { "content-length": 99 }) } }));
+    const response = await answer(new Request("http://api.test/count"), BUN_SERVER);
+    expect([response.headers.get("content-length"), await response.text()]).toEqual([null, '{"a":1}']);
+  });
 });

@@ -1,14 +1,19 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { execFileSync } from "node:child_process";
 import http from "node:http";
 import http2 from "node:http2";
+import net from "node:net";
 import { text } from "node:stream/consumers";
+import { jest } from "@jest/globals";
 import { ok } from "specwire";
 import { toNode } from "specwire/node";
-import { generateFrom, gives, JSON_, send, string } from "../../../support/operations.js";
+import { generateFrom, gives, JSON_, send, string, takes } from "../../../support/operations.js";
 import { listen, serve } from "../../../support/server.js";
 
+const AS_JSON = { "content-type": JSON_ };
 const createApi = await generateFrom({
   file: { route: "GET /file", responses: { 200: gives(string, "application/octet-stream") } },
+  echo: { route: "POST /echo", requestBody: takes(string, JSON_), responses: { 200: gives(string, JSON_) } },
   greet: { route: "GET /", responses: { 200: gives(string, JSON_) } },
 });
 const listener = toNode(createApi({ handlers: { greet: () => ok("Grüße 👋") } }));
@@ -83,4 +88,46 @@ test.each([
   ["express", "toExpress"],
 ])("specwire/%s keeps one tick alive, on the versions of Node that need it", (entry, adapter) => {
   expect(survivingTicks(entry, adapter)).toBe(Number.parseInt(process.versions.node, 10) < 24 ? 1 : 0);
+});
+
+describe("a request that waits until the server has read the others", () => {
+  const echo = ({ body }) => ok(body);
+  const post = async (url) => (await fetch(`${url}/echo`, { method: "POST", body: '"a"', headers: AS_JSON })).text();
+
+  test("is one that only toNode is given", async () => {
+    const order = [];
+    const answer = toNode(createApi({ handlers: { greet: () => ok(`${order.push("handler")}`) } }));
+    const watched = (server) => server.on("connection", (socket) => socket.on("data", () => order.push("read")));
+    const wrapped = (request, response) => {
+      answer(request, response);
+      order.push("returned");
+    };
+    await send(await listen(watched(http.createServer(answer))), "GET /");
+    expect(order.splice(0)).toEqual(["read", "handler"]);
+    await send(await listen(wrapped), "GET /");
+    expect(order).toEqual(["handler", "returned"]);
+  });
+
+  test("does not lose its body to another listener", async () => {
+    const server = http.createServer(toNode(createApi({ handlers: { echo } })));
+    expect(await post(await listen(server.on("request", (request) => request.resume())))).toBe('"a"');
+  });
+
+  test("keeps the context that instrumentation gave it", async () => {
+    const storage = new AsyncLocalStorage();
+    const server = http.createServer(toNode(createApi({ handlers: { echo: () => ok(storage.getStore()) } })));
+    const emit = server.emit.bind(server);
+    server.emit = (...event) => storage.run("traced", emit, ...event);
+    expect(await post(await listen(server))).toBe('"traced"');
+  });
+
+  test("is answered under fake timers, and after its caller has finished sending", async () => {
+    const { port } = new URL(await listen(listener));
+    jest.useFakeTimers({ doNotFake: ["nextTick"] });
+    try {
+      expect(await text(net.connect(port, "127.0.0.1").end("GET / HTTP/1.0\r\n\r\n"))).toMatch(/^HTTP\/1.1 200/);
+    } finally {
+      jest.useRealTimers();
+    }
+  });
 });
