@@ -1470,15 +1470,12 @@ function hiddenNames(root) {
     return names;
 }
 
-// In a wide union, most branches have nothing of their own to say about a given value. Its property names find the rest.
-/** In a narrower one, looking at every branch is as quick. */
-const WIDE_UNION = 8;
-
+// Most branches of a union have nothing of their own to say about a given value. Its property names find the rest.
 const indexes = /* @__PURE__ */ new WeakMap();
 
-/** None for a narrow union, or for an instance of a class, whose properties may not be its own. */
+/** None for a single branch, or for an instance of a class, whose properties may not be its own. */
 function shortlistOf(objects, value) {
-    if (objects.length < WIDE_UNION || Object.getPrototypeOf(value) !== Object.prototype)
+    if (objects.length < 2 || Object.getPrototypeOf(value) !== Object.prototype)
         return undefined;
     const index = indexes.get(objects) ?? indexOf(objects);
     const positions = [...index.always];

@@ -1,10 +1,7 @@
-// In a wide union, most branches have nothing of their own to say about a given value. Its property names find the rest.
+// Most branches of a union have nothing of their own to say about a given value. Its property names find the rest.
 import { spendWork } from "./budget.js";
 import type { Fields } from "./record.js";
 import type { ObjectShape } from "./shape.js";
-
-/** In a narrower one, looking at every branch is as quick. */
-const WIDE_UNION = 8;
 
 export interface Shortlist {
   /** Those that declare or hide a property of the value which not all declare alike, or that admit any name. */
@@ -21,9 +18,9 @@ interface Index {
 
 const indexes = new WeakMap<ObjectShape[], Index>();
 
-/** None for a narrow union, or for an instance of a class, whose properties may not be its own. */
+/** None for a single branch, or for an instance of a class, whose properties may not be its own. */
 export function shortlistOf(objects: ObjectShape[], value: Fields): Shortlist | undefined {
-  if (objects.length < WIDE_UNION || Object.getPrototypeOf(value) !== Object.prototype) return undefined;
+  if (objects.length < 2 || Object.getPrototypeOf(value) !== Object.prototype) return undefined;
   const index = indexes.get(objects) ?? indexOf(objects);
   const positions = [...index.always];
   for (const name of Object.keys(value)) positions.push(...(index.byName.get(name) ?? []));

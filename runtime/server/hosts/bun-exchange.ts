@@ -8,12 +8,15 @@ export function isBunServer(argument: unknown): boolean {
 
 /** Bun reads a whole body, and writes JSON, much faster when no stream or text is made on the way. */
 export class BunExchange extends FetchExchange {
+  /** Bun holds a caller to it. Only the bodies of GET and HEAD never reach a Fetch handler. */
+  readonly #statedLength = this.method === "GET" || this.method === "HEAD" ? 0 : Number(this.header("content-length"));
+
   override hasBody(): boolean {
-    return this.#statedLength() > 0 || super.hasBody();
+    return this.#statedLength > 0 || super.hasBody();
   }
 
   override async collect(limit: number): Promise<Uint8Array | undefined> {
-    const length = this.#statedLength();
+    const length = this.#statedLength;
     if (!(length > 0 && length <= limit)) return super.collect(limit);
     const bytes = new Uint8Array(await this.raw.arrayBuffer());
     this.assertOpen();
@@ -27,10 +30,5 @@ export class BunExchange extends FetchExchange {
 
   sendJson(status: number, headers: ResponseHeaders, data: unknown): void {
     this.respond(Response.json(data, initOf(status, headers)));
-  }
-
-  /** Bun holds a caller to it. Only the bodies of GET and HEAD never reach a Fetch handler. */
-  #statedLength(): number {
-    return this.method === "GET" || this.method === "HEAD" ? 0 : Number(this.header("content-length"));
   }
 }

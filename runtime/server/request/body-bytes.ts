@@ -15,14 +15,19 @@ function cutShort(): HttpError {
   return badBody("ended before all of it was sent");
 }
 
-export function wholeBody(exchange: Exchange, limit: number): Promise<Uint8Array> {
+/** It takes `use` in place of giving the bytes, which spares every small body a promise. */
+export function withWholeBody<Result>(
+  exchange: Exchange,
+  limit: number,
+  use: (bytes: Uint8Array) => Result,
+): Promise<Result> {
   const isDirect = exchange.header("content-encoding") === undefined && !exchange.heldBody;
-  return isDirect ? collect(exchange, limit) : concatenate(bodyChunks(exchange, limit));
+  return isDirect ? collect(exchange, limit, use) : concatenate(bodyChunks(exchange, limit)).then(use);
 }
 
 /** Reads the body ahead, so that it can be decoded later, or more than once. */
 export async function holdBody(exchange: Exchange, limit: number): Promise<Uint8Array> {
-  exchange.heldBody ??= await collect(exchange, limit);
+  exchange.heldBody ??= await collect(exchange, limit, (bytes) => bytes);
   if (exchange.header("content-encoding") === undefined) exchange.readBody = exchange.heldBody;
   return exchange.heldBody;
 }
@@ -40,10 +45,10 @@ export function consumedBodyOf(exchange: Exchange): ConsumedBody | undefined {
   return exchange.heldBody ? undefined : exchange.consumedBody();
 }
 
-function collect(exchange: Exchange, limit: number): Promise<Uint8Array> {
+function collect<Result>(exchange: Exchange, limit: number, use: (bytes: Uint8Array) => Result): Promise<Result> {
   if (Number(exchange.header("content-length")) > limit) throw tooLarge(limit);
   return exchange.collect(limit).then(
-    (bytes) => bytes ?? Promise.reject(tooLarge(limit)),
+    (bytes) => (bytes ? use(bytes) : Promise.reject(tooLarge(limit))),
     () => Promise.reject(cutShort()),
   );
 }

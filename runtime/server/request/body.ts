@@ -14,7 +14,7 @@ import type { Codec } from "../call/api-types.js";
 import type { Call } from "../call/call.js";
 import { isThenable } from "../call/maybe-async.js";
 import type { Settings } from "../call/settings.js";
-import { bodyChunks, consumedBodyOf, wholeBody } from "./body-bytes.js";
+import { bodyChunks, consumedBodyOf, withWholeBody } from "./body-bytes.js";
 import { checkKeysKept, rebuildBody, sentBytes } from "./consumed-body.js";
 import { plainData } from "./plain-data.js";
 import { asBodyRefusal, badBody, placeIn, refusal } from "./refusal.js";
@@ -59,31 +59,32 @@ export function valueReader(
   required: boolean,
 ): BodyReader {
   const read = content.underFormats((call: Call, bytes: Uint8Array, decodeContext: DecodeContext): unknown => {
-    if (bytes.length > 0 || (required && hasEmptyValue(content)))
-      return new Budget(context.limits).allow(bytes.length).run(() => checked(decode(bytes, decodeContext), content));
+    try {
+      if (bytes.length > 0 || (required && hasEmptyValue(content)))
+        return new Budget(context.limits).allow(bytes.length).run(() => checked(decode(bytes, decodeContext), content));
+    } catch (error) {
+      throw asBodyRefusal(error);
+    }
     if (required) throw missingBody();
     call.request.contentType = undefined;
     return undefined;
   });
-  return async (call) => {
-    try {
-      const { exchange } = call;
-      const limit = context.limits.body;
-      const consumed = consumedBodyOf(exchange);
-      if (!consumed) {
-        exchange.readBody = await wholeBody(exchange, limit);
-        return read(call, exchange.readBody, context);
-      }
-      const sent = sentBytes(consumed, exchange, limit);
-      if (sent) return read(call, sent, context);
-      // The other parser has decoded the charset, and has already rounded any large integer.
-      const rebuilt = { ...context, bigint: false, parameters: { ...context.parameters, charset: "utf-8" } };
-      const value = read(call, rebuildBody(consumed, exchange, content, limit), rebuilt);
-      if (content.format === "form") checkKeysKept(consumed.parsed, value);
-      return value;
-    } catch (error) {
-      throw asBodyRefusal(error);
-    }
+  return (call) => {
+    const { exchange } = call;
+    const limit = context.limits.body;
+    const consumed = consumedBodyOf(exchange);
+    if (!consumed)
+      return withWholeBody(exchange, limit, (bytes) => {
+        exchange.readBody = bytes;
+        return read(call, bytes, context);
+      });
+    const sent = sentBytes(consumed, exchange, limit);
+    if (sent) return read(call, sent, context);
+    // The other parser has decoded the charset, and has already rounded any large integer.
+    const rebuilt = { ...context, bigint: false, parameters: { ...context.parameters, charset: "utf-8" } };
+    const value = read(call, rebuildBody(consumed, exchange, content, limit), rebuilt);
+    if (content.format === "form") checkKeysKept(consumed.parsed, value);
+    return value;
   };
 }
 

@@ -48,5 +48,5 @@ test("a plain object is cut as an instance is, for which every branch is looked 
     const union = unionOf(branches);
     expect(prune({ ...value }, union)).toEqual(prune(Object.assign(new (class {})(), value), union));
   };
-  assertProperty(fc.property(fc.array(branch, { minLength: 8, maxLength: 10 }), values, check), 500);
+  assertProperty(fc.property(fc.array(branch, { minLength: 2, maxLength: 10 }), values, check), 500);
 });

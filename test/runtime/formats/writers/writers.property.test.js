@@ -1,8 +1,8 @@
 // The compiled writers must give what `prune` and the plain encoders give, whatever a handler returns.
+import { join } from "node:path";
 import { inspect } from "node:util";
 import fc from "fast-check";
 import { toFetch } from "specwire/fetch";
-import { shapeOf } from "../../../../gen/emit/shapes/index.js";
 import { prune } from "../../../../runtime/data/prune.js";
 import { anyShape } from "../../../../runtime/data/shape.js";
 import { cbor } from "../../../../runtime/formats/cbor/index.js";
@@ -75,7 +75,8 @@ const operations = Object.keys(SCHEMAS).map((name) => ({
   route: `GET /${name}`,
   responses: { 200: gives(ref(name), JSON_, CBOR) },
 }));
-const { createApi, api: model } = await generateServer(documentOf({ operations, components: { schemas: SCHEMAS } }));
+const { createApi, folder } = await generateServer(documentOf({ operations, components: { schemas: SCHEMAS } }));
+const { definition } = await import(join(folder, "operations.ts"));
 
 let returned;
 const handle = toFetch(
@@ -151,7 +152,8 @@ function partThatCanLeave(body, shape) {
 }
 
 describe.each(Object.keys(SCHEMAS))("%s", (name) => {
-  const shape = shapeOf(model.resolveNamed(name, "response"));
+  // The generated shape, unlike the model's, has the validators that choose among a union's branches.
+  const { shape } = definition.operations.find(({ path }) => path === `/${name}`).responses[0].content[0];
   test.each([
     ["JSON", JSON_, json, undefined],
     ["JSON by projection", JSON_, json, BUN_SERVER],
