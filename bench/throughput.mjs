@@ -18,8 +18,8 @@ const WARM_UP_SECONDS = 3;
 
 const { values: options } = parseArgs({
   options: {
-    rounds: { type: "string", default: "5" },
-    seconds: { type: "string", default: "2" },
+    rounds: { type: "string", default: "9" },
+    seconds: { type: "string", default: "1" },
     host: { type: "string", multiple: true, default: Object.keys(hosts) },
     workload: { type: "string", multiple: true, default: Object.keys(workloads) },
     server: { type: "string", multiple: true },

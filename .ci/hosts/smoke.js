@@ -1,6 +1,8 @@
 // The same requests to the same generated server on each runtime. Takes the folder that holds the built app.
 import assert from "node:assert/strict";
 import { createHash, randomBytes } from "node:crypto";
+import { once } from "node:events";
+import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { after, before, describe, test } from "node:test";
 import { gzipSync } from "node:zlib";
@@ -55,7 +57,7 @@ for (const [name, args] of Object.entries(HOSTS))
 
     test("large replies at the same time, each with its own bytes", async () => {
       const echo = async (name) => {
-        const response = await put(JSON.stringify({ name }), { accept: "application/cbor" });
+        const response = await put(JSON.stringify({ ...ITEM, name }), { accept: "application/cbor" });
         assert.ok(cbor.decode(new Uint8Array(await response.arrayBuffer())).name === name);
       };
       await Promise.all([..."abcdefgh"].map((letter) => echo(letter.repeat(300_000))));
@@ -74,6 +76,13 @@ for (const [name, args] of Object.entries(HOSTS))
       assert.deepEqual(await (await gzipped(ITEM)).json(), { id: 7, ...ITEM });
       assert.equal((await gzipped({ ...ITEM, name: "a".repeat(5 * 2 ** 20) })).status, 413);
     });
+
+    if (name === "bun")
+      test("a body cannot be longer than its Content-Length by being chunked too", async () => {
+        const head = "PUT /api/items/7 HTTP/1.1\r\nHost: a\r\nContent-Length: 1\r\nTransfer-Encoding: chunked";
+        const [answer] = await once(connect(host.port, "127.0.0.1").end(`${head}\r\n\r\n2\r\n{}\r\n0\r\n\r\n`), "data");
+        assert.match(`${answer}`, /^HTTP\/1.1 400/);
+      });
 
     if (name === "workerd")
       test("a handler is given the Worker's env", async () => {

@@ -20,9 +20,9 @@ export function toNode(
   keepTicksFast();
   const dispatch = (request: NodeRequest, response: NodeResponse, next?: () => void): void =>
     api.dispatch(new NodeExchange(request, response, next));
-  return function (this: unknown, givenRequest, givenResponse, next) {
+  return function listener(this: unknown, givenRequest, givenResponse, next) {
     const [request, response] = [givenRequest as NodeRequest, givenResponse as NodeResponse];
-    if (mayWait(this, request)) afterReading(dispatch, request, response);
+    if (mayWait(this, listener, request)) afterReading(dispatch, request, response);
     // Some hosts give a listener a third argument of another kind.
     else dispatch(request, response, typeof next === "function" ? next : undefined);
   };

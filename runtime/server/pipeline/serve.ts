@@ -11,7 +11,10 @@ import { chooseByBody } from "./choose-endpoint.js";
 import type { Endpoint } from "./endpoint.js";
 import { answerError } from "./failure.js";
 
-/** The order of a request, once it has a route. `first` is the best of the `candidates`, and mostly the only one. */
+/**
+ * The order of a request, once it has a route. `first` is the best of the `candidates`, and mostly the only one. The
+ * steps that every request takes yield only if they have to wait.
+ */
 export function* serve(call: Call, first: Endpoint, candidates: readonly Endpoint[]): Steps {
   const { options } = call.settings;
   let endpoint = first;

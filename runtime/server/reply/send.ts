@@ -72,7 +72,7 @@ export function transmit(call: Call, outgoing: Outgoing): MaybePromise<void> {
 }
 
 function transmitData(call: Call, { status, headers, data }: Outgoing): void {
-  if (headers["content-length"] !== undefined) delete headers["content-length"];
+  delete headers["content-length"];
   call.begin(status, headers);
   try {
     call.exchange.sendJson?.(status, headers, data);

@@ -98,10 +98,10 @@ describe("a request that waits until the server has read the others", () => {
     const order = [];
     const answer = toNode(createApi({ handlers: { greet: () => ok(`${order.push("handler")}`) } }));
     const watched = (server) => server.on("connection", (socket) => socket.on("data", () => order.push("read")));
-    const wrapped = (request, response) => {
-      answer(request, response);
+    function wrapped(request, response) {
+      answer.call(this, request, response);
       order.push("returned");
-    };
+    }
     await send(await listen(watched(http.createServer(answer))), "GET /");
     expect(order.splice(0)).toEqual(["read", "handler"]);
     await send(await listen(wrapped), "GET /");
