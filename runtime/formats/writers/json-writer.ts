@@ -145,10 +145,10 @@ export class JsonWriter extends ByteWriter {
         view.setInt32(end, word, true);
       }
       for (const next = Math.min(from + 4, last); from < next; from++) {
-        const byte = memory[from] as number;
+        const byte = view.getUint8(from);
         const sequence = ESCAPES[byte];
         if (sequence) end = this.packed(end, sequence);
-        else memory[end++] = byte;
+        else view.setUint8(end++, byte);
       }
     }
     return end;
