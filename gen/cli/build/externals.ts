@@ -2,6 +2,7 @@
 import { join, sep } from "node:path";
 import type { OnResolveArgs, Plugin } from "esbuild";
 import { findUp } from "../../output/project.js";
+import { packageNameOf } from "../../support/packages.js";
 import { OWN_PACKAGE } from "../support/own-package.js";
 
 /** Marks the plugin's own questions to esbuild, which come back to it. */
@@ -28,10 +29,6 @@ export const externalPackages: Plugin = {
     });
   },
 };
-
-export function packageNameOf(specifier: string): string {
-  return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
-}
 
 function findInstalled(name: string, folder: string): string | undefined {
   return findUp(folder, join("node_modules", name));

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, posix } from "node:path";
+import { packageNameOf } from "../../support/packages.js";
 
 const require = createRequire(import.meta.url);
 
@@ -64,7 +65,7 @@ export function filesOf(modules: Map<string, RuntimeModule>, roots: readonly str
 /** The packages that these specifiers name, with the version ranges that specwire itself uses. */
 export function dependenciesOf(specifiers: readonly string[]): Record<string, string> {
   const versions: Record<string, string> = require("specwire/package.json").dependencies;
-  const names = specifiers.map((specifier) => specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/"));
+  const names = specifiers.map(packageNameOf);
   const versionOf = (name: string): string => {
     const version = versions[name];
     if (version === undefined) throw new Error(`A client cannot import ${name}, which is no dependency of specwire`);

@@ -2,6 +2,7 @@ import type { Schema, SchemaObject } from "../../load/reading/document.js";
 import { boundOf, type Conjunction, propertyOf, valuesOf } from "./conjunction.js";
 import { evaluatedProperties } from "./evaluated.js";
 import { hidesProperty, isHidden, requiredByBranch } from "./hidden.js";
+import { matches } from "./members.js";
 import type { ObjectRules, Property, Remainder, Resolved } from "./resolved.js";
 
 export function objectRules(all: Conjunction): ObjectRules {
@@ -50,7 +51,7 @@ function schemasOfName(node: SchemaObject, name: string, all: Conjunction): Sche
   const named = propertyOf(node, name);
   const schemas = named === undefined ? [] : [named];
   for (const [pattern, schema] of Object.entries(node.patternProperties ?? {}))
-    if (new RegExp(pattern, "u").test(name)) schemas.push(schema);
+    if (matches(pattern, name)) schemas.push(schema);
   return schemas.length > 0 ? schemas : additionalOf(node, all);
 }
 
