@@ -3205,7 +3205,7 @@ function only(values) {
 }
 
 function allowsScalar(shape) {
-    return branchesOf(shape).some(({ type }) => type !== "object" && type !== "array" && type !== "null");
+    return branchesOf(shape).some((branch) => isScalar(branch) && branch.type !== "null");
 }
 
 /** Splits before it decodes, so that an item can hold an encoded separator. */
@@ -3225,8 +3225,8 @@ function readList(values, field, { decode, limits }) {
     const { shape } = field;
     const items = values.flatMap((value) => split(value, field, decode));
     const [first = ""] = items;
-    const isScalar = items.length === 0 ? allowsText$1(shape, "") : items.length === 1 && allowsScalar(shape);
-    return isScalar ? readScalar(first, shape) : readItems(items, shape, field, limits);
+    const isLone = items.length === 0 ? allowsText$1(shape, "") : items.length === 1 && allowsScalar(shape);
+    return isLone ? readScalar(first, shape) : readItems(items, shape, field, limits);
 }
 
 function readPairs(text, field, reading) {
@@ -3303,7 +3303,7 @@ function fieldKeys(name, shape, depth) {
 function mapsToScalars(shape) {
     if (shape.type !== "object" || !shape.rest || shape.patterns)
         return false;
-    return branchesOf(shape.rest).every(({ type }) => type !== "object" && type !== "array" && type !== "any");
+    return branchesOf(shape.rest).every((branch) => isScalar(branch) && branch.type !== "any");
 }
 
 function declares(shape, name) {

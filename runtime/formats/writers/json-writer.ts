@@ -27,6 +27,7 @@ const ESCAPES = Array.from({ length: 0x100 }, (_, code) => {
 const IS_PLAIN = new Uint8Array(0x10000);
 IS_PLAIN.set(ESCAPES.slice(0, 0x80).map((sequence) => (sequence ? 0 : 1)));
 
+/** Four spaces, put after a text so that stale bytes in its last word are not taken for escapes. */
 const PLAIN_WORD = 0x20202020;
 
 /** Whether any of four bytes is a control, a quote or a backslash: only these borrow into a top bit that was clear. */

@@ -6,7 +6,7 @@ import { DecodeError } from "../../data/decode-error.js";
 import { fromText } from "../../data/from-text.js";
 import type { Limits } from "../../data/limits.js";
 import { type Fields, setField } from "../../data/record.js";
-import { branchesOf, type Shape } from "../../data/shape.js";
+import { branchesOf, isScalar, type Shape } from "../../data/shape.js";
 import { allowsText } from "./blanks.js";
 import { BracketTree, bracketKeys } from "./brackets.js";
 import type { Field, Layout } from "./layout.js";
@@ -47,7 +47,7 @@ export function only(values: readonly string[]): string {
 }
 
 function allowsScalar(shape: Shape): boolean {
-  return branchesOf(shape).some(({ type }) => type !== "object" && type !== "array" && type !== "null");
+  return branchesOf(shape).some((branch) => isScalar(branch) && branch.type !== "null");
 }
 
 /** Splits before it decodes, so that an item can hold an encoded separator. */
@@ -65,8 +65,8 @@ function readList(values: readonly string[], field: Field, { decode, limits }: R
   const { shape } = field;
   const items = values.flatMap((value) => split(value, field, decode));
   const [first = ""] = items;
-  const isScalar = items.length === 0 ? allowsText(shape, "") : items.length === 1 && allowsScalar(shape);
-  return isScalar ? readScalar(first, shape) : readItems(items, shape, field, limits);
+  const isLone = items.length === 0 ? allowsText(shape, "") : items.length === 1 && allowsScalar(shape);
+  return isLone ? readScalar(first, shape) : readItems(items, shape, field, limits);
 }
 
 function readPairs(text: string, field: Field, reading: Reading): unknown {
@@ -136,7 +136,7 @@ export function fieldKeys(name: string, shape: Shape, depth: number): string[] {
 
 function mapsToScalars(shape: Shape): boolean {
   if (shape.type !== "object" || !shape.rest || shape.patterns) return false;
-  return branchesOf(shape.rest).every(({ type }) => type !== "object" && type !== "array" && type !== "any");
+  return branchesOf(shape.rest).every((branch) => isScalar(branch) && branch.type !== "any");
 }
 
 export function declares(shape: Shape, name: string): boolean {
